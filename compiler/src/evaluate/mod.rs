@@ -1,0 +1,1 @@
+//! Interprets the Rust of a definition.

@@ -1,0 +1,1 @@
+//! Chromatic complexes and their subdivisions.
