@@ -6,10 +6,19 @@
 #[cfg(feature = "std")]
 extern crate std;
 
+#[doc(hidden)]
+#[path = "support/mod.rs"]
+pub mod __support;
+mod cost;
+mod error;
 #[cfg(feature = "std")]
 pub mod generic;
+mod registers;
 mod vertex;
 mod view;
 
+pub use cost::Cost;
+pub use error::Error;
+pub use registers::Registers;
 pub use vertex::Vertex;
 pub use view::{Entries, View};

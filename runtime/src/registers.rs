@@ -1,0 +1,59 @@
+//! The shared memory that a protocol runs on.
+
+/// Shared memory for a protocol's `run_on`: registers `0..REGISTERS`, each holding a `u32`.
+///
+/// An implementation must be sequentially consistent: all reads and writes appear to happen in one
+/// order, which keeps each process's own order. Every register starts at 0, which means not yet
+/// written. A protocol writes a register at most once, always from the same process, and never
+/// writes 0.
+///
+/// ```
+/// use std::convert::Infallible;
+/// use std::sync::atomic::{AtomicU32, Ordering::SeqCst};
+///
+/// use iis_protocol::{Registers, iis_protocol};
+///
+/// #[iis_protocol(processes = 2, rounds = 1)]
+/// mod alone {
+///     fn decide(w: iis_protocol::Vertex) -> bool {
+///         w.view().len() == 1
+///     }
+/// }
+///
+/// struct Words([AtomicU32; alone::REGISTERS]);
+///
+/// impl Registers for Words {
+///     type Error = Infallible;
+///
+///     fn write(&self, register: usize, value: u32) -> Result<(), Infallible> {
+///         self.0[register].store(value, SeqCst);
+///         Ok(())
+///     }
+///
+///     fn read(&self, register: usize) -> Result<u32, Infallible> {
+///         Ok(self.0[register].load(SeqCst))
+///     }
+/// }
+///
+/// let words = Words(Default::default());
+/// assert_eq!(alone::run_on(&words, 1), Ok(true));
+/// assert_eq!(alone::run_on(&words, 0), Ok(false));
+/// ```
+pub trait Registers {
+    /// Why an access can fail. It comes back as [`Error::Registers`](crate::Error::Registers).
+    type Error;
+
+    /// Puts `value` in `register`.
+    ///
+    /// # Errors
+    ///
+    /// If the write is not known to have happened. The run ends there, as a crash would end it.
+    fn write(&self, register: usize, value: u32) -> Result<(), Self::Error>;
+
+    /// What `register` holds, or 0 if it has not been written.
+    ///
+    /// # Errors
+    ///
+    /// If the value is not known. The run ends there, as a crash would end it.
+    fn read(&self, register: usize) -> Result<u32, Self::Error>;
+}

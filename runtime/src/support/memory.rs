@@ -1,0 +1,75 @@
+//! Single-writer registers in ordinary memory.
+
+use core::convert::Infallible;
+use core::sync::atomic::{self, AtomicU8, AtomicU16, Ordering};
+
+use crate::Registers;
+
+/// The atomic operations that a register needs. Every access passes through here, so that a model
+/// checker can stand in for the hardware while [`Memory`] still chooses the orderings.
+pub trait Atomic {
+    /// Loads the value.
+    fn load(&self, order: Ordering) -> u32;
+
+    /// Stores `value`, which the compiler has made sure fits.
+    fn store(&self, value: u32, order: Ordering);
+
+    /// Issues a fence.
+    #[inline]
+    fn fence(order: Ordering) {
+        atomic::fence(order);
+    }
+}
+
+macro_rules! impl_atomic {
+    ($atomic:ty, $integer:ty) => {
+        impl Atomic for $atomic {
+            #[inline]
+            fn load(&self, order: Ordering) -> u32 {
+                self.load(order).into()
+            }
+
+            #[inline]
+            fn store(&self, value: u32, order: Ordering) {
+                self.store(value as $integer, order);
+            }
+        }
+    };
+}
+
+impl_atomic!(AtomicU8, u8);
+impl_atomic!(AtomicU16, u16);
+
+/// `N` registers, packed side by side.
+///
+/// This is a little weaker than [`Registers`] asks of others: two readers may see two writes in
+/// opposite orders. The argument in `write` shows that WOScan does not care.
+#[derive(Debug)]
+#[repr(transparent)]
+pub struct Memory<A, const N: usize>(pub [A; N]);
+
+impl<A: Atomic, const N: usize> Registers for Memory<A, N> {
+    type Error = Infallible;
+
+    #[inline]
+    fn write(&self, register: usize, value: u32) -> Result<(), Infallible> {
+        if let Some(register) = self.0.get(register) {
+            register.store(value, Ordering::Release);
+        }
+        // A level is correct if, of the processes that write there, at least one sees them all:
+        // then fewer go on to the level below, and all else follows by counting. Each process
+        // stores, fences and only then loads. `SeqCst` fences have one total order, and the
+        // process whose fence is last in it sees every store that precedes an earlier fence.
+        //
+        // Release and acquire alone would let each of two processes miss the other's store. They
+        // are here for the caller: a process that sees another also sees what that one did before
+        // it ran.
+        A::fence(Ordering::SeqCst);
+        Ok(())
+    }
+
+    #[inline]
+    fn read(&self, register: usize) -> Result<u32, Infallible> {
+        Ok(self.0.get(register).map_or(0, |register| register.load(Ordering::Acquire)))
+    }
+}

@@ -1,0 +1,13 @@
+//! What generated code calls. None of it is public interface: any release may change it.
+//!
+//! Nothing here allocates, panics or makes a read-modify-write.
+
+mod memory;
+mod ran;
+mod table;
+mod woscan;
+
+pub use memory::{Atomic, Memory};
+pub use ran::Ran;
+pub use table::Table;
+pub use woscan::{Collect, woscan};
