@@ -1,0 +1,135 @@
+//! Counting work. Time is never measured, so a definition compiles on every machine or on none.
+//!
+//! A unit of work is about one interpreter step or one look-up of a configuration. Whatever is
+//! kept is charged for too, so the budget also bounds memory.
+
+use crate::limits;
+
+/// The part of the compiler that is at work.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Stage {
+    /// Finding the states and views of each round.
+    Explore,
+    /// Asking the task about every outcome.
+    Check,
+    /// Searching for a decision map.
+    Synthesize,
+    /// Building the machine.
+    Optimize,
+}
+
+impl Stage {
+    /// What the compiler is doing, for a message.
+    pub fn activity(self) -> &'static str {
+        match self {
+            Self::Explore => "exploring the rounds",
+            Self::Check => "checking the task",
+            Self::Synthesize => "searching for a decision map",
+            Self::Optimize => "optimising",
+        }
+    }
+}
+
+/// Why the middle of the compiler gave up.
+#[derive(Debug)]
+pub enum Halt {
+    /// The work limit is passed, or is sure to be.
+    Work {
+        /// The work done, or the least that is needed.
+        reached: u64,
+    },
+    /// There are more than [`limits::INDICES`] of something.
+    TooMany(Counted),
+    /// The definition's own code failed.
+    Failed(syn::Error),
+}
+
+/// What there can be too many of.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Counted {
+    /// States of one process after one round.
+    States,
+    /// Distinct outputs.
+    Outputs,
+    /// Scans of the machine.
+    Scans,
+}
+
+impl Counted {
+    /// Refuses a thing of this kind at `index` if that is past the limit.
+    pub fn allow(self, index: usize) -> Result<(), Halt> {
+        if index < limits::INDICES { Ok(()) } else { Err(Halt::TooMany(self)) }
+    }
+}
+
+/// Told the stage, the work done and the limit, every so often.
+pub type Watcher = Box<dyn FnMut(Stage, u64, u64)>;
+
+/// The work between two calls of a [`Watcher`].
+const WATCH_EVERY: u64 = 1 << 18;
+
+/// The work done so far, and its limit.
+pub struct Budget {
+    limit: u64,
+    spent: u64,
+    stage: Stage,
+    /// The work at which [`Self::spend`] next leaves its fast path.
+    pause: u64,
+    watcher: Option<Watcher>,
+}
+
+impl Budget {
+    /// A budget of `limit` units.
+    pub fn new(limit: u64, watcher: Option<Watcher>) -> Self {
+        Self { limit, spent: 0, stage: Stage::Explore, pause: 0, watcher }
+    }
+
+    /// The limit.
+    pub fn limit(&self) -> u64 {
+        self.limit
+    }
+
+    /// The work done.
+    pub fn spent(&self) -> u64 {
+        self.spent
+    }
+
+    /// The work that may still be done.
+    pub fn left(&self) -> u64 {
+        self.limit.saturating_sub(self.spent)
+    }
+
+    /// The stage last entered.
+    pub fn stage(&self) -> Stage {
+        self.stage
+    }
+
+    /// Notes that the work from here on is for `stage`.
+    pub fn enter(&mut self, stage: Stage) {
+        self.stage = stage;
+    }
+
+    /// Counts `work` as done.
+    #[inline(always)]
+    pub fn spend(&mut self, work: usize) -> Result<(), Halt> {
+        self.spent += work as u64;
+        if self.spent <= self.pause { Ok(()) } else { self.pause() }
+    }
+
+    /// Refuses at once if `work` more, which is sure to come, would pass the limit.
+    pub fn foresee(&self, work: u64) -> Result<(), Halt> {
+        match self.spent.saturating_add(work) {
+            reached if reached > self.limit => Err(Halt::Work { reached }),
+            _ => Ok(()),
+        }
+    }
+
+    fn pause(&mut self) -> Result<(), Halt> {
+        self.foresee(0)?;
+        self.pause = self.limit.min(self.spent + WATCH_EVERY);
+        if let Some(watcher) = &mut self.watcher {
+            watcher(self.stage, self.spent, self.limit);
+        }
+        Ok(())
+    }
+}

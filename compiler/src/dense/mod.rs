@@ -1,0 +1,19 @@
+//! The dense integers that the middle of the compiler works on.
+//!
+//! Cargo builds macros unoptimised, where every iterator adaptor and `Vec` index is a real call.
+//! So the types here, which the inner loops use, keep to `while`, slices and `#[inline(always)]`.
+
+mod by_state;
+mod config;
+mod config_set;
+mod ids;
+mod process_set;
+
+pub use by_state::ByState;
+pub use config::{Config, LANE_VALUES};
+pub use config_set::ConfigSet;
+pub use ids::{
+    Class, Index, InputId, Level, OutputId, ProcessId, RegisterId, Round, ScanId, Slot, StateId,
+    ValueId,
+};
+pub use process_set::ProcessSet;

@@ -1,0 +1,46 @@
+//! Listing configurations: all that there are, and all below some.
+
+use crate::budget::{Budget, Halt};
+use crate::dense::{Config, ConfigSet, Index, ProcessSet};
+use crate::limits;
+
+/// The work of making and keeping one configuration.
+const KEEP_WORK: usize = 16;
+
+/// Every way to give each of `processes` one of `choices` indices, in lexicographic order.
+pub fn combinations<T: Index>(
+    processes: ProcessSet,
+    choices: usize,
+    budget: &mut Budget,
+) -> Result<Vec<Config<T>>, Halt> {
+    let count = (choices as u64).saturating_pow(processes.len() as u32);
+    budget.foresee(count.saturating_mul(KEEP_WORK as u64))?;
+    let mut configs = vec![Config::EMPTY];
+    for process in processes {
+        let mut longer = Vec::new();
+        for config in configs {
+            budget.spend(choices * KEEP_WORK)?;
+            longer.extend((0..choices).map(|choice| config.with(process, T::new(choice))));
+        }
+        configs = longer;
+    }
+    Ok(configs)
+}
+
+/// Every face of `configs` but the empty one, smallest first.
+pub fn faces<T>(configs: &[Config<T>], budget: &mut Budget) -> Result<ConfigSet<T>, Halt> {
+    let mut by_size: [ConfigSet<T>; limits::PROCESSES + 1] = Default::default();
+    for &config in configs {
+        by_size[config.processes().len()].insert(config);
+    }
+    for size in (1..by_size.len()).rev() {
+        let (smaller, larger) = by_size.split_at_mut(size);
+        for face in larger[0].iter() {
+            budget.spend(KEEP_WORK + size)?;
+            for process in face.processes() {
+                smaller[size - 1].insert(face.except(ProcessSet::of(process)));
+            }
+        }
+    }
+    Ok(by_size[1..].iter().flat_map(|faces| faces.iter().copied()).collect())
+}

@@ -1,0 +1,27 @@
+//! What the compiler will take on. `docs/reference.md` states each figure for users.
+
+use crate::dense::LANE_VALUES;
+
+/// Processes: a set of them is a byte, and a configuration has a lane for each.
+pub const PROCESSES: usize = 8;
+
+/// Rounds.
+pub const ROUNDS: usize = 64;
+
+/// Distinct values of `INPUTS`.
+pub const INPUTS: usize = 1024;
+
+/// States of one process after one round, distinct outputs, and scans of a machine.
+pub const INDICES: usize = LANE_VALUES;
+
+/// Work, unless `budget` says otherwise.
+pub const WORK: u64 = 80_000_000;
+
+/// Interpreter steps in one call, unless an eighth of `budget` is more.
+pub const CALL_STEPS: u64 = 10_000_000;
+
+/// Words in the table of a large machine.
+pub const TABLE_WORDS: usize = 1 << 20;
+
+/// Scalars in all the inputs and outputs that the generated code spells out.
+pub const EMITTED_SCALARS: usize = 100_000;

@@ -1,0 +1,82 @@
+//! Builds a machine from its last level to its first, then numbers its scans and registers.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use super::level::{Builder, Row};
+use super::{Decisions, Views};
+use crate::budget::{Budget, Halt};
+use crate::dense::{ByState, Config, Index, Level, ProcessSet, Round, ScanId, Slot, StateId};
+use crate::explore::Model;
+use crate::machine::{Machine, Optimize, Scan, Step};
+
+/// The machine that decides as `decisions` says, where only `views` occur. Its cost is left empty.
+pub(super) fn machine(
+    model: &Model,
+    decisions: &Decisions,
+    views: &Views,
+    optimize: Optimize,
+    budget: &mut Budget,
+) -> Result<Machine, Halt> {
+    let last = &decisions.states[model.rounds.len()];
+    // What each state does from the level in hand onward; `None` for one that never gets there.
+    let mut steps = last.map(|decided| decided.map(|decided| Step::Return(decided.output)));
+    let mut scans = Vec::new();
+    for (finished, round) in model.rounds.iter().enumerate().rev() {
+        let (after, alike) = (steps.clone(), representatives(&steps));
+        let decided = &decisions.states[finished];
+        steps = decided.filled(None);
+        let mut rows = views[finished].iter().peekable();
+        for level in (1..=model.processes).map(Level) {
+            let fills = |&&position: &&usize| round.views[position].processes().len() == level.0;
+            let row = |&position: &usize| Row {
+                view: round.views[position],
+                next: round.next[position].map(|process, state| alike[(process, state)]),
+            };
+            let rows = std::iter::from_fn(|| rows.next_if(fills)).map(row).collect();
+            let slot = Slot { round: Round::after(finished), level };
+            let builder = Builder { processes: model.processes, slot, optimize, decided, after: &after };
+            builder.build(rows, &mut steps, &mut scans, budget)?;
+        }
+    }
+    let entries = |process| {
+        let entry = |start: &Config<StateId>| steps[(process, start.get(process)?)];
+        model.starts.iter().map(entry).collect()
+    };
+    let entries = ProcessSet::all(model.processes).into_iter().map(entries).collect();
+    Ok(number(entries, scans, optimize))
+}
+
+/// For each state, the first state of its process that takes the same step.
+fn representatives(steps: &ByState<Option<Step>>) -> ByState<StateId> {
+    let mut first = BTreeMap::new();
+    let mut alike = steps.filled(StateId::new(0));
+    for state in steps.states() {
+        alike[state] = *first.entry((state.0, steps[state])).or_insert(state.1);
+    }
+    alike
+}
+
+/// Puts the scans in the order in which a process meets them, and lists the registers in use.
+fn number(mut entries: Vec<Vec<Option<Step>>>, scans: Vec<Scan>, optimize: Optimize) -> Machine {
+    let mut ordered: Vec<_> = scans.into_iter().enumerate().collect();
+    ordered.sort_by_key(|(_, scan)| (scan.process, scan.slot));
+    let mut ids = vec![ScanId::new(0); ordered.len()];
+    for (new, (old, _)) in ordered.iter().enumerate() {
+        ids[*old] = ScanId::new(new);
+    }
+    let renumber = |step: &mut Step| {
+        if let Step::Scan(id) = step {
+            *id = ids[id.index()];
+        }
+    };
+    entries.iter_mut().flatten().flatten().for_each(renumber);
+    let mut scans: Vec<_> = ordered.into_iter().map(|(_, scan)| scan).collect();
+    let mut registers = BTreeSet::new();
+    for scan in &mut scans {
+        let cases = scan.cases.iter_mut().map(|case| &mut case.1);
+        cases.chain([&mut scan.filled, &mut scan.unfilled]).for_each(renumber);
+        registers.extend(scan.reads.with(scan.process).into_iter().map(|p| (scan.slot, p)));
+    }
+    let registers = registers.into_iter().collect();
+    Machine { optimize, entries, scans, registers, cost: Vec::new() }
+}

@@ -1,0 +1,46 @@
+//! All that the middle of the compiler knows of a definition.
+
+use crate::budget::{Budget, Halt};
+use crate::dense::{Config, InputId, OutputId, ProcessId, Round, ValueId};
+
+/// A definition's functions, on dense integers. Each call is charged to the budget.
+///
+/// Equal states get equal [`ValueId`]s. Full information is the case where `update` gives a new
+/// value every time: the state is then the vertex.
+pub trait Oracle {
+    /// How many processes there are.
+    fn processes(&self) -> usize;
+
+    /// How many inputs there are to choose from: at least one.
+    fn inputs(&self) -> usize;
+
+    /// Whether the processes may start together with `inputs`.
+    fn admits(&mut self, inputs: Config<InputId>, budget: &mut Budget) -> Result<bool, Halt>;
+
+    /// The state in which `process` starts.
+    fn start(
+        &mut self,
+        process: ProcessId,
+        input: InputId,
+        budget: &mut Budget,
+    ) -> Result<ValueId, Halt>;
+
+    /// The next state of each process in `view`, in order, if that is what it sees in `round`.
+    fn update(
+        &mut self,
+        round: Round,
+        view: &[(ProcessId, ValueId)],
+        budget: &mut Budget,
+    ) -> Result<Vec<ValueId>, Halt>;
+
+    /// The output for a final state.
+    fn decide(&mut self, state: ValueId, budget: &mut Budget) -> Result<OutputId, Halt>;
+
+    /// Whether participants that start with `inputs` may end with `outputs`.
+    fn task(
+        &mut self,
+        inputs: Config<InputId>,
+        outputs: Config<OutputId>,
+        budget: &mut Budget,
+    ) -> Result<bool, Halt>;
+}
