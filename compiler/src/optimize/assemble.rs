@@ -34,7 +34,8 @@ pub(super) fn machine(
             };
             let rows = std::iter::from_fn(|| rows.next_if(fills)).map(row).collect();
             let slot = Slot { round: Round::after(finished), level };
-            let builder = Builder { processes: model.processes, slot, optimize, decided, after: &after };
+            let builder =
+                Builder { processes: model.processes, slot, optimize, decided, after: &after };
             builder.build(rows, &mut steps, &mut scans, budget)?;
         }
     }

@@ -91,7 +91,8 @@ impl<'a> Runs<'a> {
         budget: &mut Budget,
     ) -> Result<(), Halt> {
         let machine = self.machine;
-        let writers = config.processes().retain(|p| self.positions[config.at(p).index()] == position);
+        let writers =
+            config.processes().retain(|p| self.positions[config.at(p).index()] == position);
         budget.spend(SCAN_WORK * writers.len())?;
         let (scans, others) = (config.only(writers), config.except(writers));
         let unfilled = scans.filter_map(|_, id| scan_of(machine.scan(id).unfilled));
@@ -176,6 +177,9 @@ impl Paid {
             let from_a = at_least - (at_least >> 15);
             a & from_a | b & !from_a
         }
-        Self { writes: lanewise(self.writes, other.writes), reads: lanewise(self.reads, other.reads) }
+        Self {
+            writes: lanewise(self.writes, other.writes),
+            reads: lanewise(self.reads, other.reads),
+        }
     }
 }

@@ -1,0 +1,228 @@
+//! Type inference for one body, which turns its syntax into a typed [`Expr`].
+//!
+//! It follows rustc's order of work, because that order decides the types: expectations flow
+//! inwards, closures are checked after the other arguments, bounds are retried as types become
+//! known, and an integer is an `i32` only if nothing in the whole body says otherwise.
+
+mod assign;
+mod call;
+mod coerce;
+mod control;
+mod expr;
+mod macros;
+mod method;
+mod operator;
+mod path;
+mod pattern;
+
+use proc_macro2::Span;
+use syn::{FnArg, Result};
+
+use self::control::Target;
+use super::integer::Int;
+use super::load::items::{MemberId, Syntax};
+use super::load::names::ScopeId;
+use super::load::solve::{Bound, Goal};
+use super::load::types::{Head, Ty};
+use super::load::written::Env;
+use super::load::{Loader, needs_annotation};
+use super::tree::{Body, Expr, LocalId, Pat};
+
+struct Checker<'a> {
+    cx: &'a mut Loader,
+    env: Env,
+    /// The variables in scope, innermost last. `None` is for an item that hides one.
+    variables: Vec<(String, Option<LocalId>)>,
+    targets: Vec<Target>,
+    labels: usize,
+    /// The result type of the innermost function or closure.
+    returns: Ty,
+    /// Whether the code checked so far in this block never finishes.
+    diverges: bool,
+    goals: Vec<Goal>,
+    /// The generic arguments of this body, and what its signature says of them.
+    generic_args: Vec<Ty>,
+    assumed: Vec<Bound>,
+    /// Variables, each with the type that it takes if nothing else decides it.
+    fallbacks: Vec<(Ty, Ty)>,
+}
+
+/// What the context of an expression says about its type.
+#[derive(Clone, Copy)]
+enum Hint {
+    None,
+    /// It will be coerced to this type.
+    Is(Ty),
+    /// It will be cast to this type.
+    Cast(Ty),
+}
+
+/// Infers a function or a constant, given its ground generic arguments.
+pub fn member(cx: &mut Loader, id: MemberId, mut args: Vec<Ty>, origin: Span) -> Result<Body> {
+    let (scheme, syntax) = (cx.scheme(id)?, cx.syntax(id));
+    let generic_args = args.clone();
+    args.append(&mut cx.types.vars(scheme.count - scheme.opaque));
+    let mut env = Env::new(scheme.env.scope, None);
+    for (name, ty) in &scheme.env.names {
+        env.names.push((name.clone(), cx.types.substitute(*ty, &args)));
+    }
+    env.within = scheme.env.within.as_ref().map(|within| cx.substitute_bound(within, &args));
+    let returns = cx.types.substitute(scheme.output, &args);
+    let mut checker = Checker { generic_args, ..Checker::new(cx, env, returns) };
+    if !checker.in_library() {
+        for bound in &scheme.env.bounds {
+            let bound = checker.cx.substitute_bound(bound, &args);
+            checker.assumed.push(bound.clone());
+            checker.goals.push(Goal::Holds(bound, syntax.span()));
+        }
+    }
+    let mut params = Vec::new();
+    let value = match &*syntax {
+        Syntax::Function(signature, Some(block)) => {
+            for (index, input) in signature.inputs.iter().enumerate() {
+                let ty = checker.cx.types.substitute(scheme.inputs[index], &args);
+                params.push(match input {
+                    FnArg::Typed(input) => checker.pattern(&input.pat, ty)?,
+                    FnArg::Receiver(_) => Pat::bind(checker.declare("self".into(), ty), ty),
+                });
+            }
+            let value = checker.block(block, Hint::Is(returns))?;
+            checker.coerce(value, returns)?
+        }
+        Syntax::Constant(_, _, Some(value)) => checker.coerced(value, returns)?,
+        _ => bail!(origin, "this has no body that the macro can see"),
+    };
+    checker.finish(params, value)
+}
+
+/// Infers an array length or a discriminant.
+pub fn anonymous(cx: &mut Loader, env: Env, expr: &syn::Expr, ty: Ty) -> Result<Body> {
+    let mut checker = Checker::new(cx, env, ty);
+    let value = checker.coerced(expr, ty)?;
+    checker.finish(Vec::new(), value)
+}
+
+impl<'a> Checker<'a> {
+    fn new(cx: &'a mut Loader, env: Env, returns: Ty) -> Self {
+        Self {
+            cx,
+            env,
+            variables: Vec::new(),
+            targets: Vec::new(),
+            labels: 0,
+            returns,
+            diverges: false,
+            goals: Vec::new(),
+            generic_args: Vec::new(),
+            assumed: Vec::new(),
+            fallbacks: Vec::new(),
+        }
+    }
+
+    fn finish(mut self, params: Vec<Pat>, value: Expr) -> Result<Body> {
+        self.settle()?;
+        for &(var, ty) in &self.fallbacks {
+            self.cx.types.unify(var, ty);
+        }
+        self.settle()?;
+        match self.goals.first() {
+            Some(Goal::Holds(_, span) | Goal::Returns(_, _, span)) => Err(needs_annotation(*span)),
+            None => Ok(Body { params, value }),
+        }
+    }
+
+    fn in_library(&self) -> bool {
+        self.env.scope == ScopeId::LIBRARY
+    }
+
+    fn settle(&mut self) -> Result<()> {
+        self.cx.settle(&mut self.goals)
+    }
+
+    fn head(&self, ty: Ty) -> Head {
+        self.cx.types.head(ty)
+    }
+
+    fn arg(&self, ty: Ty, index: usize) -> Ty {
+        self.cx.types.arg(ty, index)
+    }
+
+    fn var(&mut self) -> Ty {
+        self.cx.types.var()
+    }
+
+    fn make(&mut self, head: Head, args: &[Ty]) -> Ty {
+        self.cx.types.make(head, args)
+    }
+
+    fn integer_var(&mut self) -> Ty {
+        let (var, fallback) = (self.make(Head::IntVar, &[]), self.make(Head::Int(Int::I32), &[]));
+        self.fallbacks.push((var, fallback));
+        var
+    }
+
+    /// The head of `ty`, after learning what can be learnt.
+    fn settled(&mut self, ty: Ty) -> Result<Head> {
+        if matches!(self.head(ty), Head::Var | Head::IntVar) {
+            self.settle()?;
+        }
+        Ok(self.head(ty))
+    }
+
+    /// The head of a type that must be known by now.
+    fn known(&mut self, ty: Ty, span: Span) -> Result<Head> {
+        match self.settled(ty)? {
+            Head::Var => Err(needs_annotation(span)),
+            head => Ok(head),
+        }
+    }
+
+    fn unify(&mut self, expected: Ty, found: Ty, span: Span) -> Result<()> {
+        if self.cx.types.unify(expected, found) {
+            return Ok(());
+        }
+        Err(self.cx.mismatch(expected, found, span))
+    }
+
+    /// Requires `args[0]` to implement a trait of the library, and gives its associated type
+    /// `output` unless that is empty.
+    fn require(&mut self, of: &str, args: &[Ty], output: &str, span: Span) -> Ty {
+        let (mut bound, ty) = (Bound::new(self.cx.library_trait(of), args.to_vec()), self.var());
+        if !output.is_empty() {
+            bound.types.push((output.into(), ty));
+        }
+        self.goals.push(Goal::Holds(bound, span));
+        ty
+    }
+
+    /// A type written in the body.
+    fn written(&mut self, ty: &syn::Type, span: Span) -> Result<Ty> {
+        let ty = self.cx.written(&mut self.env, ty)?;
+        self.adopt_bounds(span);
+        Ok(ty)
+    }
+
+    /// Makes goals of the bounds that written types have brought.
+    fn adopt_bounds(&mut self, span: Span) {
+        while let Some(bound) = self.env.bounds.pop() {
+            self.goals.push(Goal::Holds(bound, span));
+        }
+    }
+
+    /// A variable that no name refers to.
+    fn temporary(&mut self, ty: Ty) -> LocalId {
+        self.cx.locals.push(ty);
+        LocalId(self.cx.locals.len() - 1)
+    }
+
+    fn declare(&mut self, name: String, ty: Ty) -> LocalId {
+        let local = self.temporary(ty);
+        self.variables.push((name, Some(local)));
+        local
+    }
+
+    fn variable(&self, name: &str, span: Span) -> Option<Expr> {
+        let local = self.variables.iter().rev().find(|(it, _)| it == name)?.1?;
+        Some(Expr::local(local, self.cx.locals[local.0], span))
+    }
+}

@@ -1,0 +1,522 @@
+// The adaptors of `core::iter`. Most carry their item type as a last parameter, so that finding it
+// does not mean following the whole chain.
+
+#[derive(Clone)]
+struct Map<I, F, B> {
+    inner: I,
+    f: F,
+}
+
+impl<I, F, B> Iterator for Map<I, F, B> {
+    type Item = B;
+
+    fn next(&mut self) -> Option<B> {
+        match self.inner.next() {
+            Some(item) => Some((self.f)(item)),
+            _ => None,
+        }
+    }
+
+    fn next_back(&mut self) -> Option<B> {
+        match self.inner.next_back() {
+            Some(item) => Some((self.f)(item)),
+            _ => None,
+        }
+    }
+
+    fn len(&self) -> usize {
+        self.inner.len()
+    }
+}
+
+#[derive(Clone)]
+struct Copied<I, T> {
+    inner: I,
+}
+
+impl<I, T> Iterator for Copied<I, T> {
+    type Item = T;
+
+    fn next(&mut self) -> Option<T> {
+        match self.inner.next() {
+            Some(item) => Some(*item),
+            _ => None,
+        }
+    }
+
+    fn next_back(&mut self) -> Option<T> {
+        match self.inner.next_back() {
+            Some(item) => Some(*item),
+            _ => None,
+        }
+    }
+
+    fn len(&self) -> usize {
+        self.inner.len()
+    }
+}
+
+#[derive(Clone)]
+struct Inspect<I, F, T> {
+    inner: I,
+    f: F,
+}
+
+impl<I, F, T> Iterator for Inspect<I, F, T> {
+    type Item = T;
+
+    fn next(&mut self) -> Option<T> {
+        self.inner.next().inspect(&mut self.f)
+    }
+
+    fn next_back(&mut self) -> Option<T> {
+        self.inner.next_back().inspect(&mut self.f)
+    }
+
+    fn len(&self) -> usize {
+        self.inner.len()
+    }
+}
+
+#[derive(Clone)]
+struct Filter<I, P, T> {
+    inner: I,
+    keep: P,
+}
+
+impl<I, P, T> Iterator for Filter<I, P, T> {
+    type Item = T;
+
+    fn next(&mut self) -> Option<T> {
+        while let Some(item) = self.inner.next() {
+            if (self.keep)(&item) {
+                return Some(item);
+            }
+        }
+        None
+    }
+
+    fn next_back(&mut self) -> Option<T> {
+        self.inner.rfind(&mut self.keep)
+    }
+}
+
+#[derive(Clone)]
+struct FilterMap<I, F, B> {
+    inner: I,
+    f: F,
+}
+
+impl<I, F, B> Iterator for FilterMap<I, F, B> {
+    type Item = B;
+
+    fn next(&mut self) -> Option<B> {
+        self.inner.find_map(&mut self.f)
+    }
+
+    fn next_back(&mut self) -> Option<B> {
+        Rev { inner: &mut self.inner }.find_map(&mut self.f)
+    }
+}
+
+// Takes an item from `source`, and forgets the source once it has none.
+fn fused<I, T>(source: &mut Option<I>, take: fn(&mut I) -> Option<T>) -> Option<T> {
+    let Some(inner) = source else { return None };
+    let item = take(inner);
+    if let None = item {
+        *source = None;
+    }
+    item
+}
+
+#[derive(Clone)]
+struct Flatten<I, J, B> {
+    outer: Option<I>,
+    front: Option<J>,
+    back: Option<J>,
+}
+
+impl<I, J, B> Iterator for Flatten<I, J, B> {
+    type Item = B;
+
+    fn next(&mut self) -> Option<B> {
+        loop {
+            if let Some(item) = fused(&mut self.front, J::next) {
+                return Some(item);
+            }
+            match fused(&mut self.outer, I::next) {
+                Some(inner) => self.front = Some(IntoIterator::into_iter(inner)),
+                None => return fused(&mut self.back, J::next),
+            }
+        }
+    }
+
+    fn next_back(&mut self) -> Option<B> {
+        loop {
+            if let Some(item) = fused(&mut self.back, J::next_back) {
+                return Some(item);
+            }
+            match fused(&mut self.outer, I::next_back) {
+                Some(inner) => self.back = Some(IntoIterator::into_iter(inner)),
+                None => return fused(&mut self.front, J::next_back),
+            }
+        }
+    }
+}
+
+#[derive(Clone)]
+struct Fuse<I, T> {
+    inner: Option<I>,
+}
+
+impl<I, T> Iterator for Fuse<I, T> {
+    type Item = T;
+
+    fn next(&mut self) -> Option<T> {
+        fused(&mut self.inner, I::next)
+    }
+
+    fn next_back(&mut self) -> Option<T> {
+        fused(&mut self.inner, I::next_back)
+    }
+
+    fn len(&self) -> usize {
+        match &self.inner {
+            Some(inner) => <I as Iterator>::len(inner),
+            None => 0,
+        }
+    }
+}
+
+#[derive(Clone)]
+struct Chain<A, B, T> {
+    a: Option<A>,
+    b: Option<B>,
+}
+
+impl<A, B, T> Iterator for Chain<A, B, T> {
+    type Item = T;
+
+    fn next(&mut self) -> Option<T> {
+        match (fused(&mut self.a, A::next), &mut self.b) {
+            (None, Some(b)) => B::next(b),
+            (item, _) => item,
+        }
+    }
+
+    fn next_back(&mut self) -> Option<T> {
+        match (fused(&mut self.b, B::next_back), &mut self.a) {
+            (None, Some(a)) => A::next_back(a),
+            (item, _) => item,
+        }
+    }
+}
+
+#[derive(Clone)]
+struct Enumerate<I, T> {
+    inner: I,
+    index: usize,
+}
+
+impl<I, T> Iterator for Enumerate<I, T> {
+    type Item = (usize, T);
+
+    fn next(&mut self) -> Option<(usize, T)> {
+        let Some(item) = self.inner.next() else { return None };
+        let index = self.index;
+        self.index += 1;
+        Some((index, item))
+    }
+
+    fn next_back(&mut self) -> Option<(usize, T)> {
+        let item = self.inner.next_back()?;
+        Some((self.index + self.inner.len(), item))
+    }
+
+    fn len(&self) -> usize {
+        self.inner.len()
+    }
+}
+
+#[derive(Clone)]
+struct Zip<A, B, T> {
+    a: A,
+    b: B,
+}
+
+impl<A, B, T> Iterator for Zip<A, B, T> {
+    type Item = T;
+
+    fn next(&mut self) -> Option<T> {
+        let Some(a) = self.a.next() else { return None };
+        let Some(b) = self.b.next() else { return None };
+        Some((a, b))
+    }
+
+    fn next_back(&mut self) -> Option<T> {
+        let (a, b) = (self.a.len(), self.b.len());
+        for _ in b..a {
+            self.a.next_back();
+        }
+        for _ in a..b {
+            self.b.next_back();
+        }
+        self.a.next_back().zip(self.b.next_back())
+    }
+
+    fn len(&self) -> usize {
+        Ord::min(self.a.len(), self.b.len())
+    }
+}
+
+#[derive(Clone)]
+struct Rev<I> {
+    inner: I,
+}
+
+impl<I: Iterator<Item = T>, T> Iterator for Rev<I> {
+    type Item = T;
+
+    fn next(&mut self) -> Option<T> {
+        self.inner.next_back()
+    }
+
+    fn next_back(&mut self) -> Option<T> {
+        self.inner.next()
+    }
+
+    fn len(&self) -> usize {
+        self.inner.len()
+    }
+}
+
+#[derive(Clone)]
+struct Skip<I, T> {
+    inner: I,
+    n: usize,
+}
+
+impl<I, T> Iterator for Skip<I, T> {
+    type Item = T;
+
+    fn next(&mut self) -> Option<T> {
+        if self.n == 0 { self.inner.next() } else { self.inner.nth(mem_replace(&mut self.n, 0)) }
+    }
+
+    fn next_back(&mut self) -> Option<T> {
+        if self.inner.len() > self.n { self.inner.next_back() } else { None }
+    }
+
+    fn len(&self) -> usize {
+        self.inner.len().saturating_sub(self.n)
+    }
+}
+
+#[derive(Clone)]
+struct Take<I, T> {
+    inner: I,
+    n: usize,
+}
+
+impl<I, T> Iterator for Take<I, T> {
+    type Item = T;
+
+    fn next(&mut self) -> Option<T> {
+        if self.n == 0 {
+            return None;
+        }
+        self.n -= 1;
+        self.inner.next()
+    }
+
+    fn next_back(&mut self) -> Option<T> {
+        if self.n == 0 {
+            return None;
+        }
+        self.n -= 1;
+        self.inner.nth_back(self.inner.len().saturating_sub(self.n + 1))
+    }
+
+    fn len(&self) -> usize {
+        Ord::min(self.inner.len(), self.n)
+    }
+}
+
+#[derive(Clone)]
+struct StepBy<I, T> {
+    inner: I,
+    gap: usize,
+    started: bool,
+}
+
+impl<I, T> Iterator for StepBy<I, T> {
+    type Item = T;
+
+    fn next(&mut self) -> Option<T> {
+        let skipped = if self.started { self.gap } else { 0 };
+        self.started = true;
+        self.inner.nth(skipped)
+    }
+
+    fn next_back(&mut self) -> Option<T> {
+        let rest = self.inner.len() % (self.gap + 1);
+        self.inner.nth_back(if self.started {
+            rest
+        } else if rest == 0 {
+            self.gap
+        } else {
+            rest - 1
+        })
+    }
+
+    fn len(&self) -> usize {
+        let (len, step) = (self.inner.len(), self.gap + 1);
+        if self.started { len / step } else { len.div_ceil(step) }
+    }
+}
+
+#[derive(Clone)]
+struct SkipWhile<I, P, T> {
+    inner: I,
+    skip: P,
+    done: bool,
+}
+
+impl<I, P, T> Iterator for SkipWhile<I, P, T> {
+    type Item = T;
+
+    fn next(&mut self) -> Option<T> {
+        while let Some(item) = self.inner.next() {
+            if self.done || !(self.skip)(&item) {
+                self.done = true;
+                return Some(item);
+            }
+        }
+        None
+    }
+}
+
+#[derive(Clone)]
+struct TakeWhile<I, P, T> {
+    inner: I,
+    take: P,
+    done: bool,
+}
+
+impl<I, P, T> Iterator for TakeWhile<I, P, T> {
+    type Item = T;
+
+    fn next(&mut self) -> Option<T> {
+        if self.done {
+            return None;
+        }
+        let item = self.inner.next()?;
+        self.done = !(self.take)(&item);
+        if self.done { None } else { Some(item) }
+    }
+}
+
+#[derive(Clone)]
+struct MapWhile<I, F, B> {
+    inner: I,
+    f: F,
+}
+
+impl<I, F, B> Iterator for MapWhile<I, F, B> {
+    type Item = B;
+
+    fn next(&mut self) -> Option<B> {
+        (self.f)(self.inner.next()?)
+    }
+}
+
+#[derive(Clone)]
+struct Scan<I, S, F, B> {
+    inner: I,
+    state: S,
+    f: F,
+}
+
+impl<I, S, F, B> Iterator for Scan<I, S, F, B> {
+    type Item = B;
+
+    fn next(&mut self) -> Option<B> {
+        let item = self.inner.next()?;
+        (self.f)(&mut self.state, item)
+    }
+}
+
+#[derive(Clone)]
+struct Cycle<I, T> {
+    original: I,
+    inner: I,
+}
+
+impl<I, T> Iterator for Cycle<I, T> {
+    type Item = T;
+
+    fn next(&mut self) -> Option<T> {
+        if let Some(item) = self.inner.next() {
+            return Some(item);
+        }
+        self.inner = Clone::clone(&self.original);
+        self.inner.next()
+    }
+}
+
+#[derive(Clone)]
+struct Peekable<I, T> {
+    inner: I,
+    peeked: Option<Option<T>>,
+}
+
+impl<I, T> Peekable<I, T> {
+    fn peek(&mut self) -> Option<&T> {
+        transmute(self.peek_mut())
+    }
+
+    fn peek_mut(&mut self) -> Option<&mut T> {
+        if self.peeked.is_none() {
+            self.peeked = Some(self.inner.next());
+        }
+        self.peeked.as_mut()?.as_mut()
+    }
+
+    fn next_if(&mut self, wanted: impl FnOnce(&T) -> bool) -> Option<T> {
+        if wanted(self.peek()?) { self.next() } else { None }
+    }
+
+    fn next_if_eq<U>(&mut self, expected: &U) -> Option<T>
+    where
+        T: PartialEq<U>,
+    {
+        self.next_if(|item| *item == *expected)
+    }
+}
+
+impl<I, T> Iterator for Peekable<I, T> {
+    type Item = T;
+
+    fn next(&mut self) -> Option<T> {
+        match self.peeked.take() {
+            Some(item) => item,
+            None => self.inner.next(),
+        }
+    }
+
+    fn next_back(&mut self) -> Option<T> {
+        match &mut self.peeked {
+            Some(None) => None,
+            Some(peeked) => self.inner.next_back().or_else(|| peeked.take()),
+            None => self.inner.next_back(),
+        }
+    }
+
+    fn len(&self) -> usize {
+        match self.peeked {
+            Some(None) => 0,
+            Some(_) => self.inner.len() + 1,
+            None => self.inner.len(),
+        }
+    }
+}

@@ -1,0 +1,91 @@
+// `core::clone`, `core::convert`, `core::default` and `core::mem`.
+
+trait Clone {
+    fn clone(&self) -> Self;
+
+    fn clone_from(&mut self, source: &Self) {
+        *self = Clone::clone(source);
+    }
+}
+
+trait Copy {}
+
+trait Default {
+    fn default() -> Self;
+}
+
+trait AsRef<T> {
+    fn as_ref(&self) -> &T;
+}
+
+impl<T: AsRef<U>, U> AsRef<U> for &T {
+    fn as_ref(&self) -> &U {
+        T::as_ref(*self)
+    }
+}
+
+trait From<T> {
+    fn from(value: T) -> Self;
+}
+
+trait Into<T> {
+    fn into(self) -> T;
+}
+
+trait TryFrom<T> {
+    type Error;
+
+    fn try_from(value: T) -> Result<Self, Self::Error>;
+}
+
+trait TryInto<T> {
+    type Error;
+
+    fn try_into(self) -> Result<T, Self::Error>;
+}
+
+impl<T> From<T> for T {
+    fn from(value: T) -> T {
+        value
+    }
+}
+
+impl<T, U: From<T>> Into<U> for T {
+    fn into(self) -> U {
+        From::from(self)
+    }
+}
+
+impl<T, U: TryFrom<T, Error = E>, E> TryInto<U> for T {
+    type Error = E;
+
+    fn try_into(self) -> Result<U, E> {
+        <U as TryFrom<T>>::try_from(self)
+    }
+}
+
+fn convert_identity<T>(value: T) -> T {
+    value
+}
+
+fn mem_drop<T>(_value: T) {}
+
+fn mem_replace<T>(place: &mut T, value: T) -> T {
+    let old = *place;
+    *place = value;
+    old
+}
+
+fn mem_swap<T>(a: &mut T, b: &mut T) {
+    let old = *a;
+    *a = *b;
+    *b = old;
+}
+
+fn mem_take<T>(place: &mut T) -> T {
+    mem_replace(place, Default::default())
+}
+
+fn hint_black_box<T>(value: T) -> T {
+    value
+}

@@ -1,0 +1,61 @@
+// The library is Rust as the interpreter reads it; rustc never compiles it. That allows three
+// liberties. A generic body is checked only once its types are known, so bounds appear only where
+// they guide inference. Nothing is borrow-checked or moved. And an inherent `impl` may be generic.
+//
+// `load/library.rs` finds items by their layout, so keep these files formatted with rustfmt, put
+// associated types first, and give generic parameters one letter.
+//
+// This file declares what the interpreter itself provides: traits without impls, in
+// `load/built_in.rs`, and functions without bodies, in `lower/intrinsic.rs`.
+
+trait Integer {}
+
+// `Self` converts to the larger integer type `T` without loss on every target.
+trait Widen<T> {}
+
+trait Fn<A> {
+    type Output;
+}
+
+// The first words of `value`, as a `B`.
+fn transmute<A, B>(value: A) -> B;
+
+fn zeroed<T>() -> T;
+
+fn compare_words<T>(a: &T, b: &T) -> Ordering;
+
+// The element that is `count` places after `element`.
+fn advance<T>(element: &T, count: usize) -> &mut T;
+
+// The first of `count` new elements on the heap.
+fn allocate<T>(count: usize) -> &mut T;
+
+fn seen<I>(node: usize) -> View<Vertex<I>>;
+
+fn same_node(a: usize, b: usize) -> bool;
+
+fn is_signed<T>() -> bool;
+
+fn bits<T>() -> u32;
+
+fn min_value<T>() -> T;
+
+fn max_value<T>() -> T;
+
+fn wrapping_add<T>(a: T, b: T) -> T;
+
+fn wrapping_sub<T>(a: T, b: T) -> T;
+
+fn wrapping_mul<T>(a: T, b: T) -> T;
+
+fn add_overflows<T>(a: T, b: T) -> bool;
+
+fn sub_overflows<T>(a: T, b: T) -> bool;
+
+fn mul_overflows<T>(a: T, b: T) -> bool;
+
+fn count_ones<T>(a: T) -> u32;
+
+fn leading_zeros<T>(a: T) -> u32;
+
+fn trailing_zeros<T>(a: T) -> u32;

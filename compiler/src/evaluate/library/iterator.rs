@@ -1,0 +1,488 @@
+// The traits of `core::iter`. `Iterator` also stands for `DoubleEndedIterator` and
+// `ExactSizeIterator`: an iterator that is neither simply lacks `next_back` and `len`.
+
+trait Iterator {
+    type Item;
+
+    fn next(&mut self) -> Option<Self::Item>;
+
+    fn next_back(&mut self) -> Option<Self::Item>;
+
+    fn len(&self) -> usize;
+
+    fn nth(&mut self, mut n: usize) -> Option<Self::Item> {
+        while n > 0 {
+            let Some(_) = Self::next(self) else { return None };
+            n -= 1;
+        }
+        Self::next(self)
+    }
+
+    fn nth_back(&mut self, mut n: usize) -> Option<Self::Item> {
+        while n > 0 {
+            let Some(_) = Self::next_back(self) else { return None };
+            n -= 1;
+        }
+        Self::next_back(self)
+    }
+
+    fn by_ref(&mut self) -> &mut Self {
+        self
+    }
+
+    fn map<B, F: FnMut(Self::Item) -> B>(self, f: F) -> Map<Self, F, B> {
+        Map { inner: self, f }
+    }
+
+    fn filter<P: FnMut(&Self::Item) -> bool>(self, keep: P) -> Filter<Self, P, Self::Item> {
+        Filter { inner: self, keep }
+    }
+
+    fn filter_map<B, F: FnMut(Self::Item) -> Option<B>>(self, f: F) -> FilterMap<Self, F, B> {
+        FilterMap { inner: self, f }
+    }
+
+    fn flat_map<U, F, J, B>(self, f: F) -> Flatten<Map<Self, F, U>, J, B>
+    where
+        F: FnMut(Self::Item) -> U,
+        U: IntoIterator<IntoIter = J, Item = B>,
+    {
+        Flatten { outer: Some(Map { inner: self, f }), front: None, back: None }
+    }
+
+    fn flatten<J, B>(self) -> Flatten<Self, J, B>
+    where
+        Self::Item: IntoIterator<IntoIter = J, Item = B>,
+    {
+        Flatten { outer: Some(self), front: None, back: None }
+    }
+
+    fn enumerate(self) -> Enumerate<Self, Self::Item> {
+        Enumerate { inner: self, index: 0 }
+    }
+
+    fn zip<U: IntoIterator<IntoIter = J, Item = B>, J, B>(
+        self,
+        other: U,
+    ) -> Zip<Self, J, (Self::Item, B)> {
+        Zip { a: self, b: U::into_iter(other) }
+    }
+
+    fn chain<U: IntoIterator<IntoIter = J, Item = Self::Item>, J>(
+        self,
+        other: U,
+    ) -> Chain<Self, J, Self::Item> {
+        Chain { a: Some(self), b: Some(U::into_iter(other)) }
+    }
+
+    fn rev(self) -> Rev<Self> {
+        Rev { inner: self }
+    }
+
+    fn skip(self, n: usize) -> Skip<Self, Self::Item> {
+        Skip { inner: self, n }
+    }
+
+    fn take(self, n: usize) -> Take<Self, Self::Item> {
+        Take { inner: self, n }
+    }
+
+    fn step_by(self, step: usize) -> StepBy<Self, Self::Item> {
+        assert!(step != 0, "`step_by` needs a step above 0");
+        StepBy { inner: self, gap: step - 1, started: false }
+    }
+
+    fn skip_while<P: FnMut(&Self::Item) -> bool>(self, skip: P) -> SkipWhile<Self, P, Self::Item> {
+        SkipWhile { inner: self, skip, done: false }
+    }
+
+    fn take_while<P: FnMut(&Self::Item) -> bool>(self, take: P) -> TakeWhile<Self, P, Self::Item> {
+        TakeWhile { inner: self, take, done: false }
+    }
+
+    fn map_while<B, F: FnMut(Self::Item) -> Option<B>>(self, f: F) -> MapWhile<Self, F, B> {
+        MapWhile { inner: self, f }
+    }
+
+    fn scan<S, B, F: FnMut(&mut S, Self::Item) -> Option<B>>(
+        self,
+        state: S,
+        f: F,
+    ) -> Scan<Self, S, F, B> {
+        Scan { inner: self, state, f }
+    }
+
+    fn inspect<F: FnMut(&Self::Item)>(self, f: F) -> Inspect<Self, F, Self::Item> {
+        Inspect { inner: self, f }
+    }
+
+    fn peekable(self) -> Peekable<Self, Self::Item> {
+        Peekable { inner: self, peeked: None }
+    }
+
+    fn fuse(self) -> Fuse<Self, Self::Item> {
+        Fuse { inner: Some(self) }
+    }
+
+    fn cycle(self) -> Cycle<Self, Self::Item> {
+        Cycle { original: Clone::clone(&self), inner: self }
+    }
+
+    fn copied<T>(self) -> Copied<Self, T>
+    where
+        Self: Iterator<Item = &T>,
+    {
+        Copied { inner: self }
+    }
+
+    fn cloned<T>(self) -> Map<Self, fn(&T) -> T, T>
+    where
+        Self: Iterator<Item = &T>,
+    {
+        Map { inner: self, f: T::clone }
+    }
+
+    fn collect<B: FromIterator<Self::Item>>(self) -> B {
+        B::from_iter(self)
+    }
+
+    fn partition<B: Extend<Self::Item>, F: FnMut(&Self::Item) -> bool>(
+        mut self,
+        mut f: F,
+    ) -> (B, B) {
+        let (mut yes, mut no) = (B::default(), B::default());
+        while let Some(item) = self.next() {
+            B::extend(if f(&item) { &mut yes } else { &mut no }, [item]);
+        }
+        (yes, no)
+    }
+
+    fn unzip<A, B, X: Extend<A>, Y: Extend<B>>(mut self) -> (X, Y)
+    where
+        Self: Iterator<Item = (A, B)>,
+    {
+        let (mut left, mut right) = (X::default(), Y::default());
+        while let Some((a, b)) = self.next() {
+            X::extend(&mut left, [a]);
+            Y::extend(&mut right, [b]);
+        }
+        (left, right)
+    }
+
+    fn count(mut self) -> usize {
+        let mut count = 0;
+        while let Some(_) = self.next() {
+            count += 1;
+        }
+        count
+    }
+
+    fn last(mut self) -> Option<Self::Item> {
+        let mut last = None;
+        while let Some(item) = self.next() {
+            last = Some(item);
+        }
+        last
+    }
+
+    fn for_each<F: FnMut(Self::Item)>(mut self, mut f: F) {
+        while let Some(item) = self.next() {
+            f(item);
+        }
+    }
+
+    fn fold<B, F: FnMut(B, Self::Item) -> B>(mut self, mut value: B, mut f: F) -> B {
+        while let Some(item) = self.next() {
+            value = f(value, item);
+        }
+        value
+    }
+
+    fn rfold<B, F: FnMut(B, Self::Item) -> B>(self, value: B, f: F) -> B {
+        self.rev().fold(value, f)
+    }
+
+    fn try_fold<B, F: FnMut(B, Self::Item) -> R, R: Try<Output = B>>(
+        &mut self,
+        mut value: B,
+        mut f: F,
+    ) -> R {
+        while let Some(item) = Self::next(self) {
+            value = f(value, item)?;
+        }
+        R::from_output(value)
+    }
+
+    fn try_for_each<F: FnMut(Self::Item) -> R, R: Try<Output = ()>>(&mut self, mut f: F) -> R {
+        while let Some(item) = Self::next(self) {
+            f(item)?;
+        }
+        R::from_output(())
+    }
+
+    fn reduce<F: FnMut(Self::Item, Self::Item) -> Self::Item>(
+        mut self,
+        f: F,
+    ) -> Option<Self::Item> {
+        let Some(first) = self.next() else { return None };
+        Some(self.fold(first, f))
+    }
+
+    fn sum<S: Sum<Self::Item>>(self) -> S {
+        <S as Sum<Self::Item>>::sum(self)
+    }
+
+    fn product<P: Product<Self::Item>>(self) -> P {
+        <P as Product<Self::Item>>::product(self)
+    }
+
+    fn all<F: FnMut(Self::Item) -> bool>(&mut self, mut f: F) -> bool {
+        while let Some(item) = Self::next(self) {
+            if !f(item) {
+                return false;
+            }
+        }
+        true
+    }
+
+    fn any<F: FnMut(Self::Item) -> bool>(&mut self, mut f: F) -> bool {
+        while let Some(item) = Self::next(self) {
+            if f(item) {
+                return true;
+            }
+        }
+        false
+    }
+
+    fn find<P: FnMut(&Self::Item) -> bool>(&mut self, mut f: P) -> Option<Self::Item> {
+        while let Some(item) = Self::next(self) {
+            if f(&item) {
+                return Some(item);
+            }
+        }
+        None
+    }
+
+    fn rfind<P: FnMut(&Self::Item) -> bool>(&mut self, f: P) -> Option<Self::Item> {
+        Rev { inner: self }.find(f)
+    }
+
+    fn find_map<B, F: FnMut(Self::Item) -> Option<B>>(&mut self, mut f: F) -> Option<B> {
+        while let Some(item) = Self::next(self) {
+            if let Some(found) = f(item) {
+                return Some(found);
+            }
+        }
+        None
+    }
+
+    fn position<P: FnMut(Self::Item) -> bool>(&mut self, mut f: P) -> Option<usize> {
+        let mut index = 0;
+        while let Some(item) = Self::next(self) {
+            if f(item) {
+                return Some(index);
+            }
+            index += 1;
+        }
+        None
+    }
+
+    fn rposition<P: FnMut(Self::Item) -> bool>(&mut self, mut f: P) -> Option<usize> {
+        let mut index = Self::len(self);
+        while let Some(item) = Self::next_back(self) {
+            index -= 1;
+            if f(item) {
+                return Some(index);
+            }
+        }
+        None
+    }
+
+    fn min(mut self) -> Option<Self::Item> {
+        let Some(mut least) = self.next() else { return None };
+        while let Some(item) = self.next() {
+            if Ord::cmp(&least, &item) == Ordering::Greater {
+                least = item;
+            }
+        }
+        Some(least)
+    }
+
+    fn max(mut self) -> Option<Self::Item> {
+        let Some(mut most) = self.next() else { return None };
+        while let Some(item) = self.next() {
+            if Ord::cmp(&most, &item) != Ordering::Greater {
+                most = item;
+            }
+        }
+        Some(most)
+    }
+
+    fn min_by<F: FnMut(&Self::Item, &Self::Item) -> Ordering>(
+        self,
+        mut compare: F,
+    ) -> Option<Self::Item> {
+        self.reduce(|a, b| if compare(&a, &b) == Ordering::Greater { b } else { a })
+    }
+
+    fn max_by<F: FnMut(&Self::Item, &Self::Item) -> Ordering>(
+        self,
+        mut compare: F,
+    ) -> Option<Self::Item> {
+        self.reduce(|a, b| if compare(&a, &b) == Ordering::Greater { a } else { b })
+    }
+
+    fn min_by_key<K, F: FnMut(&Self::Item) -> K>(self, key: F) -> Option<Self::Item> {
+        best_by_key(self, key, true)
+    }
+
+    fn max_by_key<K, F: FnMut(&Self::Item) -> K>(self, key: F) -> Option<Self::Item> {
+        best_by_key(self, key, false)
+    }
+
+    fn eq<I: IntoIterator<Item = B>, B>(mut self, other: I) -> bool
+    where
+        Self::Item: PartialEq<B>,
+    {
+        let mut other = I::into_iter(other);
+        loop {
+            match (self.next(), other.next()) {
+                (Some(a), Some(b)) if a == b => {}
+                (None, None) => return true,
+                _ => return false,
+            }
+        }
+    }
+
+    fn ne<I: IntoIterator<Item = B>, B>(self, other: I) -> bool
+    where
+        Self::Item: PartialEq<B>,
+    {
+        !Iterator::eq(self, other)
+    }
+
+    fn cmp<I: IntoIterator<Item = Self::Item>>(self, other: I) -> Ordering {
+        lexicographic(self, I::into_iter(other), |a, b| Some(Ord::cmp(&a, &b))).unwrap()
+    }
+
+    fn partial_cmp<I: IntoIterator<Item = Self::Item>>(self, other: I) -> Option<Ordering> {
+        lexicographic(self, I::into_iter(other), |a, b| PartialOrd::partial_cmp(&a, &b))
+    }
+
+    fn lt<I: IntoIterator<Item = Self::Item>>(self, other: I) -> bool {
+        Iterator::partial_cmp(self, other).is_some_and(Ordering::is_lt)
+    }
+
+    fn le<I: IntoIterator<Item = Self::Item>>(self, other: I) -> bool {
+        Iterator::partial_cmp(self, other).is_some_and(Ordering::is_le)
+    }
+
+    fn gt<I: IntoIterator<Item = Self::Item>>(self, other: I) -> bool {
+        Iterator::partial_cmp(self, other).is_some_and(Ordering::is_gt)
+    }
+
+    fn ge<I: IntoIterator<Item = Self::Item>>(self, other: I) -> bool {
+        Iterator::partial_cmp(self, other).is_some_and(Ordering::is_ge)
+    }
+
+    fn is_sorted(self) -> bool {
+        self.is_sorted_by(|a, b| *a <= *b)
+    }
+
+    fn is_sorted_by<F: FnMut(&Self::Item, &Self::Item) -> bool>(mut self, mut ordered: F) -> bool {
+        let Some(mut last) = self.next() else { return true };
+        while let Some(item) = self.next() {
+            if !ordered(&last, &item) {
+                return false;
+            }
+            last = item;
+        }
+        true
+    }
+
+    fn is_sorted_by_key<F: FnMut(Self::Item) -> K, K>(self, key: F) -> bool {
+        self.map(key).is_sorted()
+    }
+}
+
+// The first item with the least key, or the last with the greatest.
+fn best_by_key<I: Iterator<Item = T>, T, K>(
+    mut items: I,
+    mut key: impl FnMut(&T) -> K,
+    least: bool,
+) -> Option<T> {
+    let Some(mut best) = items.next() else { return None };
+    let mut best_key = key(&best);
+    while let Some(item) = items.next() {
+        let item_key = key(&item);
+        if (Ord::cmp(&best_key, &item_key) == Ordering::Greater) == least {
+            best = item;
+            best_key = item_key;
+        }
+    }
+    Some(best)
+}
+
+fn lexicographic<T>(
+    mut left: impl Iterator<Item = T>,
+    mut right: impl Iterator<Item = T>,
+    compare: impl Fn(T, T) -> Option<Ordering>,
+) -> Option<Ordering> {
+    loop {
+        let order = match (left.next(), right.next()) {
+            (Some(a), Some(b)) => compare(a, b),
+            (a, b) => return Some(Ord::cmp(&a.is_some(), &b.is_some())),
+        };
+        if order != Some(Ordering::Equal) {
+            return order;
+        }
+    }
+}
+
+impl<I: Iterator<Item = T>, T> Iterator for &mut I {
+    type Item = T;
+
+    fn next(&mut self) -> Option<T> {
+        I::next(*self)
+    }
+
+    fn next_back(&mut self) -> Option<T> {
+        I::next_back(*self)
+    }
+
+    fn len(&self) -> usize {
+        <I as Iterator>::len(*self)
+    }
+}
+
+trait IntoIterator {
+    type Item;
+    type IntoIter;
+
+    fn into_iter(self) -> Self::IntoIter;
+}
+
+impl<I: Iterator<Item = T>, T> IntoIterator for I {
+    type Item = T;
+    type IntoIter = I;
+
+    fn into_iter(self) -> I {
+        self
+    }
+}
+
+trait FromIterator<A> {
+    fn from_iter<I: IntoIterator<Item = A>>(items: I) -> Self;
+}
+
+trait Extend<A> {
+    fn extend<I: IntoIterator<Item = A>>(&mut self, items: I);
+}
+
+trait Sum<A> {
+    fn sum<I: Iterator<Item = A>>(items: I) -> Self;
+}
+
+trait Product<A> {
+    fn product<I: Iterator<Item = A>>(items: I) -> Self;
+}

@@ -1,0 +1,104 @@
+//! Which attributes leave the meaning of code as it is written.
+
+use proc_macro2::Span;
+use syn::punctuated::Punctuated;
+use syn::{Attribute, Meta, Path, Result, Token};
+
+use super::name;
+
+const HARMLESS: &[&str] = &[
+    "allow",
+    "clippy",
+    "cold",
+    "deny",
+    "deprecated",
+    "derive",
+    "diagnostic",
+    "doc",
+    "expect",
+    "forbid",
+    "inline",
+    "must_use",
+    "non_exhaustive",
+    "repr",
+    "rustfmt",
+    "track_caller",
+    "warn",
+];
+
+/// Refuses `cfg`, and anything that may be an attribute macro.
+pub fn check(attrs: &[Attribute]) -> Result<()> {
+    check_all(attrs, false)
+}
+
+/// Refuses only `cfg`: on a field or variant, an unknown attribute belongs to a derive.
+pub fn check_inert(attrs: &[Attribute]) -> Result<()> {
+    check_all(attrs, true)
+}
+
+fn check_all(attrs: &[Attribute], mut inert: bool) -> Result<()> {
+    for attr in attrs {
+        check_meta(&attr.meta, &mut inert, 0)?;
+    }
+    Ok(())
+}
+
+fn check_meta(meta: &Meta, inert: &mut bool, depth: usize) -> Result<()> {
+    let (first, span) = first_segment(meta.path());
+    match first.as_str() {
+        "cfg_attr" if depth < 4 => {
+            for inner in list(meta).iter().skip(1) {
+                check_meta(inner, inert, depth + 1)?;
+                if matches!(&*first_segment(inner.path()).0, "repr" | "default") {
+                    return Err(unevaluated(span));
+                }
+            }
+        }
+        "cfg" | "cfg_attr" => return Err(unevaluated(span)),
+        // Other crates' derives bring attributes of their own, and cannot change the item.
+        "derive" => *inert |= list(meta).iter().any(|derive| !is_standard(derive.path())),
+        _ if *inert || HARMLESS.contains(&first.as_str()) => {}
+        _ => bail!(
+            span,
+            "the attribute `{first}` may rewrite this code, which the macro cannot follow; \
+             remove it from what the definition uses"
+        ),
+    }
+    Ok(())
+}
+
+pub fn unevaluated(span: Span) -> syn::Error {
+    error!(
+        span,
+        "a macro cannot evaluate `cfg` inside its module; \
+         put the `#[cfg]` on the whole module, and write one module for each case"
+    )
+}
+
+/// The last segments of the paths in every `#[attribute(...)]`.
+pub fn arguments(attrs: &[Attribute], attribute: &str) -> Vec<String> {
+    let mut names = Vec::new();
+    for attr in attrs {
+        if attr.path().is_ident(attribute) {
+            for meta in &list(&attr.meta) {
+                names.extend(meta.path().segments.last().map(|last| name(&last.ident)));
+            }
+        }
+    }
+    names
+}
+
+fn is_standard(derive: &Path) -> bool {
+    ["Clone", "Copy", "Debug", "Default", "Eq", "Hash", "Ord", "PartialEq", "PartialOrd"]
+        .contains(&first_segment(derive).0.as_str())
+}
+
+fn list(meta: &Meta) -> Punctuated<Meta, Token![,]> {
+    let Meta::List(list) = meta else { return Punctuated::new() };
+    list.parse_args_with(Punctuated::parse_terminated).unwrap_or_default()
+}
+
+fn first_segment(path: &Path) -> (String, Span) {
+    let ident = &path.segments[0].ident;
+    (name(ident), ident.span())
+}

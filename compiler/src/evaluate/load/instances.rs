@@ -1,0 +1,341 @@
+//! Functions and constants with their generic arguments chosen, from first mention to code.
+//!
+//! A generic body is inferred anew for each choice of arguments, so inference only ever sees
+//! concrete types.
+
+use std::rc::Rc;
+
+use proc_macro2::Span;
+use syn::Result;
+use syn::spanned::Spanned;
+
+use super::Loader;
+use super::items::{ImplId, MemberId, Owner, Syntax, TraitId};
+use super::names::ScopeId;
+use super::solve::{Bound, Choice, Goal};
+use super::types::Ty;
+use super::written::Env;
+use crate::evaluate::limits::{CONSTANT_STEPS, INSTANCES, STATIC_WORDS};
+use crate::evaluate::run::code::{InstanceId, Routine, Static};
+use crate::evaluate::tree::{Body, ClosureId};
+use crate::evaluate::value::Word;
+use crate::evaluate::{Failure, infer, lower};
+
+/// What a constant or a function that is loaded in the middle of another adds to the nesting.
+const NESTED_LOAD: usize = 6;
+
+#[derive(Clone, PartialEq)]
+pub enum Source {
+    Member(MemberId, Vec<Ty>),
+    Closure(ClosureId, Ty),
+    /// A method of a derived trait, for a type.
+    Derived(MemberId, Ty),
+    /// An array length or a discriminant.
+    Anonymous,
+}
+
+pub struct Instance {
+    pub source: Source,
+    /// The user's expression that first needed it, where errors within the library are reported.
+    pub origin: Span,
+    body: Option<Rc<Body>>,
+    /// What it calls, once it is lowered.
+    callees: Option<Vec<InstanceId>>,
+    /// Whether it is being inferred or lowered.
+    busy: bool,
+    constant: Option<Rc<Constant>>,
+}
+
+pub struct Constant {
+    pub address: usize,
+    /// Its value, unless that differs between targets.
+    pub words: std::result::Result<Vec<Word>, Failure>,
+    /// Whether it, or something that it refers to, may differ between targets.
+    pub width_matters: bool,
+}
+
+impl Loader {
+    pub fn add_instance(&mut self, source: Source, origin: Span) -> Result<InstanceId> {
+        if self.instances.len() == INSTANCES {
+            bail!(
+                origin,
+                "the definition needs more than {INSTANCES} functions, counting a generic one once \
+                 for each use; check for a generic function that calls itself with a growing type"
+            );
+        }
+        let (body, callees, constant) = (None, None, None);
+        self.instances.push(Instance { source, origin, body, callees, busy: false, constant });
+        self.runner.code.routines.push(Routine::default());
+        Ok(InstanceId(self.instances.len() - 1))
+    }
+
+    /// The code behind `member` for the ground arguments `args`: for a trait, that of its `impl`.
+    pub fn instance(&mut self, member: MemberId, args: &[Ty], origin: Span) -> Result<InstanceId> {
+        let known = &self.members[member.0].instances;
+        if let Some((_, id)) = known.iter().find(|(known, _)| known == args) {
+            return Ok(*id);
+        }
+        let id = match self.members[member.0].owner {
+            Owner::Trait(of) => self.dispatch(of, member, args, origin)?,
+            _ => self.add_instance(Source::Member(member, args.to_vec()), origin)?,
+        };
+        self.members[member.0].instances.push((args.to_vec(), id));
+        Ok(id)
+    }
+
+    /// The instance of a method of a library's trait, from the trait's arguments alone.
+    pub fn method_instance(
+        &mut self,
+        of: &str,
+        name: &str,
+        args: &[Ty],
+        origin: Span,
+    ) -> Result<InstanceId> {
+        let member = self.library_method(of, name);
+        let count = self.scheme(member)?.count;
+        let params = self.types.vars(count);
+        self.types.unify_all(&params[..args.len()], args);
+        self.solved_instance(member, &params, origin)
+    }
+
+    /// The instance of `member` once its bounds have determined the rest of `params`.
+    fn solved_instance(
+        &mut self,
+        member: MemberId,
+        params: &[Ty],
+        origin: Span,
+    ) -> Result<InstanceId> {
+        let scheme = self.scheme(member)?;
+        let key = &params[..scheme.opaque];
+        if self.types.ground_all(key).is_none() {
+            let mut goals = Vec::new();
+            for bound in &scheme.env.bounds {
+                goals.push(Goal::Holds(self.substitute_bound(bound, params), origin));
+            }
+            self.settle(&mut goals)?;
+        }
+        let key = self.types.ground_all(key).ok_or_else(|| super::needs_annotation(origin))?;
+        self.instance(member, &key, origin)
+    }
+
+    fn dispatch(
+        &mut self,
+        of: TraitId,
+        member: MemberId,
+        args: &[Ty],
+        origin: Span,
+    ) -> Result<InstanceId> {
+        let bound = Bound::new(of, args[..self.trait_arity(of)].to_vec());
+        let name = self.members[member.0].name.clone();
+        let choice = self.choose(&bound, 0);
+        if let Choice::Impl(id) = choice {
+            self.check_impl(of, id)?;
+            if let Some(own) = self.member_named(&self.impls[id.0].members, &name) {
+                let (general, specific) = (self.scheme(member)?, self.scheme(own)?);
+                let params = self.types.vars(specific.count);
+                let header = self.match_header(id, &bound.args).unwrap_or_default();
+                let wanted = self.types.substitute_all(&general.inputs, args);
+                let inputs = self.types.substitute_all(&specific.inputs, &params);
+                if !(self.types.unify_all(&params[..header.len()], &header)
+                    && self
+                        .types
+                        .unify_all(&params[specific.own.clone()], &args[general.own.clone()])
+                    && self.types.unify_all(&inputs, &wanted))
+                {
+                    bail!(
+                        self.syntax(own).span(),
+                        "`{name}` does not match its signature in the trait"
+                    );
+                }
+                let instance = self.solved_instance(own, &params, origin)?;
+                self.outputs_agree(own, &params, general.output, args, origin)?;
+                return Ok(instance);
+            }
+        }
+        match choice {
+            Choice::Impl(_) | Choice::BuiltIn if self.syntax(member).has_body() => {
+                self.add_instance(Source::Member(member, args.to_vec()), origin)
+            }
+            Choice::BuiltIn => self.add_instance(Source::Derived(member, args[0]), origin),
+            Choice::Impl(_) => {
+                bail!(origin, "`{name}` is not supported on `{}`", self.show(args[0]))
+            }
+            Choice::Unknown | Choice::Nothing => Err(self.unmet(&bound, origin)),
+        }
+    }
+
+    /// Checks that an `impl` returns what its trait promises, which rustc has not yet done.
+    fn outputs_agree(
+        &mut self,
+        own: MemberId,
+        params: &[Ty],
+        promised: Ty,
+        args: &[Ty],
+        origin: Span,
+    ) -> Result<()> {
+        let scheme = self.scheme(own)?;
+        let (output, promised) =
+            (self.types.substitute(scheme.output, params), self.types.substitute(promised, args));
+        if scheme.opaque == scheme.count && !self.types.unify(output, promised) {
+            return Err(self.mismatch(promised, output, origin));
+        }
+        Ok(())
+    }
+
+    /// Refuses an `impl` whose effect depends on which of its methods `core` happens to call.
+    fn check_impl(&mut self, of: TraitId, id: ImplId) -> Result<()> {
+        if let Some(refusal) = &self.impls[id.0].refusal {
+            return Err(refusal.clone());
+        }
+        if self.impls[id.0].scope == ScopeId::LIBRARY || self.library_name(of).is_empty() {
+            return Ok(());
+        }
+        for own in self.impls[id.0].members.clone() {
+            let (name, span) = (self.members[own.0].name.clone(), self.syntax(own).span());
+            if self.library_name(of) == "Clone" {
+                bail!(span, "a hand-written `Clone` is not supported; derive it");
+            }
+            let declared = self.member_named(&self.traits[of.0].members, &name);
+            if name != "size_hint" && declared.is_none_or(|it| self.syntax(it).has_body()) {
+                bail!(span, "overriding `{name}` is not supported; keep only the required methods");
+            }
+        }
+        Ok(())
+    }
+
+    /// Learns what a function returns as `impl Trait`, if its other arguments are known.
+    pub fn reveal(&mut self, member: MemberId, args: &[Ty], span: Span) -> Result<bool> {
+        let scheme = self.scheme(member)?;
+        let Some(key) = self.types.ground_all(&args[..scheme.opaque]) else { return Ok(false) };
+        let instance = self.instance(member, &key, span)?;
+        let (actual, declared) =
+            (self.body(instance)?.value.ty, self.types.substitute(scheme.output, args));
+        if !self.types.unify(actual, declared) {
+            return Err(self.mismatch(declared, actual, span));
+        }
+        Ok(true)
+    }
+
+    pub fn in_library(&self, id: InstanceId) -> bool {
+        match self.instances[id.0].source {
+            Source::Member(member, _) => self.members[member.0].scope == ScopeId::LIBRARY,
+            Source::Closure(closure, _) => self.closures[closure.0].in_library,
+            Source::Derived(..) => true,
+            Source::Anonymous => false,
+        }
+    }
+
+    fn begin(&mut self, id: InstanceId) -> Result<()> {
+        let Instance { origin, busy, .. } = self.instances[id.0];
+        if busy {
+            bail!(origin, "this is defined in terms of itself; break the cycle");
+        }
+        if !self.enter(NESTED_LOAD) {
+            return Err(super::too_deep(origin));
+        }
+        self.instances[id.0].busy = true;
+        Ok(())
+    }
+
+    fn end(&mut self, id: InstanceId, error: Option<&mut syn::Error>) {
+        self.leave(NESTED_LOAD);
+        self.instances[id.0].busy = false;
+        if let Some(error) = error.filter(|_| self.in_library(id)) {
+            *error = syn::Error::new(self.instances[id.0].origin, error.to_string());
+        }
+    }
+
+    /// The inferred body of an instance that has one.
+    pub fn body(&mut self, id: InstanceId) -> Result<Rc<Body>> {
+        let Instance { body, source, origin, .. } = &self.instances[id.0];
+        let (member, args, origin) = match (body, source) {
+            (Some(body), _) => return Ok(body.clone()),
+            (_, Source::Closure(closure, _)) => return Ok(self.closures[closure.0].body.clone()),
+            (_, Source::Member(member, args)) => (*member, args.clone(), *origin),
+            _ => bail!(*origin, "this has no body that the macro can see"),
+        };
+        self.begin(id)?;
+        let mut body = infer::member(self, member, args, origin);
+        self.end(id, body.as_mut().err());
+        Ok(self.instances[id.0].body.insert(Rc::new(body?)).clone())
+    }
+
+    /// Lowers `root` and all that it calls.
+    pub fn complete(&mut self, root: InstanceId) -> Result<()> {
+        let (mut seen, mut pending) = (Vec::new(), vec![root]);
+        while let Some(id) = pending.pop() {
+            seen.resize(self.instances.len(), false);
+            if std::mem::replace(&mut seen[id.0], true) {
+                continue;
+            }
+            if self.instances[id.0].callees.is_none() {
+                let derived = matches!(self.instances[id.0].source, Source::Derived(..));
+                let body = if derived { None } else { Some(self.body(id)?) };
+                self.begin(id)?;
+                let mut callees = lower::instance(self, id, body.as_deref());
+                self.end(id, callees.as_mut().err());
+                self.instances[id.0].callees = Some(callees?);
+            }
+            pending.extend(self.instances[id.0].callees.iter().flatten().rev());
+        }
+        Ok(())
+    }
+
+    /// Whether an instance is the initialiser of a constant.
+    pub fn is_initialiser(&mut self, id: InstanceId) -> bool {
+        match self.instances[id.0].source {
+            Source::Member(member, _) => matches!(*self.syntax(member), Syntax::Constant(..)),
+            _ => false,
+        }
+    }
+
+    /// Sets aside memory that lasts as long as the program.
+    pub fn reserve(&mut self, size: usize, span: Span) -> Result<usize> {
+        self.reserved += size;
+        if self.reserved > STATIC_WORDS {
+            bail!(span, "the constants hold more than {STATIC_WORDS} scalars; use smaller tables");
+        }
+        Ok(self.reserved - size)
+    }
+
+    /// Evaluates a constant, once.
+    pub fn constant(&mut self, id: InstanceId) -> Result<Rc<Constant>> {
+        if let Some(constant) = &self.instances[id.0].constant {
+            return Ok(constant.clone());
+        }
+        self.complete(id)?;
+        let value = &self.body(id)?.value;
+        let size = self.layout(value.ty, value.span)?.size;
+        let address = self.reserve(size, value.span)?;
+        let words = self.runner.define(Static { initialiser: id, address, size }, &mut self.fuel);
+        let words = words.map_err(|failure| match failure.out_of_fuel {
+            true => error!(
+                failure.span,
+                "the constants take more than {CONSTANT_STEPS} steps to evaluate; \
+                 check that this ends, or compute less"
+            ),
+            false => failure.into_error(),
+        })?;
+        let constant = Constant { address, words, width_matters: self.runner.width_mattered() };
+        Ok(self.instances[id.0].constant.insert(Rc::new(constant)).clone())
+    }
+
+    /// The value of a constant expression of the integer type `ty`.
+    pub fn evaluate(&mut self, env: &Env, expr: &syn::Expr, ty: Ty) -> Result<Word> {
+        if let syn::Expr::Lit(syn::ExprLit { lit: syn::Lit::Int(literal), .. }) = expr {
+            if let Ok(value) = literal.base10_parse::<u64>() {
+                return Ok(value.into());
+            }
+        }
+        let id = self.add_instance(Source::Anonymous, expr.span())?;
+        self.begin(id)?;
+        let env = Env { params: None, bounds: Vec::new(), ..env.clone() };
+        let body = infer::anonymous(self, env, expr, ty);
+        self.end(id, None);
+        self.instances[id.0].body = Some(Rc::new(body?));
+        match &self.constant(id)?.words {
+            Ok(words) => Ok(words[0]),
+            Err(failure) => Err(failure.clone().into_error()),
+        }
+    }
+}

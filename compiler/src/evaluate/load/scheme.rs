@@ -1,0 +1,287 @@
+//! The signatures of items, over their generic parameters. Each is read once, when first needed.
+
+use std::rc::Rc;
+
+use proc_macro2::Span;
+use syn::spanned::Spanned;
+use syn::{FnArg, GenericParam, Generics, ReceiverKind, Result, Signature, WherePredicate};
+
+use super::items::{AdtId, ImplId, MemberId, Owner, Syntax, TraitId};
+use super::solve::Bound;
+use super::types::{Head, Ty};
+use super::written::Env;
+use super::{Loader, attributes, name};
+use crate::evaluate::integer::Int;
+use crate::evaluate::value::Word;
+
+/// The first line of an `impl`, and its associated types.
+pub struct Header {
+    pub env: Env,
+    /// `Self`, and then the arguments of the trait.
+    pub args: Vec<Ty>,
+    pub types: Vec<(String, Ty)>,
+}
+
+/// The signature of a function, or the type of a constant.
+///
+/// Its parameters are those of the owner, its own, and one for each `impl Trait` and each
+/// associated type that it mentions.
+pub struct Scheme {
+    pub env: Env,
+    /// The parameters that a turbofish gives.
+    pub own: std::ops::Range<usize>,
+    pub inputs: Vec<Ty>,
+    pub output: Ty,
+    /// The parameters from this one on stand for `impl Trait` in the result: the body decides them.
+    pub opaque: usize,
+    pub count: usize,
+}
+
+impl Loader {
+    /// Adds `generics` to `env` as parameters, and gives their positions.
+    fn declare_params(
+        &mut self,
+        env: &mut Env,
+        generics: &Generics,
+    ) -> Result<std::ops::Range<usize>> {
+        let start = env.params.unwrap_or(0);
+        for param in &generics.params {
+            let ident = match param {
+                GenericParam::Lifetime(_) => continue,
+                GenericParam::Type(it) => &it.ident,
+                GenericParam::Const(it) if self.written(env, &it.ty)? == Ty::USIZE => &it.ident,
+                GenericParam::Const(it) => bail!(
+                    it.ident.span(),
+                    "only const parameters of type `usize` are supported; pass an argument instead"
+                ),
+            };
+            let ty = self.hole(env);
+            env.names.push((name(ident), ty));
+        }
+        Ok(start..env.params.unwrap_or(0))
+    }
+
+    fn declare_bounds(&mut self, env: &mut Env, generics: &Generics) -> Result<()> {
+        for param in generics.type_params() {
+            attributes::check(&param.attrs)?;
+            if let Some(ty) = env.get(&name(&param.ident)) {
+                self.bounds(env, ty, &param.bounds)?;
+            }
+        }
+        let Some(clause) = &generics.where_clause else { return Ok(()) };
+        for predicate in &clause.predicates {
+            if let WherePredicate::Type(it) = predicate {
+                let ty = self.written(env, &it.bounded_ty)?;
+                self.bounds(env, ty, &it.bounds)?;
+            }
+        }
+        Ok(())
+    }
+
+    /// The header of an `impl`, unless it mentions something that the interpreter does not know.
+    pub fn header(&mut self, id: ImplId) -> Option<Rc<Header>> {
+        if let Some(header) = &self.impls[id.0].header {
+            return header.clone();
+        }
+        // An array length in the header may look for methods, and must not find this `impl`.
+        self.impls[id.0].header = Some(None);
+        let mark = self.types.mark();
+        let header = self.read_header(id).ok().map(Rc::new);
+        self.types.keep(mark);
+        self.impls[id.0].header = Some(header.clone());
+        header
+    }
+
+    fn read_header(&mut self, id: ImplId) -> Result<Header> {
+        let syntax = self.impl_syntax(id);
+        let mut env = Env::new(self.impls[id.0].scope, Some(0));
+        self.declare_params(&mut env, &syntax.generics)?;
+        let ty = self.written(&mut env, &syntax.self_ty)?;
+        env.names.push(("Self".into(), ty));
+        self.declare_bounds(&mut env, &syntax.generics)?;
+        let (Some(of), Some((path, _))) = (self.impls[id.0].of, &syntax.trait_) else {
+            return Ok(Header { env, args: vec![ty], types: Vec::new() });
+        };
+        let mut bound =
+            self.bound(&mut env, ty, of, &path.segments[path.segments.len() - 1].arguments)?;
+        for item in &syntax.items {
+            if let syn::ImplItem::Type(it) = item {
+                env.within = Some(bound.clone());
+                bound.types.push((name(&it.ident), self.written(&mut env, &it.ty)?));
+            }
+        }
+        env.within = Some(bound.clone());
+        Ok(Header { env, args: bound.args, types: bound.types })
+    }
+
+    /// Inside a trait, `Self` and the trait's parameters are the first parameters.
+    fn trait_env(&mut self, of: TraitId) -> Result<Env> {
+        let syntax = self.trait_syntax(of);
+        let mut env = Env::new(self.traits[of.0].scope, Some(0));
+        let ty = self.hole(&mut env);
+        env.names.push(("Self".into(), ty));
+        self.declare_params(&mut env, &syntax.generics)?;
+        let mut bound = Bound::new(of, env.names.iter().map(|(_, ty)| *ty).collect());
+        for item in &syntax.items {
+            if let syn::TraitItem::Type(it) = item {
+                bound.types.push((name(&it.ident), self.hole(&mut env)));
+            }
+        }
+        env.bounds.push(bound.clone());
+        env.within = Some(bound);
+        self.bounds(&mut env, ty, &syntax.supertraits)?;
+        Ok(env)
+    }
+
+    pub fn scheme(&mut self, id: MemberId) -> Result<Rc<Scheme>> {
+        let member = &self.members[id.0];
+        if let Some(scheme) = &member.scheme {
+            return Ok(scheme.clone());
+        }
+        if let Some(refusal) = &member.refusal {
+            return Err(refusal.clone());
+        }
+        let (scope, owner, syntax) = (member.scope, member.owner, self.syntax(id));
+        let mut env = match owner {
+            Owner::Free => Env::new(scope, Some(0)),
+            Owner::Trait(of) => self.trait_env(of)?,
+            Owner::Impl(of) => match self.header(of) {
+                Some(header) => header.env.clone(),
+                None => self.read_header(of)?.env,
+            },
+        };
+        let scheme = Rc::new(match &*syntax {
+            Syntax::Function(signature, _) => self.function_scheme(env, signature)?,
+            Syntax::Constant(_, ty, _) => {
+                let output = self.written(&mut env, ty)?;
+                let count = env.params.unwrap_or(0);
+                Scheme { env, own: 0..0, inputs: Vec::new(), output, opaque: count, count }
+            }
+        });
+        self.members[id.0].scheme = Some(scheme.clone());
+        Ok(scheme)
+    }
+
+    fn function_scheme(&mut self, mut env: Env, signature: &Signature) -> Result<Scheme> {
+        if let syn::Safety::Unsafe(token) = &signature.safety {
+            bail!(token.span, "`unsafe` is not supported in a definition; use safe code");
+        }
+        if let Some(token) = &signature.asyncness {
+            bail!(token.span, "`async` is not supported in a definition; use a plain function");
+        }
+        let own = self.declare_params(&mut env, &signature.generics)?;
+        self.declare_bounds(&mut env, &signature.generics)?;
+        let mut inputs = Vec::new();
+        for input in &signature.inputs {
+            inputs.push(match input {
+                FnArg::Typed(it) => {
+                    attributes::check(&it.attrs)?;
+                    self.written(&mut env, &it.ty)?
+                }
+                FnArg::Receiver(it) => self.receiver_type(&mut env, it)?,
+            });
+        }
+        let opaque = env.params.unwrap_or(0);
+        let output = self.result(&mut env, &signature.output)?;
+        let count = env.params.unwrap_or(0);
+        // The library names every type that it returns.
+        let opaque = if env.scope == super::names::ScopeId::LIBRARY { count } else { opaque };
+        Ok(Scheme { env, own, inputs, output, opaque, count })
+    }
+
+    fn receiver_type(&mut self, env: &mut Env, receiver: &syn::Receiver) -> Result<Ty> {
+        let Some(ty) = env.get("Self") else {
+            bail!(receiver.self_token.span, "`self` is allowed only in an `impl` or a trait");
+        };
+        Ok(match &receiver.kind {
+            ReceiverKind::Reference(_, _, None) => self.types.make(Head::Ref, &[ty]),
+            ReceiverKind::Reference(..) => self.types.make(Head::RefMut, &[ty]),
+            ReceiverKind::Typed(_, ty) => self.written(env, ty)?,
+            _ => ty,
+        })
+    }
+
+    /// The types of the fields of one variant of `ty`, which is a struct or an enum, or a tuple.
+    pub fn fields(&mut self, ty: Ty, variant: usize) -> Result<Vec<Ty>> {
+        let args = self.types.args(ty);
+        let Head::Adt(id) = self.types.head(ty) else { return Ok(args.to_vec()) };
+        let fields = match &self.adts[id.0].fields {
+            Some(fields) => fields.clone(),
+            None => self.read_fields(id)?,
+        };
+        Ok(self.types.substitute_all(&fields[variant], &args))
+    }
+
+    fn read_fields(&mut self, id: AdtId) -> Result<Rc<[Vec<Ty>]>> {
+        let adt = &self.adts[id.0];
+        let (generics, variants) = (adt.generics.clone(), adt.variants.clone());
+        let mut env = Env::new(adt.scope, Some(0));
+        self.declare_params(&mut env, &generics)?;
+        let params: Vec<Ty> = env.names.iter().map(|(_, ty)| *ty).collect();
+        env.names.push(("Self".into(), self.types.make(Head::Adt(id), &params)));
+        let mut all = Vec::new();
+        for variant in &*variants {
+            let mut fields = Vec::new();
+            for field in &variant.fields {
+                fields.push(self.written(&mut env, &field.ty)?);
+                if env.params != Some(params.len()) {
+                    bail!(
+                        field.ty.span(),
+                        "cannot tell which type this is; make it a type parameter"
+                    );
+                }
+            }
+            all.push(fields);
+        }
+        Ok(self.adts[id.0].fields.insert(all.into()).clone())
+    }
+
+    /// The discriminants of an enum, which are also its tags in memory.
+    pub fn tags(&mut self, id: AdtId) -> Result<Rc<[Word]>> {
+        let adt = &self.adts[id.0];
+        if let Some(tags) = &adt.tags {
+            return Ok(tags.clone());
+        }
+        let (env, variants) = (Env::new(adt.scope, None), adt.variants.clone());
+        let int = adt.repr.iter().find_map(|repr| Int::named(repr)).unwrap_or(Int::ISIZE);
+        let ty = self.types.make(Head::Int(int), &[]);
+        let mut tags: Vec<Word> = Vec::new();
+        for variant in &*variants {
+            let tag = match &variant.discriminant {
+                Some(expr) => self.evaluate(&env, expr, ty)?,
+                None => tags.last().map_or(0, |last| last.wrapping_add(1)),
+            };
+            if tag < 0 && !int.signed {
+                bail!(variant.ident.span(), "this discriminant is too large; keep it below 2^127");
+            }
+            tags.push(tag);
+        }
+        Ok(self.adts[id.0].tags.insert(tags.into()).clone())
+    }
+
+    /// The position of a field in a variant of `ty`, or in a tuple.
+    pub fn field_index(&self, ty: Ty, variant: usize, member: &syn::Member) -> Option<usize> {
+        let (fields, count) = match self.types.head(ty) {
+            Head::Adt(id) => {
+                let fields = &*self.adts[id.0].variants[variant].fields;
+                (fields, fields.iter().filter(|field| field.ident.is_none()).count())
+            }
+            Head::Tuple => (&[][..], self.types.args(ty).len()),
+            _ => return None,
+        };
+        match member {
+            syn::Member::Unnamed(it) => Some(it.index as usize).filter(|index| *index < count),
+            syn::Member::Named(ident) => {
+                let wanted = Some(name(ident));
+                fields.iter().position(|field| field.ident.as_ref().map(name) == wanted)
+            }
+        }
+    }
+}
+
+pub fn member_span(member: &syn::Member) -> Span {
+    match member {
+        syn::Member::Named(ident) => ident.span(),
+        syn::Member::Unnamed(index) => index.span,
+    }
+}

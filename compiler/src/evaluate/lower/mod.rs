@@ -1,0 +1,216 @@
+//! Lowers a typed body to instructions.
+//!
+//! Every variable and temporary has slots of its own for the whole call, so whatever is borrowed
+//! stays in place for at least as long as Rust promises.
+
+mod call;
+mod condition;
+mod derive;
+mod expr;
+mod intrinsic;
+mod operator;
+mod pattern;
+mod place;
+
+use proc_macro2::Span;
+use syn::Result;
+
+use self::place::Place;
+use super::limits::STACK_WORDS;
+use super::load::instances::Source;
+use super::load::types::{Head, Ty};
+use super::load::{Loader, needs_annotation, too_deep};
+use super::run::code::{InstanceId, Op, Piece, Routine, Slot};
+use super::tree::{Body, ClosureId, LabelId, LocalId};
+use super::value::Word;
+
+/// A position in the instructions, which may be jumped to before it is known.
+#[derive(Clone, Copy)]
+struct Label(usize);
+
+struct Lowerer<'a> {
+    cx: &'a mut Loader,
+    ops: Vec<Op>,
+    spans: Vec<Option<Span>>,
+    /// Where each label is.
+    labels: Vec<usize>,
+    /// The words of the frame so far.
+    frame: usize,
+    variables: Vec<(LocalId, Place)>,
+    /// What a `Break` may leave, where it jumps, and where it puts its value.
+    exits: Vec<(LabelId, Label, Slot)>,
+    callees: Vec<InstanceId>,
+    /// The expression being lowered, or within the library the user's that led there.
+    span: Span,
+    in_library: bool,
+    /// Whether this is the initialiser of a constant, whose borrows outlive it.
+    is_initialiser: bool,
+}
+
+/// Adds the instructions of an instance to the program, and gives the instances that it calls.
+pub fn instance(cx: &mut Loader, id: InstanceId, body: Option<&Body>) -> Result<Vec<InstanceId>> {
+    let (source, origin) = (cx.instances[id.0].source.clone(), cx.instances[id.0].origin);
+    let mut lowerer = Lowerer {
+        ops: Vec::new(),
+        spans: Vec::new(),
+        labels: Vec::new(),
+        frame: 0,
+        variables: Vec::new(),
+        exits: Vec::new(),
+        callees: Vec::new(),
+        span: origin,
+        in_library: cx.in_library(id),
+        is_initialiser: cx.is_initialiser(id),
+        cx,
+    };
+    match (source, body) {
+        (Source::Closure(closure, ty), Some(body)) => {
+            lowerer.function(body, Some((closure, ty)))?
+        }
+        (_, Some(body)) => lowerer.function(body, None)?,
+        (Source::Derived(member, ty), None) => lowerer.derived(member, ty)?,
+        (_, None) => bail!(origin, "this has no body that the macro can see"),
+    }
+    lowerer.finish(id)
+}
+
+impl Lowerer<'_> {
+    /// The frame starts with the arguments. For a closure, its address follows them.
+    fn function(&mut self, body: &Body, closure: Option<(ClosureId, Ty)>) -> Result<()> {
+        self.at(body.value.span);
+        let mut params = Vec::new();
+        for param in &body.params {
+            params.push(self.slots_for(param.ty)?);
+        }
+        if let Some((id, ty)) = closure {
+            let this = Place::behind(self.slots(1));
+            self.unpack_captures(id, ty, this)?;
+        }
+        for (index, param) in body.params.iter().enumerate() {
+            self.bind_owned(param, params[index])?;
+        }
+        self.return_value(&body.value)
+    }
+
+    fn finish(mut self, id: InstanceId) -> Result<Vec<InstanceId>> {
+        if self.frame > STACK_WORDS {
+            bail!(
+                self.span,
+                "this function's variables hold more than {STACK_WORDS} scalars; use smaller arrays"
+            );
+        }
+        let code = &mut self.cx.runner.code;
+        let entry = code.ops.len();
+        for op in &mut self.ops {
+            if let Op::Jump { target }
+            | Op::JumpIf { target, .. }
+            | Op::JumpIfValue { target, .. } = op
+            {
+                *target = entry + self.labels[*target];
+            }
+        }
+        code.ops.append(&mut self.ops);
+        code.spans.append(&mut self.spans);
+        code.routines[id.0] = Routine { entry, frame: self.frame };
+        Ok(self.callees)
+    }
+
+    /// Attributes what follows to `span`, and gives the span that it replaces.
+    fn at(&mut self, span: Span) -> Span {
+        let outer = self.span;
+        if !self.in_library {
+            self.span = span;
+        }
+        outer
+    }
+
+    /// Starts on a part of the body. [`leave`](Self::leave) takes what this gives.
+    fn enter(&mut self, span: Span) -> Result<Span> {
+        if self.cx.enter(1) { Ok(self.at(span)) } else { Err(too_deep(span)) }
+    }
+
+    fn leave(&mut self, outer: Span) {
+        self.cx.leave(1);
+        self.span = outer;
+    }
+
+    fn emit(&mut self, op: Op) {
+        self.ops.push(op);
+        self.spans.push(if self.in_library { None } else { Some(self.span) });
+    }
+
+    fn label(&mut self) -> Label {
+        self.labels.push(0);
+        Label(self.labels.len() - 1)
+    }
+
+    fn mark(&mut self, label: Label) {
+        self.labels[label.0] = self.ops.len();
+    }
+
+    fn jump(&mut self, label: Label) {
+        self.emit(Op::Jump { target: label.0 });
+    }
+
+    /// For a point that only code which rustc rejects can reach.
+    fn trap(&mut self, message: &str) {
+        self.emit(Op::Panic(vec![Piece::Text(message.into())]));
+    }
+
+    fn slots(&mut self, len: usize) -> Slot {
+        self.frame = self.frame.saturating_add(len).min(2 * STACK_WORDS);
+        self.frame - len
+    }
+
+    fn slots_for(&mut self, ty: Ty) -> Result<Slot> {
+        let size = self.size(ty)?;
+        Ok(self.slots(size))
+    }
+
+    /// A new slot that holds `value`.
+    fn word(&mut self, value: Word) -> Slot {
+        let to = self.slots(1);
+        self.emit(Op::Set { to, value });
+        to
+    }
+
+    fn copy(&mut self, to: Slot, from: Slot, len: usize) {
+        match len {
+            _ if to == from => {}
+            0 => {}
+            1 => self.emit(Op::Move { to, from }),
+            _ => self.emit(Op::Copy { to, from, len }),
+        }
+    }
+
+    fn size(&mut self, ty: Ty) -> Result<usize> {
+        if self.head(ty).is_scalar() {
+            return Ok(1);
+        }
+        Ok(self.cx.layout(ty, self.span)?.size)
+    }
+
+    fn head(&self, ty: Ty) -> Head {
+        self.cx.types.head(ty)
+    }
+
+    fn ground(&mut self, types: &[Ty]) -> Result<Vec<Ty>> {
+        self.cx.types.ground_all(types).ok_or_else(|| needs_annotation(self.span))
+    }
+
+    /// The offset of a field.
+    fn offset(&mut self, ty: Ty, variant: usize, field: usize) -> Result<usize> {
+        if self.head(ty) == Head::Array {
+            return Ok(field * self.size(self.cx.types.arg(ty, 0))?);
+        }
+        Ok(self.cx.layout(ty, self.span)?.variants[variant][field].0)
+    }
+
+    /// The tag of a variant, if `ty` is an enum.
+    fn tag(&mut self, ty: Ty, variant: usize) -> Result<Option<Word>> {
+        match self.head(ty) {
+            Head::Adt(id) if self.cx.adts[id.0].is_enum => Ok(Some(self.cx.tags(id)?[variant])),
+            _ => Ok(None),
+        }
+    }
+}

@@ -1,0 +1,97 @@
+//! Runs lowered code, and holds it to one answer on 32-bit and 64-bit targets.
+//!
+//! A call runs with a 64-bit `usize`. If any operation would have gone differently with 32 bits,
+//! it runs again that way. So `usize::MAX` may serve as a sentinel, but may not leak into a result.
+
+pub mod code;
+mod machine;
+mod memory;
+
+use proc_macro2::Span;
+
+use self::code::{Code, InstanceId, Static};
+use self::machine::Machine;
+use self::memory::STACK;
+use super::Failure;
+use super::value::{Value, Word};
+
+pub struct Runner {
+    pub code: Code,
+    wide: Machine,
+    /// Made when first needed.
+    narrow: Option<Machine>,
+}
+
+impl Runner {
+    pub fn new() -> Self {
+        Self { code: Code::default(), wide: Machine::new(false), narrow: None }
+    }
+
+    /// The `size` words that `instance` returns on every target.
+    pub fn call(
+        &mut self,
+        instance: InstanceId,
+        args: &[Value],
+        size: usize,
+        fuel: &mut u64,
+    ) -> Result<&[Word], Failure> {
+        let wide = self.wide.call(&self.code, instance, args, fuel);
+        let result = &self.wide.words[STACK..STACK + size];
+        let Some(span) = self.wide.width_matters else { return wide.map(|()| result) };
+        wide?;
+        let narrow = self.narrow.get_or_insert_with(|| Machine::new(true));
+        let outcome = initialise(narrow, &self.code, fuel)
+            .and_then(|()| narrow.call(&self.code, instance, args, fuel));
+        match outcome {
+            Ok(()) if narrow.words[STACK..STACK + size] == *result => Ok(result),
+            Ok(()) => Err(width_matters(span)),
+            Err(failure) => Err(on_32_bits(failure)),
+        }
+    }
+
+    /// Evaluates a constant. Gives its words if they are the same on every target, and otherwise
+    /// the failure for a use that needs them to be.
+    pub fn define(
+        &mut self,
+        constant: Static,
+        fuel: &mut u64,
+    ) -> Result<Result<Vec<Word>, Failure>, Failure> {
+        self.code.statics.push(constant);
+        if let Err(failure) = initialise(&mut self.wide, &self.code, fuel) {
+            self.code.statics.pop();
+            return Err(failure);
+        }
+        let place = constant.address..constant.address + constant.size;
+        let words = self.wide.words[place.clone()].to_vec();
+        let Some(span) = self.wide.width_matters else { return Ok(Ok(words)) };
+        let narrow = self.narrow.get_or_insert_with(|| Machine::new(true));
+        initialise(narrow, &self.code, fuel).map_err(on_32_bits)?;
+        Ok(if narrow.words[place] == words { Ok(words) } else { Err(width_matters(span)) })
+    }
+
+    /// Whether the width of `usize` played a part in the last evaluation.
+    pub fn width_mattered(&self) -> bool {
+        self.wide.width_matters.is_some()
+    }
+}
+
+/// Evaluates the constants that `machine` has not yet seen.
+fn initialise(machine: &mut Machine, code: &Code, fuel: &mut u64) -> Result<(), Failure> {
+    while let Some(constant) = code.statics.get(machine.initialised) {
+        machine.call(code, constant.initialiser, &[], fuel)?;
+        machine.words.copy_within(STACK..STACK + constant.size, constant.address);
+        machine.initialised += 1;
+    }
+    Ok(())
+}
+
+fn width_matters(span: Span) -> Failure {
+    let message = "the result depends on whether `usize` has 32 or 64 bits, starting here; \
+                   use a type of fixed width, such as `u32` or `u64`";
+    Failure { span, message: message.into(), out_of_fuel: false }
+}
+
+fn on_32_bits(mut failure: Failure) -> Failure {
+    failure.message += ", where `usize` has 32 bits; use a type of fixed width, such as `u64`";
+    failure
+}

@@ -1,0 +1,100 @@
+//! The values that go into a call and come out of it.
+
+use std::rc::Rc;
+
+/// The unit of the interpreter's memory: one integer, `bool`, `char`, enum tag or address.
+pub type Word = i128;
+
+/// An argument or a result. Values of one data type are equal when all their fields are.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Value(pub(super) Repr);
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub(super) enum Repr {
+    Bool(bool),
+    /// Any other data of one word, unless it is an array.
+    Word(Word),
+    /// Any other data, as it lies in memory.
+    Words(Rc<[Word]>),
+    Array(Rc<[Value]>),
+    View(Rc<[Option<Value>]>),
+    Vertex(Rc<Vertex>),
+}
+
+#[derive(Debug, PartialEq, Eq, Hash)]
+pub(super) struct Vertex {
+    pub id: usize,
+    pub round: usize,
+    pub input: Value,
+    pub view: Value,
+}
+
+/// The words of the library's `View`: the address and number of its slots, and its length.
+pub const VIEW_WORDS: usize = 3;
+/// The words of the library's `Vertex` before its input: its id, round and node.
+pub const VERTEX_WORDS: usize = 3;
+
+impl Value {
+    /// `()`.
+    pub fn unit() -> Self {
+        Self(Repr::Words(Rc::new([])))
+    }
+
+    /// A `usize`.
+    pub fn usize(value: usize) -> Self {
+        Self(Repr::Word(value as Word))
+    }
+
+    /// An array.
+    pub fn array(elements: Vec<Self>) -> Self {
+        Self(Repr::Array(elements.into()))
+    }
+
+    /// The `View` in which process `id` has `slots[id]`.
+    pub fn view(slots: Vec<Option<Self>>) -> Self {
+        Self(Repr::View(slots.into()))
+    }
+
+    /// The `Vertex` of process `id` after `round` rounds, in the last of which it saw `view`.
+    pub fn vertex(id: usize, round: usize, input: Self, view: Self) -> Self {
+        Self(Repr::Vertex(Rc::new(Vertex { id, round, input, view })))
+    }
+
+    /// The value, if it is a `bool`.
+    pub fn as_bool(&self) -> Option<bool> {
+        if let Repr::Bool(value) = self.0 { Some(value) } else { None }
+    }
+
+    /// The elements, if this is an array.
+    pub fn elements(&self) -> Option<&[Self]> {
+        if let Repr::Array(elements) = &self.0 { Some(elements) } else { None }
+    }
+
+    /// How many scalars the value holds. An enum counts its tag and its largest variant.
+    pub fn size(&self) -> usize {
+        match &self.0 {
+            Repr::Bool(_) | Repr::Word(_) => 1,
+            Repr::Words(words) => words.len(),
+            Repr::Array(elements) => elements.first().map_or(0, Self::size) * elements.len(),
+            Repr::View(_) => VIEW_WORDS,
+            Repr::Vertex(vertex) => VERTEX_WORDS + vertex.input.size(),
+        }
+    }
+
+    /// A data value as it lies in memory.
+    pub(super) fn words(&self) -> Vec<Word> {
+        match &self.0 {
+            Repr::Bool(value) => vec![Word::from(*value)],
+            Repr::Word(word) => vec![*word],
+            Repr::Words(words) => words.to_vec(),
+            Repr::Array(elements) => {
+                let mut words = Vec::new();
+                for element in &**elements {
+                    words.append(&mut element.words());
+                }
+                words
+            }
+            Repr::View(_) | Repr::Vertex(_) => Vec::new(),
+        }
+    }
+}
