@@ -38,8 +38,8 @@ pub enum Halt {
         /// The work done, or the least that is needed.
         reached: u64,
     },
-    /// There are more than [`limits::INDICES`] of something.
-    TooMany(Counted),
+    /// There are more than [`limits::INDICES`] of something: at least this many.
+    TooMany(Counted, u64),
     /// The definition's own code failed.
     Failed(syn::Error),
 }
@@ -58,7 +58,7 @@ pub enum Counted {
 impl Counted {
     /// Refuses a thing of this kind at `index` if that is past the limit.
     pub fn allow(self, index: usize) -> Result<(), Halt> {
-        if index < limits::INDICES { Ok(()) } else { Err(Halt::TooMany(self)) }
+        if index < limits::INDICES { Ok(()) } else { Err(Halt::TooMany(self, index as u64 + 1)) }
     }
 }
 
@@ -122,6 +122,23 @@ impl Budget {
             reached if reached > self.limit => Err(Halt::Work { reached }),
             _ => Ok(()),
         }
+    }
+
+    /// Runs `job` with at most `work` of what is left. It is charged no more, even if it runs over.
+    pub fn at_most<T>(&mut self, work: u64, job: impl FnOnce(&mut Self) -> T) -> T {
+        let limit = self.limit;
+        (self.limit, self.pause) = (limit.min(self.spent.saturating_add(work)), 0);
+        let result = job(self);
+        (self.spent, self.limit) = (self.spent.min(self.limit), limit);
+        result
+    }
+
+    /// Runs `job` on what is left, and then gives that back.
+    pub fn on_loan<T>(&mut self, job: impl FnOnce(&mut Self) -> T) -> T {
+        let spent = self.spent;
+        let result = job(self);
+        (self.spent, self.pause) = (spent, 0);
+        result
     }
 
     fn pause(&mut self) -> Result<(), Halt> {

@@ -1,15 +1,48 @@
 //! The compiler behind `#[iis_protocol]` and the `iis` command.
 //!
 //! This crate is internal: any release may change it. Depend on `iis-protocol` instead.
+//!
+//! ```text
+//! parse → evaluate → explore → (synthesize →) check → optimize → emit
+//! ```
+//!
+//! Only [`parse`], [`evaluate`] and [`emit`] know Rust syntax. The stages between them work on
+//! [`dense`] integers, and see the definition through an [`oracle::Oracle`].
 
+pub mod analysis;
 pub mod budget;
 pub mod check;
+pub mod definition;
 pub mod dense;
+pub mod emit;
 pub mod evaluate;
 pub mod explore;
 pub mod limits;
 pub mod machine;
 pub mod optimize;
 pub mod oracle;
+pub mod parse;
+pub mod report;
+pub mod synthesize;
 #[cfg(feature = "topology")]
 pub mod topology;
+
+use proc_macro2::{Span, TokenStream};
+
+use crate::analysis::Analysis;
+
+/// Expands `#[iis_protocol(arguments)] item`. An error comes with the module and stubs of the
+/// generated items, so that it causes no others.
+pub fn expand(arguments: TokenStream, item: TokenStream) -> TokenStream {
+    compile(arguments.clone(), item.clone())
+        .unwrap_or_else(|error| emit::fallback(arguments, item, &error))
+}
+
+/// The module with its generated items.
+pub fn compile(arguments: TokenStream, item: TokenStream) -> syn::Result<TokenStream> {
+    let source = parse::parse(Span::call_site(), arguments, item)?;
+    let mut analysis = Analysis::new(&source, None)?;
+    analysis.require_task()?;
+    let (machine, _) = analysis.optimize(source.optimize)?;
+    emit::emit(&analysis, &machine)
+}

@@ -8,8 +8,8 @@ pub const PROCESSES: usize = 8;
 /// Rounds.
 pub const ROUNDS: usize = 64;
 
-/// Distinct values of `INPUTS`.
-pub const INPUTS: usize = 1024;
+/// Distinct values of `INPUTS`, and of `OUTPUTS`.
+pub const LISTED: usize = 1024;
 
 /// States of one process after one round, distinct outputs, and scans of a machine.
 pub const INDICES: usize = LANE_VALUES;
@@ -25,3 +25,6 @@ pub const TABLE_WORDS: usize = 1 << 20;
 
 /// Scalars in all the inputs and outputs that the generated code spells out.
 pub const EMITTED_SCALARS: usize = 100_000;
+
+/// The depth of an expression, in operators.
+pub const NESTING: usize = 300;

@@ -14,6 +14,9 @@ pub trait Oracle {
     /// How many inputs there are to choose from: at least one.
     fn inputs(&self) -> usize;
 
+    /// Whether states are vertices, so that their number is known in advance.
+    fn keeps_vertices(&self) -> bool;
+
     /// Whether the processes may start together with `inputs`.
     fn admits(&mut self, inputs: Config<InputId>, budget: &mut Budget) -> Result<bool, Halt>;
 

@@ -8,8 +8,8 @@ mod run;
 pub use run::{Run, Schedule};
 
 use crate::budget::{Budget, Halt, Stage};
-use crate::dense::{ByState, Config, ConfigSet, InputId, OutputId, StateId};
-use crate::explore::{Model, faces};
+use crate::dense::{ByState, Config, ConfigSet, OutputId, StateId};
+use crate::explore::Model;
 use crate::oracle::Oracle;
 
 /// The decision map δ: an output for each final state.
@@ -36,7 +36,7 @@ pub fn check(
     let last = model.rounds.last().map(|last| (last, last.next.iter().map(decide).collect()));
     let last: Option<(_, Vec<_>)> = last;
     let mut accepted = 0;
-    for &inputs in faces::<InputId>(&model.admitted, budget)?.iter() {
+    for inputs in model.participations(budget)? {
         let reached = model.reach(inputs, model.rounds.len().saturating_sub(1), budget)?;
         let before = &reached[reached.len() - 1];
         let outcomes: ConfigSet<OutputId> = match &last {

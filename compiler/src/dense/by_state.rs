@@ -38,6 +38,15 @@ impl<T> ByState<T> {
         ByState(self.0.iter().map(|row| row.iter().map(&mut change).collect()).collect())
     }
 
+    /// [`Self::map`], ending at the first error.
+    pub fn try_map<U, E>(
+        &self,
+        mut change: impl FnMut(&T) -> Result<U, E>,
+    ) -> Result<ByState<U>, E> {
+        let rows = self.0.iter().map(|row| row.iter().map(&mut change).collect());
+        rows.collect::<Result<_, E>>().map(ByState)
+    }
+
     /// A table over the same states, with `value` throughout.
     pub fn filled<U: Clone>(&self, value: U) -> ByState<U> {
         ByState(self.0.iter().map(|row| vec![value.clone(); row.len()].into()).collect())

@@ -31,6 +31,12 @@ impl<T> ConfigSet<T> {
         self.buckets[bucket] as usize - 1
     }
 
+    /// Adds `config`, and tells whether it is new.
+    pub fn add(&mut self, config: Config<T>) -> bool {
+        let known = self.len;
+        self.insert(config) == known
+    }
+
     /// The position of `config`, if it is a member.
     pub fn position(&self, config: Config<T>) -> Option<usize> {
         if self.len == 0 {

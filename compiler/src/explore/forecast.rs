@@ -1,23 +1,34 @@
 //! The size of Ch<sup>K</sup>, from a formula, so that a hopeless definition is refused at once.
 
 use super::{ENTRY_WORK, Model, faces};
-use crate::budget::{Budget, Halt};
-use crate::limits::PROCESSES;
+use crate::budget::{Budget, Counted, Halt};
+use crate::limits::{self, PROCESSES};
 
 /// How many simplices there are, by their number of vertices. Sums saturate.
 type Counts = [u64; PROCESSES + 1];
 
-/// Refuses `rounds` rounds of full information from the inputs of `model`, if the vertices alone
-/// would exhaust the budget.
-pub fn forecast(model: &Model, rounds: usize, budget: &mut Budget) -> Result<(), Halt> {
+/// Refuses to take `model` to `rounds` rounds of full information, if the new vertices alone would
+/// exhaust the budget or be too many to number.
+pub(super) fn refuse_if_hopeless(
+    model: &Model,
+    rounds: usize,
+    budget: &mut Budget,
+) -> Result<(), Halt> {
     let mut counts = Counts::default();
     for face in faces(&model.admitted, budget)?.iter() {
         counts[face.processes().len()] += 1;
     }
     let mut vertices = 0u64;
-    for _ in 0..rounds {
+    for finished in 0..rounds {
         counts = subdivided(counts);
-        vertices = vertices.saturating_add(counts[1]);
+        if finished >= model.rounds.len() {
+            vertices = vertices.saturating_add(counts[1]);
+        }
+    }
+    // Some process has at least its share of the last round's vertices.
+    let share = counts[1].div_ceil(model.processes as u64);
+    if share > limits::INDICES as u64 {
+        return Err(Halt::TooMany(Counted::States, share));
     }
     budget.foresee(vertices.saturating_mul(ENTRY_WORK as u64))
 }

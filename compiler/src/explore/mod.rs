@@ -10,7 +10,6 @@ mod forecast;
 mod subdivide;
 
 pub use faces::{combinations, faces};
-pub use forecast::forecast;
 pub use subdivide::{Exit, subdivide};
 
 use crate::budget::{Budget, Counted, Halt, Stage};
@@ -91,20 +90,46 @@ impl Model {
                 *start = start.with(process, states.number(process, value)?);
             }
         }
-        Ok(Self {
-            processes,
-            admitted,
-            starts,
-            states: vec![states.finish()],
-            rounds: Vec::new(),
-            configurations: Vec::new(),
-            frontier: ConfigSet::default(),
-        })
+        Ok(Self::of_no_rounds(processes, admitted, starts, states.finish()))
     }
 
-    /// Adds a round.
-    pub fn extend(&mut self, oracle: &mut dyn Oracle, budget: &mut Budget) -> Result<(), Halt> {
+    fn of_no_rounds(
+        processes: usize,
+        admitted: Vec<Config<InputId>>,
+        starts: Vec<Config<StateId>>,
+        states: ByState<ValueId>,
+    ) -> Self {
+        let (rounds, configurations, frontier) = Default::default();
+        Self { processes, admitted, starts, states: vec![states], rounds, configurations, frontier }
+    }
+
+    /// The model of no rounds in which at most `size` processes take part.
+    pub fn skeleton(&self, size: usize, budget: &mut Budget) -> Result<Self, Halt> {
+        let mut admitted = self.participations(budget)?;
+        admitted.retain(|inputs| inputs.processes().len() == size);
+        Ok(Self::of_no_rounds(
+            self.processes,
+            admitted,
+            self.starts.clone(),
+            self.states[0].clone(),
+        ))
+    }
+
+    /// Adds rounds until there are `rounds`.
+    pub fn extend(
+        &mut self,
+        rounds: usize,
+        oracle: &mut dyn Oracle,
+        budget: &mut Budget,
+    ) -> Result<(), Halt> {
         budget.enter(Stage::Explore);
+        if oracle.keeps_vertices() {
+            forecast::refuse_if_hopeless(self, rounds, budget)?;
+        }
+        (self.rounds.len()..rounds).try_for_each(|_| self.add_round(oracle, budget))
+    }
+
+    fn add_round(&mut self, oracle: &mut dyn Oracle, budget: &mut Budget) -> Result<(), Halt> {
         self.frontier = match self.rounds.last() {
             None => self.admitted.iter().map(|&inputs| self.start(inputs)).collect(),
             Some(last) => last.run(&self.frontier, &last.next, budget)?,
@@ -135,6 +160,15 @@ impl Model {
     /// The states after the last round.
     pub fn final_states(&self) -> &ByState<ValueId> {
         &self.states[self.rounds.len()]
+    }
+
+    /// Every set of participants with every choice of inputs that is admitted, smallest first.
+    pub fn participations(&self, budget: &mut Budget) -> Result<Vec<Config<InputId>>, Halt> {
+        let faces = faces(&self.admitted, budget)?;
+        let mut by_set = vec![Vec::new(); 1 << self.processes];
+        faces.iter().for_each(|&inputs| by_set[inputs.processes().index()].push(inputs));
+        by_set.sort_by_key(|alike| alike.first().map(|inputs| inputs.processes().len()));
+        Ok(by_set.concat())
     }
 
     /// The configuration in which participants with `inputs` start.

@@ -57,11 +57,25 @@ fn representatives(steps: &ByState<Option<Step>>) -> ByState<StateId> {
     alike
 }
 
-/// Puts the scans in the order in which a process meets them, and lists the registers in use.
+/// Puts the scans in use in the order in which a process meets them, and lists their registers.
 fn number(mut entries: Vec<Vec<Option<Step>>>, scans: Vec<Scan>, optimize: Optimize) -> Machine {
-    let mut ordered: Vec<_> = scans.into_iter().enumerate().collect();
-    ordered.sort_by_key(|(_, scan)| (scan.process, scan.slot));
-    let mut ids = vec![ScanId::new(0); ordered.len()];
+    // A scan is built after all that it leads to, so one pass backwards finds those in use.
+    let mut used = vec![false; scans.len()];
+    let mark = |used: &mut [bool], step| {
+        if let Step::Scan(id) = step {
+            used[id.index()] = true;
+        }
+    };
+    entries.iter().flatten().flatten().for_each(|&step| mark(&mut used, step));
+    let mut ordered = Vec::new();
+    for (old, scan) in scans.into_iter().enumerate().rev() {
+        if used[old] {
+            scan.steps().for_each(|step| mark(&mut used, step));
+            ordered.push((old, scan));
+        }
+    }
+    ordered.sort_by_key(|(old, scan)| (scan.process, scan.slot, *old));
+    let mut ids = vec![ScanId::new(0); used.len()];
     for (new, (old, _)) in ordered.iter().enumerate() {
         ids[*old] = ScanId::new(new);
     }

@@ -4,7 +4,7 @@
 //! shrinks on the way down, and a state that is decided at one level is decided at all below it.
 //! One pass from the last round to the first finds the highest such level of every state.
 
-use super::Views;
+use super::{Views, every_view};
 use crate::budget::{Budget, Halt};
 use crate::check::DecisionMap;
 use crate::dense::{ByState, Config, Level, OutputId, ProcessSet, StateId};
@@ -43,6 +43,13 @@ impl Decisions {
         let mut states: Vec<_> = model.states.iter().map(|states| states.filled(None)).collect();
         states[model.rounds.len()] = map.map(|&output| Some(Decided { level, output }));
         Self { states }
+    }
+
+    /// Where the paper's Algorithm 4 decides: step 1, once.
+    pub fn early(model: &Model, map: &DecisionMap, budget: &mut Budget) -> Result<Self, Halt> {
+        let mut decisions = Self::at_the_end(model, map);
+        decisions.hasten(model, &every_view(model), budget)?;
+        Ok(decisions)
     }
 
     /// Those of `config`, after `finished` rounds, that return before they write at `level`.

@@ -45,8 +45,7 @@ pub(super) fn merge(
         let mut distinct = ConfigSet::default();
         views.retain_mut(|(_, view)| {
             *view = renamed(*view, process, &classes);
-            let known = distinct.len();
-            distinct.insert(*view) == known
+            distinct.add(*view)
         });
     }
 

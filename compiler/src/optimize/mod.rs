@@ -29,6 +29,10 @@ use crate::machine::{Machine, Optimize};
 /// For each round, the positions of the views that can occur, smallest views first.
 type Views = Vec<Vec<usize>>;
 
+fn every_view(model: &Model) -> Views {
+    model.rounds.iter().map(|round| (0..round.views.len()).collect()).collect()
+}
+
 /// The machine for `map`, and where its processes decide.
 pub fn optimize(
     model: &Model,
@@ -38,7 +42,7 @@ pub fn optimize(
 ) -> Result<(Machine, Decisions), Halt> {
     budget.enter(Stage::Optimize);
     let mut decisions = Decisions::at_the_end(model, map);
-    let mut views: Views = model.rounds.iter().map(|r| (0..r.views.len()).collect()).collect();
+    let mut views = every_view(model);
     if optimize != Optimize::None {
         while decisions.hasten(model, &views, budget)? {
             views = absent::views(model, &decisions, budget)?;

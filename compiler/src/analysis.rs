@@ -1,0 +1,159 @@
+//! The stages from a parsed definition to its machine.
+
+use std::fmt;
+
+use syn::Error;
+
+use crate::budget::{Budget, Halt, Watcher};
+use crate::check::{Checked, DecisionMap, Run, check};
+use crate::definition::Definition;
+use crate::explore::Model;
+use crate::machine::{Machine, Optimize};
+use crate::optimize::{Decisions, optimize};
+use crate::oracle::Oracle;
+use crate::parse::{Rounds, Source};
+use crate::report;
+use crate::synthesize::{Synthesis, synthesize};
+
+/// Why a definition has no decision map.
+#[derive(Debug)]
+pub enum Refusal {
+    /// The definition is at fault, or is past a limit.
+    Invalid(Error),
+    /// None exists in the rounds allowed.
+    Unsolvable(Error),
+    /// The search for one ran out of budget.
+    Open(Error),
+}
+
+impl From<Refusal> for Error {
+    fn from(refusal: Refusal) -> Self {
+        let (Refusal::Invalid(error) | Refusal::Unsolvable(error) | Refusal::Open(error)) = refusal;
+        error
+    }
+}
+
+/// What the task says of the decision map.
+#[derive(Debug)]
+pub enum Verdict {
+    /// There is no task.
+    Unchecked,
+    /// It accepts every run. Runs have this many distinct pairs of inputs and outputs.
+    Holds(usize),
+    /// It rejects this run.
+    Broken(Run),
+}
+
+/// A definition with its decision map, written or found, and the verdict on it.
+pub struct Analysis<'a> {
+    /// What was written.
+    pub source: &'a Source,
+    /// Its code and values.
+    pub definition: Definition,
+    /// Its states and views.
+    pub model: Model,
+    /// Its decision map.
+    pub map: DecisionMap,
+    /// What the task says.
+    pub verdict: Verdict,
+    /// The work done so far.
+    pub budget: Budget,
+}
+
+impl<'a> Analysis<'a> {
+    /// Evaluates, explores, and finds the map if there is none; then checks it.
+    pub fn new(source: &'a Source, watcher: Option<Watcher>) -> Result<Self, Refusal> {
+        let mut definition = Definition::new(source).map_err(Refusal::Invalid)?;
+        let mut budget = Budget::new(source.budget, watcher);
+        let (model, map) = match source.roles.decide {
+            Some(_) => written(source, &mut definition, &mut budget)?,
+            None => found(source, &mut definition, &mut budget)?,
+        };
+        let checked = source.roles.task.map(|_| check(&model, &map, &mut definition, &mut budget));
+        let verdict = match checked.transpose().map_err(|halt| invalid(source, &budget, halt))? {
+            None => Verdict::Unchecked,
+            Some(Checked::Holds(outcomes)) => Verdict::Holds(outcomes),
+            Some(Checked::Broken(run)) => Verdict::Broken(run),
+        };
+        Ok(Self { source, definition, model, map, verdict, budget })
+    }
+
+    /// The counterexample as an error, if the task is broken.
+    pub fn require_task(&self) -> syn::Result<()> {
+        match &self.verdict {
+            Verdict::Broken(run) => Err(report::broken(self.source, &self.definition, run)),
+            Verdict::Unchecked | Verdict::Holds(_) => Ok(()),
+        }
+    }
+
+    /// The machine, optimised this far. Each call has all of the budget that the check left.
+    pub fn optimize(&mut self, how_far: Optimize) -> syn::Result<(Machine, Decisions)> {
+        self.budget.on_loan(|budget| {
+            let optimized = optimize(&self.model, &self.map, how_far, budget);
+            optimized.map_err(|halt| report::halted(self.source, budget, halt))
+        })
+    }
+}
+
+impl fmt::Debug for Analysis<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Analysis").field("verdict", &self.verdict).finish_non_exhaustive()
+    }
+}
+
+fn invalid(source: &Source, budget: &Budget, halt: Halt) -> Refusal {
+    Refusal::Invalid(report::halted(source, budget, halt))
+}
+
+/// The model of no rounds, which must have some input.
+fn inputs(source: &Source, oracle: &mut dyn Oracle, budget: &mut Budget) -> Result<Model, Halt> {
+    let model = Model::new(oracle, budget)?;
+    match source.roles.admits {
+        Some(admits) if model.admitted.is_empty() => Err(Halt::Failed(Error::new(
+            admits,
+            "`admits` rejects every combination of `INPUTS`: it must accept at least one",
+        ))),
+        _ => Ok(model),
+    }
+}
+
+/// The model, and the map that `decide` gives on it.
+fn written(
+    source: &Source,
+    definition: &mut Definition,
+    budget: &mut Budget,
+) -> Result<(Model, DecisionMap), Refusal> {
+    let explored = inputs(source, definition, budget).and_then(|mut model| {
+        model.extend(source.rounds.value.most(), definition, budget)?;
+        let map = model.final_states().try_map(|&state| definition.decide(state, budget))?;
+        Ok((model, map))
+    });
+    explored.map_err(|halt| invalid(source, budget, halt))
+}
+
+/// A map that solves the task, and the model of as many rounds as it needs.
+fn found(
+    source: &Source,
+    definition: &mut Definition,
+    budget: &mut Budget,
+) -> Result<(Model, DecisionMap), Refusal> {
+    let rounds = match source.rounds.value {
+        Rounds::Exactly(rounds) => rounds..=rounds,
+        Rounds::AtMost(rounds) => 0..=rounds,
+    };
+    let outputs = definition.output_values().len();
+    let synthesis = match inputs(source, definition, budget) {
+        Ok(base) => synthesize(&base, rounds, outputs, definition, budget),
+        Err(halt) => Synthesis::Open { rounds: *rounds.start(), halt },
+    };
+    match synthesis {
+        Synthesis::Found(model, map) => Ok((model, map)),
+        Synthesis::Impossible(witness) => {
+            Err(Refusal::Unsolvable(report::impossible(source, definition, &witness)))
+        }
+        Synthesis::Open { halt: Halt::Failed(error), .. } => Err(Refusal::Invalid(error)),
+        Synthesis::Open { rounds, halt } => {
+            Err(Refusal::Open(report::open(source, rounds, &report::halted(source, budget, halt))))
+        }
+    }
+}

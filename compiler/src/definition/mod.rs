@@ -1,0 +1,176 @@
+//! Joins the interpreter to the middle of the compiler: values on one side, integers on the other.
+
+mod calls;
+mod describe;
+mod interner;
+mod signatures;
+
+pub use signatures::Types;
+
+use std::rc::Rc;
+
+use proc_macro2::Span;
+use syn::Error;
+
+use self::interner::Interner;
+use crate::budget::{Budget, Halt};
+use crate::dense::{Index, InputId, OutputId, ProcessId, ValueId};
+use crate::evaluate::{Constants, Function, Program, Value};
+use crate::limits;
+use crate::parse::{Rounds, Source};
+
+/// The work of a call, beyond its steps.
+const CALL_WORK: usize = 20;
+
+/// A definition that is ready to be called.
+pub struct Definition {
+    /// Its code.
+    pub program: Program,
+    /// The types of its inputs, states and outputs.
+    pub types: Types,
+    processes: usize,
+    functions: Functions,
+    inputs: Interner<InputId>,
+    outputs: Interner<OutputId>,
+    states: States,
+    /// By state, what `decide` gave, where it has been asked.
+    decided: Vec<Option<OutputId>>,
+}
+
+struct Functions {
+    admits: Option<Function>,
+    decide: Option<Function>,
+    task: Option<Function>,
+}
+
+/// What processes remember.
+enum States {
+    /// What `start` and `update` give.
+    Kept { start: Function, update: Function, values: Interner<ValueId> },
+    /// Their whole history.
+    Vertices(Vec<Vertex>),
+}
+
+/// A vertex, with what it takes to describe it.
+struct Vertex {
+    value: Value,
+    process: ProcessId,
+    input: InputId,
+    view: Rc<[(ProcessId, ValueId)]>,
+}
+
+impl Definition {
+    /// Loads the code of `source`, and checks that its signatures agree.
+    pub fn new(source: &Source) -> syn::Result<Self> {
+        let processes = source.processes.value;
+        let rounds = match source.rounds.value {
+            Rounds::Exactly(rounds) => Some(rounds),
+            Rounds::AtMost(_) => None,
+        };
+        let constants = Constants { processes, rounds };
+        let program = Program::new(&source.module.items, &source.roles.names(), constants)?;
+        let types = Types::of(&program, &source.roles, processes)?;
+        let function = |name, role: Option<Span>| role.and_then(|_| program.function(name));
+        let roles = &source.roles;
+        let functions = Functions {
+            admits: function("admits", roles.admits),
+            decide: function("decide", roles.decide),
+            task: function("task", roles.task),
+        };
+        let states = match (function("start", roles.start), function("update", roles.update)) {
+            (Some(start), Some(update)) => {
+                States::Kept { start, update, values: Interner::default() }
+            }
+            _ => States::Vertices(Vec::new()),
+        };
+        let inputs = match roles.inputs {
+            Some(span) => listed(&program, "INPUTS", span)?,
+            None => [Value::unit()].into_iter().collect(),
+        };
+        let outputs = match roles.outputs {
+            Some(span) => listed(&program, "OUTPUTS", span)?,
+            None => Interner::default(),
+        };
+        let decided = Vec::new();
+        Ok(Self { program, types, processes, functions, inputs, outputs, states, decided })
+    }
+
+    /// The distinct values of `INPUTS`, by id.
+    pub fn input_values(&self) -> &[Value] {
+        self.inputs.values()
+    }
+
+    /// The distinct values of `OUTPUTS`, or those that `decide` has given, by id.
+    pub fn output_values(&self) -> &[Value] {
+        self.outputs.values()
+    }
+
+    fn state(&self, id: ValueId) -> &Value {
+        match &self.states {
+            States::Kept { values, .. } => values.get(id),
+            States::Vertices(vertices) => &vertices[id.index()].value,
+        }
+    }
+
+    /// The view in which each of `entries` has its value.
+    fn view<'a>(&self, entries: impl Iterator<Item = (ProcessId, &'a Value)>) -> Value {
+        let mut slots = vec![None; self.processes];
+        for (process, value) in entries {
+            slots[process.index()] = Some(value.clone());
+        }
+        Value::view(slots)
+    }
+
+    /// Calls `function`. If it fails, `occasion` says on what.
+    fn call(
+        &mut self,
+        function: Function,
+        arguments: &[Value],
+        budget: &mut Budget,
+        occasion: &dyn Fn(&Self) -> String,
+    ) -> Result<Value, Halt> {
+        let steps = limits::CALL_STEPS.max(budget.limit() / 8);
+        let granted = steps.min(budget.left());
+        let mut fuel = granted;
+        let result = self.program.call(function, arguments, &mut fuel);
+        let used = usize::try_from(granted - fuel).unwrap_or(usize::MAX - CALL_WORK);
+        let failure = match result {
+            Ok(value) => return budget.spend(CALL_WORK + used).map(|()| value),
+            Err(failure) => failure,
+        };
+        let message = match failure.out_of_fuel {
+            true if granted < steps => return Err(Halt::Work { reached: budget.limit() + 1 }),
+            true => format!(
+                "this does not end within the limit of {} interpreter steps for one call\n\
+                 if it is long but not endless, the limit is an eighth of `budget`",
+                crate::report::figure(steps)
+            ),
+            false => failure.message,
+        };
+        Err(Halt::Failed(Error::new(failure.span, format!("{message}\n{}", occasion(self)))))
+    }
+
+    /// Remembers a state that `start` or `update` gave.
+    fn keep(&mut self, state: Value, budget: &mut Budget) -> Result<ValueId, Halt> {
+        let States::Kept { values, .. } = &mut self.states else {
+            unreachable!("vertices are never compared")
+        };
+        values.intern_for(state, budget)
+    }
+}
+
+/// The distinct elements of the constant `name`.
+fn listed<T: Index>(program: &Program, name: &str, span: Span) -> syn::Result<Interner<T>> {
+    let constant = program.constant(name);
+    let elements = constant.as_ref().and_then(|(_, value)| value.elements()).unwrap_or_default();
+    let distinct: Interner<T> = elements.iter().cloned().collect();
+    let (count, most) = (distinct.values().len(), limits::LISTED);
+    let message = match count {
+        0 => format!("`{name}` is empty: list at least one value"),
+        _ if count > most => {
+            format!("`{name}` has too many values: {count}, and the limit is {most}")
+        }
+        _ => return Ok(distinct),
+    };
+    Err(Error::new(span, message))
+}

@@ -1,0 +1,109 @@
+//! Reads the attribute's arguments and finds the parts of the definition in its module.
+
+mod arguments;
+mod module;
+mod nesting;
+mod roles;
+
+pub use arguments::{Arguments, Given, Rounds};
+pub use module::{GENERATED, HIDDEN, Module};
+pub use nesting::{guard, is_from_guard};
+pub use roles::Roles;
+
+use proc_macro2::{Span, TokenStream};
+use syn::{Error, Result};
+
+use crate::limits;
+use crate::machine::Optimize;
+
+/// A definition whose arguments and items make sense together. Its code is not yet looked at.
+pub struct Source {
+    /// The module.
+    pub module: Module,
+    /// The items that make the definition.
+    pub roles: Roles,
+    /// `processes`.
+    pub processes: Given<usize>,
+    /// `rounds`.
+    pub rounds: Given<Rounds>,
+    /// `optimize`, or its default.
+    pub optimize: Optimize,
+    /// `budget`, or its default.
+    pub budget: u64,
+    /// The path of the runtime.
+    pub runtime: syn::Path,
+}
+
+/// Parses `#[iis_protocol(arguments)] item`. What is missing is reported at `attribute`.
+pub fn parse(attribute: Span, arguments: TokenStream, item: TokenStream) -> Result<Source> {
+    let module = Module::parse(item)?;
+    let mut errors = Errors::default();
+    let arguments = Arguments::parse(arguments, &mut errors);
+    errors.finish()?;
+
+    let missing = |what| Error::new(attribute, what);
+    let (Some(processes), Some(rounds)) = (arguments.processes, arguments.rounds) else {
+        return Err(missing(match arguments.processes {
+            None => "`processes` is missing: write `#[iis_protocol(processes = 3, rounds = 2)]`",
+            Some(_) => "`rounds` is missing: write `#[iis_protocol(processes = 3, rounds = 2)]`",
+        }));
+    };
+    let mut errors = Errors::default();
+    within_limits(processes, rounds, &mut errors);
+    module.refuse_reserved_names(&mut errors);
+    let roles = Roles::find(&module, rounds, &mut errors);
+    errors.finish()?;
+
+    Ok(Source {
+        module,
+        roles,
+        processes,
+        rounds,
+        optimize: arguments.optimize.unwrap_or(Optimize::Full),
+        budget: arguments.budget.unwrap_or(limits::WORK),
+        runtime: arguments.runtime(),
+    })
+}
+
+fn within_limits(processes: Given<usize>, rounds: Given<Rounds>, errors: &mut Errors) {
+    let (count, most) = (processes.value, limits::PROCESSES);
+    if count == 0 {
+        errors.add(processes.span, "a protocol needs a process: write `processes = 1` or more");
+    } else if count > most {
+        errors.add(
+            processes.span,
+            format!(
+                "too many processes: {count}, and the limit is {most}\n\
+                 `iis_protocol::generic` takes any number, but is neither checked nor optimised"
+            ),
+        );
+    }
+    let (count, most) = (rounds.value.most(), limits::ROUNDS);
+    if count > most {
+        errors.add(rounds.span, format!("too many rounds: {count}, and the limit is {most}"));
+    }
+}
+
+/// The errors of one stage, so that the user sees them all at once.
+#[derive(Default)]
+pub struct Errors(Option<Error>);
+
+impl Errors {
+    /// Notes `error`.
+    pub fn push(&mut self, error: Error) {
+        match &mut self.0 {
+            Some(errors) => errors.combine(error),
+            None => self.0 = Some(error),
+        }
+    }
+
+    /// Notes an error at `span`.
+    pub fn add(&mut self, span: Span, message: impl AsRef<str>) {
+        self.push(Error::new(span, message.as_ref()));
+    }
+
+    /// The errors, if there are any.
+    pub fn finish(self) -> Result<()> {
+        self.0.map_or(Ok(()), Err)
+    }
+}

@@ -1,0 +1,141 @@
+//! Keeps syntax that would overflow the stack away from `syn`.
+//!
+//! Parsing, walking and dropping a syntax tree all recurse, and a long sum is as deep a tree as
+//! many brackets are. So the depth is bounded from the tokens alone, before any tree is built.
+
+use std::{iter, mem};
+
+use proc_macro2::{Delimiter, Group, Spacing, Span, TokenStream, TokenTree};
+use quote::{TokenStreamExt, quote_spanned};
+use syn::{Error, Result};
+
+use crate::limits;
+
+/// The depth that a pair of brackets counts for; an operator counts for 1.
+const BRACKETS: usize = 4;
+
+/// `tokens`, with a `compile_error!` for each function body or constant that nests too deeply,
+/// which matters only if the definition reaches it. Anything else that is too deep is an error.
+pub fn guard(tokens: TokenStream) -> Result<TokenStream> {
+    if !is_deep(&tokens) {
+        return Ok(tokens);
+    }
+    let tokens = without_deep_bodies(tokens, limits::NESTING);
+    excess(&tokens, limits::NESTING).map_or(Ok(tokens), |span| Err(Error::new(span, message())))
+}
+
+/// Whether `error` is one that [`guard`] has put among the tokens.
+pub fn is_from_guard(error: &Error) -> bool {
+    error.to_string() == message()
+}
+
+/// Whether `tokens` nest too deeply.
+pub(super) fn is_deep(tokens: &TokenStream) -> bool {
+    excess(tokens, limits::NESTING).is_some()
+}
+
+fn message() -> String {
+    let most = limits::NESTING;
+    format!(
+        "this nests too deeply: the limit is {most} operators in a row, with each level of \
+         brackets counting for {BRACKETS}; split it up with `let`, or use a loop"
+    )
+}
+
+/// The items in `tokens`, with an error for each function body or initialiser deeper than `room`.
+fn without_deep_bodies(tokens: TokenStream, room: usize) -> TokenStream {
+    // A little room is kept for the signature.
+    let error_if_deep = |body: &TokenStream| {
+        let (span, message) = (excess(body, room.saturating_sub(4 * BRACKETS))?, message());
+        Some(quote_spanned!(span=> ::core::compile_error!(#message)))
+    };
+    let is_end = |token: &TokenTree| matches!(token, TokenTree::Punct(p) if p.as_char() == ';');
+    let mut guarded = TokenStream::new();
+    let mut tokens = tokens.into_iter().peekable();
+    let mut in_fn = false;
+    while let Some(token) = tokens.next() {
+        match &token {
+            TokenTree::Ident(word) => in_fn |= word == "fn",
+            TokenTree::Punct(punct) if punct.as_char() == '=' && !in_fn => {
+                let value = iter::from_fn(|| tokens.next_if(|next| !is_end(next))).collect();
+                guarded.append(token);
+                guarded.extend(error_if_deep(&value).unwrap_or(value));
+                continue;
+            }
+            TokenTree::Group(group) if group.delimiter() == Delimiter::Brace => {
+                let inside = match (mem::take(&mut in_fn), room.checked_sub(BRACKETS)) {
+                    (true, _) => error_if_deep(&group.stream()),
+                    (false, room) => room.map(|room| without_deep_bodies(group.stream(), room)),
+                };
+                let mut replaced = Group::new(Delimiter::Brace, inside.unwrap_or(group.stream()));
+                replaced.set_span(group.span());
+                guarded.append(replaced);
+                continue;
+            }
+            _ if is_end(&token) => in_fn = false,
+            _ => {}
+        }
+        guarded.append(token);
+    }
+    guarded
+}
+
+/// Where `tokens` are deeper than `room`, if they are.
+fn excess(tokens: &TokenStream, room: usize) -> Option<Span> {
+    depth(tokens.clone(), room).err()
+}
+
+/// An upper bound on the depth of the trees in `tokens`, or where it passes `room`.
+fn depth(tokens: TokenStream, room: usize) -> std::result::Result<usize, Span> {
+    let mut deepest = 0;
+    let mut chain = Chain::default();
+    let mut previous: Option<TokenTree> = None;
+    for token in tokens {
+        let after_group = match &previous {
+            Some(TokenTree::Group(group)) => Some(group.delimiter()),
+            _ => None,
+        };
+        let after_block = after_group == Some(Delimiter::Brace);
+        match &token {
+            TokenTree::Punct(punct) => match punct.as_char() {
+                ',' | ';' => chain = Chain::default(),
+                '#' if after_block => chain = Chain::default(),
+                '#' | ':' | '\'' => {}
+                '=' | '<' | '>' | '.' if punct.spacing() == Spacing::Joint => {}
+                _ => chain.operators += 1,
+            },
+            TokenTree::Ident(word) => match word.to_string().as_str() {
+                "else" => chain = Chain { elses: chain.elses + 1, ..Chain::default() },
+                "as" => chain.operators += 1,
+                "if" | "match" | "while" | "for" | "return" | "break" if !after_block => {
+                    chain.operators += 1;
+                }
+                _ if after_block => chain = Chain::default(),
+                _ => {}
+            },
+            TokenTree::Literal(_) if after_block => chain = Chain::default(),
+            TokenTree::Literal(_) => {}
+            TokenTree::Group(group) => {
+                chain.operators += usize::from(after_group.is_some());
+                let room = room.checked_sub(BRACKETS).ok_or(group.span())?;
+                chain.inside = chain.inside.max(BRACKETS + depth(group.stream(), room)?);
+            }
+        }
+        deepest = deepest.max(chain.elses + chain.operators + chain.inside);
+        if deepest > room {
+            return Err(token.span());
+        }
+        previous = Some(token);
+    }
+    Ok(deepest)
+}
+
+/// What makes up the depth of the statement, item or list element in hand.
+#[derive(Default)]
+struct Chain {
+    /// The `else`s that it follows.
+    elses: usize,
+    operators: usize,
+    /// Its deepest pair of brackets.
+    inside: usize,
+}

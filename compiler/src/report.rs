@@ -1,0 +1,167 @@
+//! The words in which a definition is turned down.
+
+use proc_macro2::Span;
+use syn::Error;
+
+use crate::budget::{Budget, Counted, Halt, Stage};
+use crate::check::{Run, Schedule};
+use crate::definition::Definition;
+use crate::dense::{ProcessId, ProcessSet};
+use crate::limits;
+use crate::oracle::Oracle;
+use crate::parse::{Rounds, Source};
+use crate::synthesize::Witness;
+
+/// How many combinations of inputs a message lists.
+const INPUTS_SHOWN: usize = 12;
+
+/// `number` with its thousands set apart.
+pub fn figure(number: u64) -> String {
+    let mut digits = number.to_string();
+    for gap in (1..digits.len()).rev().skip(2).step_by(3) {
+        digits.insert(gap, ',');
+    }
+    digits
+}
+
+/// As in `1 round` and `2 rounds`.
+pub fn rounds(count: usize) -> String {
+    format!("{count} round{}", if count == 1 { "" } else { "s" })
+}
+
+/// As in `process 0` and `processes 0, 1 and 2`.
+fn processes(set: ProcessSet) -> String {
+    let ids: Vec<_> = set.into_iter().map(|process| process.to_string()).collect();
+    match ids.split_last() {
+        Some((last, rest)) if !rest.is_empty() => {
+            format!("processes {} and {last}", rest.join(", "))
+        }
+        _ => format!("process {}", ids.concat()),
+    }
+}
+
+fn task_span(source: &Source) -> Span {
+    source.roles.task.unwrap_or(source.module.name.span())
+}
+
+/// The counterexample `run`, at the task.
+pub fn broken(source: &Source, definition: &Definition, run: &Run) -> Error {
+    let participants = run.inputs.processes();
+    let each = |text: &dyn Fn(ProcessId) -> String| {
+        participants.into_iter().map(text).collect::<Vec<_>>().join("; ")
+    };
+    let mut lines = vec![
+        "the task is broken: `task` rejects this run, and none with fewer participants".into(),
+        format!("participants: {}", processes(participants)),
+    ];
+    if definition.types.input.is_some() {
+        lines.push(format!("inputs: {}", definition.show_inputs(run.inputs)));
+    }
+    for (finished, blocks) in run.schedule.0.iter().enumerate() {
+        let saw = |process| {
+            let own = Schedule::views(blocks).find(|(block, _)| block.contains(process));
+            format!("{process} saw {}", own.map_or(ProcessSet::EMPTY, |(_, view)| view))
+        };
+        lines.push(format!("round {}: {}", finished + 1, each(&saw)));
+    }
+    let returned = |p| format!("{p} returned {}", definition.show_output(run.outputs.at(p)));
+    lines.push(format!("outputs: {}", each(&returned)));
+    if !run.schedule.0.is_empty() {
+        lines.push(format!("schedule: {}", run.schedule));
+    }
+    Error::new(task_span(source), lines.join("\n"))
+}
+
+/// That no decision map exists, at the task.
+pub fn impossible(source: &Source, definition: &Definition, witness: &Witness) -> Error {
+    let most = rounds(source.rounds.value.most());
+    let who = processes(witness.participants);
+    // A map on vertices can ignore a round, so none in K rounds means none in fewer. A map on
+    // states cannot, and there may be one that remembers more.
+    let mut lines = match (definition.keeps_vertices(), source.rounds.value) {
+        (true, _) => vec![
+            format!("no decision map exists within {most}"),
+            format!("the task is already impossible for {who} alone"),
+        ],
+        (false, searched) => {
+            let within =
+                if matches!(searched, Rounds::AtMost(_)) { "within" } else { "in exactly" };
+            vec![
+                format!("no decision map exists {within} {most} on the states that `update` keeps"),
+                format!("in {most}, the task is already impossible for {who} alone"),
+            ]
+        }
+    };
+    if definition.types.input.is_some() {
+        let shown = witness.inputs.iter().take(INPUTS_SHOWN);
+        lines.extend(shown.enumerate().map(|(position, &inputs)| {
+            let lead = if position == 0 { "with the inputs" } else { "together with" };
+            format!("{lead} {}", definition.show_inputs(inputs))
+        }));
+        if witness.inputs.len() > INPUTS_SHOWN {
+            lines.push(format!("and {} more", witness.inputs.len() - INPUTS_SHOWN));
+        }
+    }
+    lines.push(format!("this says nothing about more than {most}"));
+    Error::new(task_span(source), lines.join("\n"))
+}
+
+/// That a search stopped at `unsettled` rounds, for the reason in `limit`.
+pub fn open(source: &Source, unsettled: usize, limit: &Error) -> Error {
+    let mut message = format!(
+        "the budget is exhausted: whether the task is solvable in {} is still open",
+        rounds(unsettled)
+    );
+    if let (Rounds::AtMost(_), Some(settled)) = (source.rounds.value, unsettled.checked_sub(1)) {
+        message += &format!("\nit takes more than {}", rounds(settled));
+    }
+    Error::new(task_span(source), format!("{message}\n{limit}"))
+}
+
+/// Why the middle of the compiler gave up, with the way out.
+pub fn halted(source: &Source, budget: &Budget, halt: Halt) -> Error {
+    let fewer = match (source.roles.update, budget.stage()) {
+        (None, Stage::Explore | Stage::Check | Stage::Optimize) => {
+            "keep states in place of vertices, with `start` and `update`, or use fewer processes, \
+             rounds or inputs"
+        }
+        (_, Stage::Synthesize) => "use fewer processes, rounds, inputs or outputs",
+        (Some(_), _) => "keep less in each state, or use fewer processes, rounds or inputs",
+    };
+    let message = match halt {
+        Halt::Failed(error) => return error,
+        Halt::Work { reached } => format!(
+            "too much work: {} takes at least {} units, and the limit is {}\n\
+             {fewer}\n\
+             or raise the limit with `budget = N`, and speed the macro up with `opt-level = 3` \
+             under `[profile.dev.build-override]`",
+            budget.stage().activity(),
+            figure(reached),
+            figure(budget.limit()),
+        ),
+        Halt::TooMany(counted, reached) => {
+            let what = match counted {
+                Counted::States if source.roles.update.is_none() => "vertices of one process",
+                Counted::States => "states of one process in one round",
+                Counted::Outputs => "distinct outputs",
+                Counted::Scans => "states in the machine",
+            };
+            let (reached, limit) = (figure(reached), figure(limits::INDICES as u64));
+            format!(
+                "too large: there are at least {reached} {what}, and the limit is {limit}\n\
+                 {fewer}; `budget` does not raise this limit"
+            )
+        }
+    };
+    Error::new(source.rounds.span, message)
+}
+
+/// That the generated code would hold `reached` of `what`, which is past `limit`.
+pub fn too_much_code(source: &Source, what: &str, reached: usize, limit: usize) -> Error {
+    let (reached, limit) = (figure(reached as u64), figure(limit as u64));
+    let message = format!(
+        "the machine is too large to emit: it has {reached} {what}, and the limit is {limit}\n\
+         make the outputs smaller, or depend on less of what a process has seen"
+    );
+    Error::new(source.module.name.span(), message)
+}

@@ -1,0 +1,145 @@
+//! The SAT solver, on a budget.
+
+use batsat::{Callbacks, ClauseKind, Lit, SolverInterface, SolverOpts, lbool};
+
+use crate::budget::{Budget, Halt};
+use crate::dense::{Index, OutputId};
+
+/// The work of making a variable.
+const VARIABLE_WORK: usize = 30;
+
+/// The work of adding one literal of a clause.
+const LITERAL_WORK: usize = 12;
+
+/// The work of learning one literal of a clause.
+const LEARNT_WORK: u64 = 40;
+
+/// The work of propagating one literal, apart from the clauses that watch it.
+const PROPAGATION_WORK: u64 = 8;
+
+/// The conflicts of the first slice of a search. The work is counted between slices.
+const FIRST_SLICE: u64 = 100;
+
+/// A variable for each output.
+#[derive(Clone, Copy)]
+pub(super) struct Choice {
+    first: u32,
+    outputs: u32,
+}
+
+impl Choice {
+    /// The literal for `output`.
+    pub fn is(self, output: OutputId) -> Lit {
+        Lit::new(batsat::Var::unsafe_from_idx(self.first + output.index() as u32), true)
+    }
+
+    /// The literal for each output.
+    pub fn literals(self) -> impl Iterator<Item = Lit> {
+        (0..self.outputs as usize).map(move |output| self.is(OutputId::new(output)))
+    }
+}
+
+/// Stops a search after so many conflicts, and counts what it learns.
+#[derive(Default)]
+struct Meter {
+    conflicts_left: u64,
+    learnt_literals: u64,
+}
+
+impl Callbacks for Meter {
+    fn on_new_clause(&mut self, clause: &[Lit], _: ClauseKind) {
+        self.conflicts_left = self.conflicts_left.saturating_sub(1);
+        self.learnt_literals += clause.len() as u64;
+    }
+
+    fn stop(&self) -> bool {
+        self.conflicts_left == 0
+    }
+}
+
+/// A deterministic solver that charges for all that it does.
+pub(super) struct Solver {
+    inner: batsat::Solver<Meter>,
+    clause: Vec<Lit>,
+}
+
+impl Solver {
+    pub fn new() -> Self {
+        Self {
+            inner: batsat::Solver::new(SolverOpts::default(), Meter::default()),
+            clause: Vec::new(),
+        }
+    }
+
+    /// A new variable.
+    pub fn variable(&mut self, budget: &mut Budget) -> Result<Lit, Halt> {
+        budget.spend(VARIABLE_WORK)?;
+        Ok(Lit::new(self.inner.new_var_default(), true))
+    }
+
+    /// A new variable for each of `outputs` outputs.
+    pub fn choice(&mut self, outputs: usize, budget: &mut Budget) -> Result<Choice, Halt> {
+        let first = self.inner.num_vars();
+        for _ in 0..outputs {
+            self.variable(budget)?;
+        }
+        Ok(Choice { first, outputs: outputs as u32 })
+    }
+
+    /// Requires that one of `literals` holds.
+    pub fn require(
+        &mut self,
+        literals: impl IntoIterator<Item = Lit>,
+        budget: &mut Budget,
+    ) -> Result<(), Halt> {
+        self.clause.clear();
+        self.clause.extend(literals);
+        budget.spend(LITERAL_WORK * self.clause.len())?;
+        self.inner.add_clause_reuse(&mut self.clause);
+        Ok(())
+    }
+
+    /// Whether the clauses have a solution.
+    pub fn solve(&mut self, budget: &mut Budget) -> Result<bool, Halt> {
+        let mut conflicts = FIRST_SLICE;
+        loop {
+            let before = budget.spent();
+            if let Some(satisfiable) = self.attempt(&[], conflicts, budget)? {
+                return Ok(satisfiable);
+            }
+            // Longer slices search better, but the last must not run far past the limit.
+            let each = 1 + (budget.spent() - before) / conflicts;
+            conflicts = (2 * conflicts).min(FIRST_SLICE + budget.left() / each / 2);
+        }
+    }
+
+    /// Whether there is a solution in which `assumed` hold, if so many `conflicts` can tell.
+    pub fn attempt(
+        &mut self,
+        assumed: &[Lit],
+        conflicts: u64,
+        budget: &mut Budget,
+    ) -> Result<Option<bool>, Halt> {
+        let solver = &mut self.inner;
+        let propagations = solver.num_propagations();
+        *solver.cb_mut() = Meter { conflicts_left: conflicts, learnt_literals: 0 };
+        let answer = solver.solve_limited(assumed);
+
+        let propagations = solver.num_propagations() - propagations;
+        let watches = solver.num_clauses() / u64::from(solver.num_vars()).max(1);
+        let work = propagations * (PROPAGATION_WORK + watches)
+            + solver.cb().learnt_literals * LEARNT_WORK
+            + u64::from(solver.num_vars());
+        let paid = budget.spend(usize::try_from(work).unwrap_or(usize::MAX));
+        // A proof that there is no solution needs no more work, so it stands even if it ran over.
+        if answer != lbool::FALSE {
+            paid?;
+        }
+        Ok((answer != lbool::UNDEF).then_some(answer == lbool::TRUE))
+    }
+
+    /// Whether `literal` holds in the last solution.
+    pub fn holds(&self, literal: Lit) -> bool {
+        self.inner.value_lit(literal) == lbool::TRUE
+    }
+}
