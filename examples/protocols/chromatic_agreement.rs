@@ -1,0 +1,20 @@
+/// An immediate snapshot of who takes part: each process returns the set of ids that it saw.
+#[iis_protocol::iis_protocol(processes = 3, rounds = 1)]
+pub mod chromatic_agreement {
+    use iis_protocol::{Vertex, View};
+
+    /// Bit `id` of the result is set if process `id` was seen.
+    fn decide(w: Vertex) -> u8 {
+        w.view().ids().map(|id| 1 << id).sum()
+    }
+
+    fn task(sets: View<u8>) -> bool {
+        let within = |small: u8, large: u8| small & !large == 0;
+        let participants = sets.ids().map(|id| 1 << id).sum();
+        sets.iter().all(|(id, set)| {
+            let ordered = sets.values().all(|other| within(set, other) || within(other, set));
+            let immediate = sets.iter().all(|(j, other)| !within(1 << j, set) || within(other, set));
+            within(1 << id, set) && within(set, participants) && ordered && immediate
+        })
+    }
+}

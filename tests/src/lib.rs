@@ -1,0 +1,4 @@
+//! What the tests share. They use the published crates as anyone else would.
+
+pub mod consumer;
+pub mod definitions;

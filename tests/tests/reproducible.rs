@@ -1,0 +1,50 @@
+//! The same source gives the same bytes in every process, whatever its hash seeds and addresses.
+
+use std::collections::BTreeSet;
+use std::env;
+use std::process::Command;
+
+use iis_protocol_tests::definitions::{example, expansion};
+
+/// Set in the processes that the test starts.
+const CHILD: &str = "IIS_PRINT_EXPANSIONS";
+
+#[test]
+fn twenty_processes_expand_alike() {
+    if env::var_os(CHILD).is_some() {
+        let found = example("found_renaming").replace("processes = 4", "processes = 3");
+        let table = example("approximate_agreement").replace("rounds = 3", "rounds = 4");
+        let all = [example("renaming"), example("adopt_commit"), table, found];
+        return println!("<<<{}>>>", all.map(|text| expansion(&text).unwrap()).concat());
+    }
+    let expand = |_| {
+        let mut child = Command::new(env::current_exe().unwrap());
+        let output = child.args(["--nocapture", "twenty"]).env(CHILD, "1").output().unwrap();
+        let text = String::from_utf8(output.stdout).unwrap();
+        text[text.find("<<<").unwrap()..text.rfind(">>>").unwrap()].to_owned()
+    };
+    let distinct: BTreeSet<_> = (0..20).map(expand).collect();
+    assert_eq!(distinct.len(), 1);
+}
+
+fn fingerprint(text: &str) -> String {
+    let code = expansion(text).unwrap();
+    code.lines().find(|line| line.contains("const FINGERPRINT")).unwrap().to_owned()
+}
+
+#[test]
+fn the_fingerprint_follows_the_machine_and_not_its_spelling() {
+    let text = example("adopt_commit");
+    let changes = [
+        ("processes = 3", "processes = 2"),
+        ("rounds = 2", "rounds = 2, optimize = \"early\""),
+        ("[0, 1]", "[1, 0]"),
+        ("[0, 1]", "[0, 2]"),
+        ("const INPUTS", "fn admits(i: [u8; 3]) -> bool { i[0] == 0 } const INPUTS"),
+    ];
+    let mut distinct =
+        BTreeSet::from(changes.map(|(from, to)| fingerprint(&text.replace(from, to))));
+    distinct.insert(fingerprint(&text));
+    assert_eq!(distinct.len(), changes.len() + 1);
+    assert_eq!(fingerprint(&text.replace("own", "mine")), fingerprint(&text));
+}
