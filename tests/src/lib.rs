@@ -2,3 +2,5 @@
 
 pub mod consumer;
 pub mod definitions;
+#[cfg(doctest)]
+mod manual;

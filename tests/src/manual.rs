@@ -1,0 +1,7 @@
+//! Makes a doctest of each block of Rust in the README and the manual.
+
+#[doc = include_str!("../../README.md")]
+mod readme {}
+
+#[doc = include_str!("../../docs/theory.md")]
+mod theory {}
