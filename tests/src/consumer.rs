@@ -40,12 +40,22 @@ impl Consumer {
         fs::read_to_string(self.target.join(path)).expect("it was built")
     }
 
-    /// Runs cargo in the crate, with `arguments` split at spaces.
-    pub fn try_cargo(&self, arguments: &str) -> Output {
+    /// The name of the crate.
+    pub fn name(&self) -> String {
+        self.folder.file_name().unwrap_or_default().to_string_lossy().into_owned()
+    }
+
+    /// Cargo in the crate, with `arguments` split at spaces.
+    pub fn command(&self, arguments: &str) -> Command {
         let mut cargo = Command::new(env!("CARGO"));
         cargo.args(["--offline", "--quiet"]).args(arguments.split(' ')).current_dir(&self.folder);
         cargo.env("CARGO_TARGET_DIR", &self.target).env("RUSTDOCFLAGS", "-D warnings");
-        cargo.output().expect("cargo starts")
+        cargo
+    }
+
+    /// Runs [`Self::command`].
+    pub fn try_cargo(&self, arguments: &str) -> Output {
+        self.command(arguments).output().expect("cargo starts")
     }
 
     /// [`Self::try_cargo`], which must succeed. Gives what it printed.

@@ -4,3 +4,4 @@ pub mod consumer;
 pub mod definitions;
 #[cfg(doctest)]
 mod manual;
+pub mod tasks;

@@ -3,70 +3,9 @@
 use iis_protocol_compiler::analysis::{Analysis, Refusal, Verdict};
 use iis_protocol_compiler::machine::Optimize;
 use iis_protocol_tests::definitions::{costs, example, expansion, source};
-
-const CONSENSUS: &str = "
-    const INPUTS: [u8; 2] = [0, 1];
-    const OUTPUTS: [u8; 2] = [0, 1];
-    fn task(inputs: View<u8>, outputs: View<u8>) -> bool {
-        outputs.values().all(|o| inputs.values().any(|i| i == o) && outputs.values().all(|p| p == o))
-    }";
-
-const SET_AGREEMENT: &str = "
-    const OUTPUTS: [usize; 3] = [0, 1, 2];
-    fn task(outputs: View<usize>) -> bool {
-        outputs.values().all(|id| outputs.contains(id))
-            && (0..3).any(|id| outputs.values().all(|other| other != id))
-    }";
-
-const ADOPT_COMMIT: &str = "
-    const INPUTS: [u8; 2] = [0, 1];
-    const OUTPUTS: [(bool, u8); 4] = [(false, 0), (false, 1), (true, 0), (true, 1)];
-    fn task(inputs: View<u8>, votes: View<(bool, u8)>) -> bool {
-        votes.values().all(|(commit, value)| {
-            inputs.values().any(|input| input == value)
-                && (commit || inputs.values().any(|input| input != value))
-                && (!commit || votes.values().all(|other| other.1 == value))
-        })
-    }";
-
-const SPLITTER: &str = "
-    #[derive(Clone, Copy, PartialEq)]
-    enum Way { Stop, Right, Down }
-    const OUTPUTS: [Way; 3] = [Way::Stop, Way::Right, Way::Down];
-    fn task(ways: View<Way>) -> bool {
-        let count = |way| ways.values().filter(|&w| w == way).count();
-        count(Way::Stop) <= 1 && count(Way::Right) < ways.len() && count(Way::Down) < ways.len()
-    }";
-
-/// `const OUTPUTS` for the numbers below `count`.
-fn outputs_below(count: usize) -> String {
-    format!("const OUTPUTS: [usize; {count}] = {:?};", (0..count).collect::<Vec<_>>())
-}
-
-fn renaming(processes: usize) -> String {
-    outputs_below(2 * processes - 1)
-        + "fn task(names: View<usize>) -> bool {
-            names.values().all(|name| {
-                name < 2 * names.len() - 1 && names.values().filter(|&n| n == name).count() == 1
-            })
-        }"
-}
-
-fn approximate_agreement(most: usize) -> String {
-    format!("const INPUTS: [usize; 2] = [0, {most}];")
-        + &outputs_below(most + 1)
-        + "fn task(inputs: View<usize>, outputs: View<usize>) -> bool {
-            let (low, high) = (outputs.values().min().unwrap(), outputs.values().max().unwrap());
-            high - low <= 1 && inputs.values().any(|i| i <= low) && inputs.values().any(|i| i >= high)
-        }"
-}
-
-fn module(processes: usize, rounds: impl std::fmt::Display, items: &str) -> String {
-    format!(
-        "#[iis_protocol(processes = {processes}, rounds = {rounds})]
-         mod m {{ use iis_protocol::View; {items} }}"
-    )
-}
+use iis_protocol_tests::tasks::{
+    ADOPT_COMMIT, CONSENSUS, SPLITTER, approximate_agreement, module, renaming, set_agreement,
+};
 
 /// The rounds and the cost of the map that is found.
 #[track_caller]
@@ -105,7 +44,7 @@ fn consensus_is_unsolvable() {
 #[test]
 fn set_agreement_is_unsolvable() {
     for rounds in [1, 2] {
-        let message = unsolvable(&module(3, rounds, SET_AGREEMENT));
+        let message = unsolvable(&module(3, rounds, &set_agreement(3)));
         assert!(message.contains("for processes 0, 1 and 2 alone"), "{message}");
     }
 }
@@ -200,7 +139,7 @@ fn with_states_the_search_is_over_what_they_keep() {
 
 #[test]
 fn a_spent_budget_leaves_the_question_open() {
-    let text = module(3, "..=2, budget = 1", SET_AGREEMENT);
+    let text = module(3, "..=2, budget = 1", &set_agreement(3));
     let mut seen = [false; 2];
     for budget in (0..26).map(|power| 1u64 << power) {
         match Analysis::new(

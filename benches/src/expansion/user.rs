@@ -1,0 +1,99 @@
+//! A user's crate, and timed builds of it.
+
+use std::io::Read;
+use std::process::Stdio;
+use std::time::Instant;
+
+use iis_protocol_tests::consumer::Consumer;
+use iis_protocol_tests::definitions::source;
+use wait4::Wait4;
+
+const SCRATCH: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/../target/expansion");
+
+/// A build is repeated until it has been timed this often, or for this many seconds in all.
+const REPEATS: usize = 5;
+const PATIENCE: f64 = 12.0;
+
+/// The best of some runs of `cargo build`.
+pub struct Build {
+    /// From start to end, with cargo's and rustc's own time.
+    pub seconds: f64,
+    /// The most memory of any one process.
+    pub megabytes: u64,
+    /// How the macro refused, to follow the build's name; empty if it did not.
+    pub verdict: &'static str,
+}
+
+pub struct User(Consumer);
+
+impl User {
+    /// A library that depends on `iis-protocol`, with `profile` in its manifest, built once.
+    pub fn new(name: &str, profile: &str) -> Self {
+        let dependencies = format!("iis-protocol = {{ path = RUNTIME }}\n{profile}");
+        let consumer = Consumer::new(SCRATCH, name, "2024", &dependencies);
+        consumer.write("src/lib.rs", "");
+        consumer.cargo("build");
+        Self(consumer)
+    }
+
+    /// The seconds that `syn` takes to build, as a macro's dependency and without its own.
+    pub fn unit() -> f64 {
+        let dependencies = "[build-dependencies]\nsyn = { version = \"3\", features = [\"full\"] }";
+        let consumer = Consumer::new(SCRATCH, "unit", "2024", dependencies);
+        consumer.write("build.rs", "fn main() {}");
+        consumer.write("src/lib.rs", "");
+        consumer.cargo("build");
+        Self(consumer).rebuild(&["syn"]).seconds
+    }
+
+    /// Builds `packages` from nothing, as cargo builds those from a registry: not incrementally.
+    pub fn rebuild(&self, packages: &[&str]) -> Build {
+        self.0.write("src/lib.rs", "");
+        let clean = format!("clean -p {}", packages.join(" -p "));
+        let build = self.best(&clean, "build --config build.incremental=false");
+        self.0.cargo("build");
+        build
+    }
+
+    /// Builds the library with `definition` in it, and a function that makes rustc compile it.
+    pub fn build(&self, definition: &str) -> Build {
+        let mut text = definition.to_owned();
+        if !definition.is_empty() {
+            let name = source(definition).module.name;
+            text += &format!(
+                "pub fn keep() -> usize {{ {name}::Protocol::run as *const () as usize }}"
+            );
+        }
+        self.0.write("src/lib.rs", &text);
+        self.best(&format!("clean -p {}", self.0.name()), "build")
+    }
+
+    fn best(&self, clean: &str, build: &str) -> Build {
+        let mut builds: Vec<Build> = Vec::new();
+        while builds.len() < REPEATS && builds.iter().map(|b| b.seconds).sum::<f64>() < PATIENCE {
+            self.0.cargo(clean);
+            builds.push(self.timed(build));
+        }
+        builds.into_iter().min_by(|a, b| a.seconds.total_cmp(&b.seconds)).expect("one was made")
+    }
+
+    fn timed(&self, arguments: &str) -> Build {
+        let start = Instant::now();
+        let mut cargo =
+            self.0.command(arguments).stderr(Stdio::piped()).spawn().expect("it starts");
+        let mut errors = String::new();
+        cargo.stderr.take().expect("it is piped").read_to_string(&mut errors).expect("it is text");
+        let used = cargo.wait4().expect("cargo ends");
+        let verdict = match () {
+            () if used.status.success() => "",
+            () if errors.contains("no decision map exists") => ": no map",
+            () if errors.contains("too much work") => ": refused",
+            () => panic!("{errors}"),
+        };
+        Build {
+            seconds: start.elapsed().as_secs_f64(),
+            megabytes: used.rusage.maxrss >> 20,
+            verdict,
+        }
+    }
+}

@@ -1,0 +1,57 @@
+//! How long a call takes, for three jobs and every way to do them.
+
+mod adopt_commit;
+mod contender;
+mod renaming;
+mod shared;
+mod snapshot;
+
+use std::time::Duration;
+
+use self::contender::{Contender, Timed, contender};
+
+/// How often each contender is timed. They take turns, so that a slow moment hits them all.
+const UNCONTENDED_BATCHES: usize = 1000;
+const RACING_BATCHES: usize = 101;
+
+/// The contender that the others are compared with.
+const HAND_WRITTEN: &str = "hand-written reads and writes";
+
+pub fn report() {
+    job("Renaming", renaming::contenders());
+    job("Adopt-commit", adopt_commit::contenders());
+    job("Immediate snapshot", snapshot::contenders());
+}
+
+fn job(title: &str, mut contenders: Vec<Contender>) {
+    contenders.push(contender("nothing: the harness alone", || (), |_, id, _| id as u8));
+    let alone = in_turns(&contenders, UNCONTENDED_BATCHES, |timed| timed.uncontended());
+    let racing = in_turns(&contenders, RACING_BATCHES, |timed| timed.racing());
+    let (best, median) = (|times: &[f64]| times[0], |times: &[f64]| times[times.len() / 2]);
+    let base = contenders.iter().position(|c| c.name == HAND_WRITTEN).expect("each job has one");
+    crate::table(title, &["Contender", "Bytes", "Uncontended, ns", "Ratio", "Racing, ns", "Ratio"]);
+    for (row, Contender { name, bytes, .. }) in contenders.iter().enumerate() {
+        let (own, raced) = (best(&alone[row]), median(&racing[row]));
+        let (own_ratio, raced_ratio) = (own / best(&alone[base]), raced / median(&racing[base]));
+        println!(
+            "| {name} | {bytes} | {own:.2} | {own_ratio:.2} | {raced:.0} | {raced_ratio:.2} |"
+        );
+    }
+}
+
+/// For each contender, the nanoseconds of a call in each of `batches`, in ascending order.
+fn in_turns(
+    contenders: &[Contender],
+    batches: usize,
+    batch: impl Fn(&dyn Timed) -> (Duration, usize),
+) -> Vec<Vec<f64>> {
+    let mut times = vec![Vec::new(); contenders.len()];
+    for _ in 0..batches {
+        for (contender, times) in contenders.iter().zip(&mut times) {
+            let (elapsed, calls) = batch(&*contender.timed);
+            times.push(elapsed.as_secs_f64() * 1e9 / calls as f64);
+        }
+    }
+    times.iter_mut().for_each(|times| times.sort_by(f64::total_cmp));
+    times
+}
