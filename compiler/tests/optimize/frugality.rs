@@ -1,0 +1,49 @@
+//! What each step of the optimiser must have removed. A step that did nothing would be sound.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use iis_protocol_compiler::dense::{Index, ScanId};
+use iis_protocol_compiler::machine::{Cost, Machine, Step};
+
+use crate::random::Size;
+use crate::simulate::Behaviour;
+
+/// `"none"` can take every level of every round, and in `"early"` too a scan reads everyone.
+pub fn assert_literal(size: Size, none: &Behaviour, early: &Behaviour) {
+    let cost = |writes| Cost { writes, reads: writes * size.processes };
+    assert_eq!(none.worst, vec![cost(size.rounds * size.processes); size.processes]);
+    assert!(early.worst.iter().all(|&worst| worst == cost(worst.writes)));
+}
+
+/// Steps 1 to 4: every scan can be made, can change the output, and reads only who can be there.
+pub fn assert_no_waste(machine: &Machine, behaviour: &Behaviour) {
+    let mut outputs = BTreeMap::<_, BTreeSet<_>>::new();
+    for (position, scan) in machine.scans.iter().enumerate().rev() {
+        let id = ScanId::new(position);
+        let taken = behaviour.taken.get(&id).unwrap_or_else(|| panic!("no run makes {scan:?}"));
+        let ahead = taken.iter().flat_map(|&step| match step {
+            Step::Return(output) => [output].into(),
+            Step::Scan(next) => outputs[&next].clone(),
+        });
+        outputs.insert(id, ahead.collect());
+        assert!(outputs[&id].len() > 1, "the output is known before {scan:?}");
+
+        let others = scan.reads.without(scan.process).index();
+        assert_eq!(behaviour.sighted.get(&id), Some(&others), "{scan:?} reads in vain");
+        assert_eq!(taken.len() > 1, others != 0, "{scan:?} reads to no effect");
+        let mut rivals = machine.scans.iter().filter(|other| other.slot == scan.slot);
+        assert!(others != 0 || rivals.any(|other| other.reads.contains(scan.process)));
+    }
+}
+
+/// Step 5: no two scans are alike, no case repeats the default, and each register has a use.
+pub fn assert_merged(machine: &Machine) {
+    let (mut distinct, mut used) = (BTreeSet::new(), BTreeSet::new());
+    for scan in &machine.scans {
+        assert!(distinct.insert(format!("{scan:?}")), "{scan:?} comes twice");
+        assert!(scan.cases.iter().all(|case| case.1 != scan.filled));
+        assert!(scan.cases.is_sorted_by(|a, b| a.0.lexicographic(b.0).is_lt()));
+        used.extend(scan.reads.with(scan.process).into_iter().map(|writer| (scan.slot, writer)));
+    }
+    assert_eq!(machine.registers, Vec::from_iter(used));
+}
