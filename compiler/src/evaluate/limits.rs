@@ -17,10 +17,10 @@ pub const HEAP_WORDS: usize = 1 << 21;
 /// Functions, counting a generic one once for each choice of types.
 pub const INSTANCES: usize = 5000;
 /// Nesting while loading, which bounds the native stack. An expression counts 2.
-pub const NESTING: usize = 900;
+pub const NESTING: usize = 1000;
 /// Nesting of a type.
-pub const TYPE_DEPTH: usize = 300;
-/// Parts of a type that leaves the interpreter.
-pub const TYPE_PARTS: usize = 4096;
-/// Visits to a type during the whole of inference.
-pub const TYPE_WORK: usize = 10_000_000;
+pub const TYPE_DEPTH: usize = 320;
+/// Parts of a value that leaves the interpreter, those of every variant and the empty included.
+pub const TYPE_PARTS: usize = 1 << 19;
+/// Visits to a type, or the same work, during the whole of loading.
+pub const LOAD_WORK: usize = 10_000_000;

@@ -64,12 +64,6 @@ pub struct Failure {
     pub out_of_fuel: bool,
 }
 
-impl Failure {
-    fn into_error(self) -> syn::Error {
-        error!(self.span, "{}", self.message)
-    }
-}
-
 /// A root of a [`Program`] that is a function.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Function(usize);
@@ -187,8 +181,7 @@ fn load_root(
     let output = loader.export(scheme.output, span)?;
     let instance = loader.instance(member, &[], span)?;
     if let Syntax::Constant(..) = *syntax {
-        let words = loader.constant(instance)?.words.clone().map_err(Failure::into_error)?;
-        let value = output.read(&words[..output.size()]);
+        let value = output.read(&loader.constant(instance)?.portable()?[..output.size()]);
         constants.push((name.into(), output, value));
     } else {
         loader.complete(instance)?;

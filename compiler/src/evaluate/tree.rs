@@ -66,6 +66,8 @@ pub enum Kind {
     Let(Box<Pat>),
     /// Has the value of its last part.
     Block,
+    /// `const { .. }`, whose value and borrows outlive the call.
+    ConstBlock,
     Labelled(LabelId),
     /// Repeats its part until a `Break`.
     Loop,

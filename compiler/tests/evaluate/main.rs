@@ -3,8 +3,18 @@
 mod corpus;
 mod integers;
 mod interface;
+mod limits;
+mod refusals;
 
 use iis_protocol_compiler::evaluate::{Constants, Program};
+
+/// Runs `work` with the native stack that the interpreter promises to keep within, unoptimised.
+fn within_the_stack<T: Send>(work: impl FnOnce() -> T + Send) -> T {
+    std::thread::scope(|scope| {
+        let thread = std::thread::Builder::new().stack_size(4 << 20);
+        thread.spawn_scoped(scope, work).unwrap().join().unwrap()
+    })
+}
 
 /// Loads the roots of a module's source, for three processes and two rounds.
 fn load(source: &str, roots: &[&str]) -> syn::Result<Program> {

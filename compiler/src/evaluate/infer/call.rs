@@ -10,6 +10,7 @@ use super::operator::bare;
 use super::path::{Callable, Named};
 use super::{Checker, Hint};
 use crate::evaluate::load::attributes;
+use crate::evaluate::load::items::MemberId;
 use crate::evaluate::load::solve::Goal;
 use crate::evaluate::load::types::{Head, Ty};
 use crate::evaluate::tree::{Body, Closure, ClosureId, Expr, Kind, LocalId, Pat};
@@ -57,7 +58,7 @@ impl Checker<'_> {
         let skipped = parts.len();
         if inputs.len() != skipped + args.len() {
             let expected = inputs.len() - skipped;
-            bail!(span, "this takes {expected} arguments, but is given {}", args.len());
+            bail!(span, "the number of arguments should be {expected}, not {}", args.len());
         }
         self.settle()?;
         self.anticipate(output, hint);
@@ -87,12 +88,7 @@ impl Checker<'_> {
         self.member_call(member, parts, span)
     }
 
-    pub fn member_call(
-        &mut self,
-        member: crate::evaluate::load::items::MemberId,
-        parts: Vec<Expr>,
-        span: Span,
-    ) -> Result<Expr> {
+    pub fn member_call(&mut self, member: MemberId, parts: Vec<Expr>, span: Span) -> Result<Expr> {
         let params = self.fresh_params(member)?;
         let Callable { kind, inputs, output } = self.instantiate(member, params, span)?;
         for (index, part) in parts.iter().enumerate() {
@@ -165,7 +161,7 @@ impl Checker<'_> {
         let first_local = LocalId(self.cx.locals.len());
         let (mut params, mut args) = (Vec::new(), Vec::new());
         for &ty in &inputs {
-            let local = self.temporary(ty);
+            let local = self.cx.add_local(ty);
             params.push(Pat::bind(local, ty));
             args.push(Expr::local(local, ty, span));
         }

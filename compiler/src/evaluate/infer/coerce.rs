@@ -23,7 +23,7 @@ impl Checker<'_> {
         match (self.head(expr.ty), self.head(to)) {
             (Head::Never, head) => {
                 if head == Head::Var {
-                    self.fallbacks.push((to, Ty::UNIT));
+                    self.unreached.push(to);
                 }
                 return Ok(expr.within(Kind::Block, to));
             }
@@ -38,6 +38,45 @@ impl Checker<'_> {
         }
         self.unify(to, expr.ty, expr.span)?;
         Ok(expr)
+    }
+
+    /// Checks one of several expressions that are to have one type, which it may make more general.
+    /// The earlier ones must then be coerced again.
+    pub fn branch(&mut self, expr: &syn::Expr, common: &mut Ty) -> Result<Expr> {
+        let expr = self.expr(expr, Hint::Is(*common))?;
+        let target = |ty| self.head(self.arg(ty, 0));
+        *common = match (self.head(*common), self.head(expr.ty)) {
+            (Head::RefMut, Head::Ref) | (Head::Closure(_), Head::FnPtr) => expr.ty,
+            (Head::Ref, Head::Ref)
+                if target(expr.ty) == Head::Slice
+                    && !matches!(target(*common), Head::Slice | Head::Var) =>
+            {
+                expr.ty
+            }
+            (Head::Closure(a), Head::Closure(b)) if a != b => {
+                self.make(Head::FnPtr, &self.cx.types.args(expr.ty))
+            }
+            _ => *common,
+        };
+        self.coerce(expr, *common)
+    }
+
+    /// Coerces every `step`th of `parts`, from `first` on, to the type that they ended up with.
+    pub fn merge(
+        &mut self,
+        parts: &mut [Expr],
+        first: usize,
+        step: usize,
+        common: Ty,
+    ) -> Result<()> {
+        let mut index = first;
+        while let Some(part) = parts.get_mut(index) {
+            if part.ty != common {
+                *part = self.coerce(std::mem::replace(part, Expr::unit(part.span)), common)?;
+            }
+            index += step;
+        }
+        Ok(())
     }
 
     /// Dereferences until the target of the reference `to` is reached, and borrows that.

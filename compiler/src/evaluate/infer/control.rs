@@ -4,7 +4,7 @@ use proc_macro2::Span;
 use syn::{Item, Result, Stmt};
 
 use super::{Checker, Hint};
-use crate::evaluate::load::names::Space;
+use crate::evaluate::load::names::{Def, Space};
 use crate::evaluate::load::types::{Head, Ty};
 use crate::evaluate::load::{attributes, name};
 use crate::evaluate::tree::{Expr, Kind, LabelId, Pat};
@@ -67,7 +67,9 @@ impl Checker<'_> {
         self.env.scope = self.cx.block_scope(self.env.scope);
         self.cx.declare(self.env.scope, &items);
         for (name, _) in self.variables.clone() {
-            if !matches!(self.cx.find(self.env.scope, &name, Space::Value, 0), Ok(None)) {
+            let found = self.cx.find(self.env.scope, &name, Space::Value, 0);
+            let is_item = !matches!(found, Ok(None | Some(Def::Core(_))));
+            if is_item && self.variable(&name, block.brace_token.span.join()).is_some() {
                 self.variables.push((name, None));
             }
         }
@@ -115,17 +117,19 @@ impl Checker<'_> {
     pub fn if_expr(&mut self, written: &syn::ExprIf, hint: Hint, span: Span) -> Result<Expr> {
         let variables = self.variables.len();
         let condition = self.coerced(&written.cond, Ty::BOOL)?;
-        let ty = if written.else_branch.is_some() { self.common_type(hint)? } else { Ty::UNIT };
+        let mut ty = if written.else_branch.is_some() { self.common_type(hint)? } else { Ty::UNIT };
         let before = std::mem::take(&mut self.diverges);
         let then = self.coerced_block(&written.then_branch, ty)?;
         self.variables.truncate(variables);
         let then_diverges = std::mem::take(&mut self.diverges);
         let otherwise = match &written.else_branch {
-            Some((_, otherwise)) => self.coerced(otherwise, ty)?,
+            Some((_, otherwise)) => self.branch(otherwise, &mut ty)?,
             None => Expr::unit(span),
         };
         self.diverges = before || (then_diverges && self.diverges);
-        Ok(Expr::new(Kind::If, ty, span, vec![condition, then, otherwise]))
+        let mut parts = vec![condition, then, otherwise];
+        self.merge(&mut parts, 1, 1, ty)?;
+        Ok(Expr::new(Kind::If, ty, span, parts))
     }
 
     fn coerced_block(&mut self, block: &syn::Block, ty: Ty) -> Result<Expr> {
@@ -142,16 +146,17 @@ impl Checker<'_> {
             patterns.push(self.pattern(unguarded(&arm.pat).0, scrutinee.ty)?);
             scopes.push(self.variables.split_off(outer));
         }
-        let (ty, before, mut all_diverge) = (self.common_type(hint)?, self.diverges, true);
+        let (mut ty, before, mut all_diverge) = (self.common_type(hint)?, self.diverges, true);
         let mut parts = vec![scrutinee];
         for (index, arm) in written.arms.iter().enumerate() {
             self.variables.append(&mut scopes[index]);
             parts.push(self.guard(unguarded(&arm.pat).1, span)?);
             self.diverges = false;
-            parts.push(self.coerced(&arm.body, ty)?);
+            parts.push(self.branch(&arm.body, &mut ty)?);
             all_diverge &= self.diverges;
             self.variables.truncate(outer);
         }
+        self.merge(&mut parts, 2, 2, ty)?;
         self.diverges = before || all_diverge;
         let ty = if patterns.is_empty() { Ty::NEVER } else { ty };
         Ok(Expr::new(Kind::Match(patterns), ty, span, parts))
@@ -240,7 +245,7 @@ impl Checker<'_> {
         let source = self.scrutinee(&written.expr)?;
         let (variables, diverged) = (self.variables.len(), self.diverges);
         let source = self.trait_call("IntoIterator", "into_iter", vec![source], span)?;
-        let (iterator, ty) = (self.temporary(source.ty), source.ty);
+        let (iterator, ty) = (self.cx.add_local(source.ty), source.ty);
         let start = source.within(Kind::Let(Box::new(Pat::bind(iterator, ty))), Ty::UNIT);
         let borrowed = self.borrow(Expr::local(iterator, ty, span), Head::RefMut);
         let next = self.trait_call("Iterator", "next", vec![borrowed], span)?;
@@ -295,7 +300,7 @@ impl Checker<'_> {
         let value = self.scrutinee(&written.expr)?;
         let branch = self.trait_call("Try", "branch", vec![value], span)?;
         let (output, rest) = (self.arg(branch.ty, 0), self.arg(branch.ty, 1));
-        let (kept, returned) = (self.temporary(output), self.temporary(rest));
+        let (kept, returned) = (self.cx.add_local(output), self.cx.add_local(rest));
         let patterns = vec![
             Pat::variant(0, branch.ty, Pat::bind(kept, output)),
             Pat::variant(1, branch.ty, Pat::bind(returned, rest)),

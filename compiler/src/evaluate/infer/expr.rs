@@ -39,7 +39,7 @@ impl Checker<'_> {
             E::Call(it) => self.call(it, hint, span),
             E::Cast(it) => self.cast(it, span),
             E::Closure(it) => self.closure(it, hint, span),
-            E::Const(it) => self.block(&it.block, hint),
+            E::Const(it) => self.const_block(&it.block, hint),
             E::Continue(it) => self.continue_expr(it, span),
             E::Field(it) => self.field(it, span),
             E::ForLoop(it) => self.for_loop(it, span),
@@ -111,6 +111,12 @@ impl Checker<'_> {
         Ok(self.make(Head::Int(int), &[]))
     }
 
+    fn const_block(&mut self, block: &syn::Block, hint: Hint) -> Result<Expr> {
+        let value = self.block(block, hint)?;
+        let ty = value.ty;
+        Ok(value.within(Kind::ConstBlock, ty))
+    }
+
     fn element_type(&mut self, hint: Hint) -> Result<Ty> {
         Ok(match self.hinted(hint)? {
             Some(ty) if matches!(self.head(ty), Head::Array | Head::Slice) => self.arg(ty, 0),
@@ -119,10 +125,11 @@ impl Checker<'_> {
     }
 
     fn array(&mut self, array: &syn::ExprArray, hint: Hint, span: Span) -> Result<Expr> {
-        let (element, mut parts) = (self.element_type(hint)?, Vec::new());
+        let (mut element, mut parts) = (self.element_type(hint)?, Vec::new());
         for part in &array.elems {
-            parts.push(self.coerced(part, element)?);
+            parts.push(self.branch(part, &mut element)?);
         }
+        self.merge(&mut parts, 0, 1, element)?;
         Ok(self.array_of(parts, element, span))
     }
 
@@ -202,6 +209,7 @@ impl Checker<'_> {
         } else {
             self.require("Index", &[base.ty, index.ty], "Output", span)
         };
+        self.settle()?;
         Ok(Expr::new(Kind::Index, ty, span, vec![base, index]))
     }
 

@@ -152,7 +152,7 @@ impl Checker<'_> {
         for arg in &args[..2] {
             let value = self.scrutinee(arg)?;
             let (target, value) = (value.ty, self.borrow(value, Head::Ref));
-            let (local, ty) = (self.temporary(value.ty), value.ty);
+            let (local, ty) = (self.cx.add_local(value.ty), value.ty);
             parts.push(value.within(Kind::Let(Box::new(Pat::bind(local, ty))), Ty::UNIT));
             sides.push(move || Expr::local(local, ty, span).within(Kind::Deref, target));
         }
@@ -180,6 +180,7 @@ impl Checker<'_> {
         let E::Lit(syn::ExprLit { lit: syn::Lit::Str(template), .. }) = bare(template) else {
             let value = self.scrutinee(template)?;
             message.value(value, false);
+            self.diverges = diverges;
             return Ok(());
         };
         let (first, mut names) = (message.parts.len(), Vec::new());

@@ -9,7 +9,7 @@ use syn::{FnArg, PathArguments, ReceiverKind, Result};
 use super::coerce::DEREF_DEPTH;
 use super::path::Callable;
 use super::{Checker, Hint};
-use crate::evaluate::load::items::{MemberId, Owner, Syntax, TraitId};
+use crate::evaluate::load::items::{Member, MemberId, Owner, Syntax, TraitId};
 use crate::evaluate::load::library::in_prelude;
 use crate::evaluate::load::names::{Def, ScopeId, Space};
 use crate::evaluate::load::solve::{Bound, Choice};
@@ -79,6 +79,7 @@ impl Checker<'_> {
             let Ok(next) = self.step(receiver) else { break };
             receiver = next;
         }
+        self.check_headers(&candidates)?;
         Err(self.unknown(written, name, span))
     }
 
@@ -97,7 +98,7 @@ impl Checker<'_> {
         }
         match self.prefer(&fitting, &candidates, span)? {
             Some((member, _)) => Ok((member, self.params_for(member, ty)?)),
-            None => Err(self.unknown(ty, name, span)),
+            None => self.check_headers(&candidates).and(Err(self.unknown(ty, name, span))),
         }
     }
 
@@ -105,7 +106,7 @@ impl Checker<'_> {
         error!(
             span,
             "the macro knows no `{name}` for `{}`; \
-             define it in the module, or use what docs/rust-subset.md lists",
+             write a function in the module, or see docs/rust-subset.md for what it knows",
             self.cx.show(ty)
         )
     }
@@ -190,35 +191,76 @@ impl Checker<'_> {
             picks.retain(|(member, _)| self.trait_of(*member).is_some_and(|of| self.in_scope(of)));
         }
         let Some(&(member, owner)) = picks.first() else { return Ok(None) };
-        if self.in_library() {
-            return Ok(Some((member, owner)));
+        if !self.in_library() {
+            self.check_certain((member, owner), picks.len() > 1, candidates, span)?;
         }
-        let (name, ty) = (self.cx.members[member.0].name.clone(), self.cx.show(owner));
-        let is_generic =
-            self.cx.types.ground(owner).is_some_and(|it| self.generic_args.contains(&it));
-        let is_doubtful = match self.trait_of(member) {
-            // In generic code rustc sees only the bounds, and here the type itself is seen.
-            None => {
-                is_generic
+        Ok(Some((member, owner)))
+    }
+
+    /// Refuses a choice that rustc, which sees both more and less, might make differently.
+    fn check_certain(
+        &mut self,
+        (member, owner): Pick,
+        is_tied: bool,
+        candidates: &[MemberId],
+        span: Span,
+    ) -> Result<()> {
+        let name = self.cx.members[member.0].name.clone();
+        let is_abstract = self.is_abstract(owner);
+        let is_doubtful = match (self.trait_of(member), self.head(owner)) {
+            // An inherent method is out of rustc's sight where it knows the type only by its bounds.
+            (None, _) => {
+                is_abstract
                     && candidates
                         .iter()
-                        .any(|&other| self.trait_of(other).is_some() && self.belongs(other, owner))
+                        .any(|&it| self.trait_of(it).is_some() && self.belongs(it, owner))
             }
-            // `core` may have an inherent method of this name that the library lacks.
-            Some(of) => {
-                let is_known = matches!(self.cx.library_type_name(owner), "View" | "Vertex")
-                    || matches!(self.head(owner), Head::Adt(id) if self.cx.adts[id.0].scope != ScopeId::LIBRARY);
-                picks.len() > 1 || (self.cx.library_name(of).is_empty() && !is_generic && !is_known)
+            (Some(_), Head::Adt(id)) if self.cx.adts[id.0].scope != ScopeId::LIBRARY => {
+                self.check_headers(candidates)?;
+                if self.cx.members[member.0].scope == ScopeId::LIBRARY {
+                    self.cx.check_unseen(id, &name)?;
+                }
+                is_tied
+            }
+            // `core` may have a method of this name that the library lacks.
+            (Some(of), _) => {
+                let is_complete = matches!(self.cx.library_type_name(owner), "View" | "Vertex");
+                is_tied || (self.cx.library_name(of).is_empty() && !is_abstract && !is_complete)
             }
         };
         if is_doubtful {
+            let ty = self.cx.show(owner);
             bail!(
                 span,
                 "the macro cannot be sure which `{name}` of `{ty}` this is; \
                  name its trait, as in `<{ty} as Trait>::{name}`"
             );
         }
-        Ok(Some((member, owner)))
+        Ok(())
+    }
+
+    /// Whether `ty` is an abstracted type, or what one refers to.
+    fn is_abstract(&mut self, ty: Ty) -> bool {
+        let ty = self.cx.types.ground(ty);
+        self.abstracted.clone().into_iter().any(|mut it| {
+            while self.cx.types.ground(it) != ty && self.head(it).is_reference() {
+                it = self.arg(it, 0);
+            }
+            ty.is_some() && self.cx.types.ground(it) == ty
+        })
+    }
+
+    /// Reports why the `impl` of a candidate could not be read, since it may be the one that is meant.
+    fn check_headers(&mut self, candidates: &[MemberId]) -> Result<()> {
+        for member in candidates {
+            let Member { owner: Owner::Impl(id), scope, .. } = self.cx.members[member.0] else {
+                continue;
+            };
+            if scope != ScopeId::LIBRARY && self.cx.header(id).is_none() {
+                self.cx.read_header(id)?;
+            }
+        }
+        Ok(())
     }
 
     fn in_scope(&mut self, of: TraitId) -> bool {

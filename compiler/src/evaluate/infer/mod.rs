@@ -40,11 +40,15 @@ struct Checker<'a> {
     /// Whether the code checked so far in this block never finishes.
     diverges: bool,
     goals: Vec<Goal>,
-    /// The generic arguments of this body, and what its signature says of them.
-    generic_args: Vec<Ty>,
+    /// The types that rustc knows only by their bounds here: the generic arguments of this body,
+    /// and the results of calls that return `impl Trait`.
+    abstracted: Vec<Ty>,
+    /// What the signature says of the generic arguments.
     assumed: Vec<Bound>,
-    /// Variables, each with the type that it takes if nothing else decides it.
-    fallbacks: Vec<(Ty, Ty)>,
+    /// The types of integer literals, which are `i32` if nothing else decides them.
+    integers: Vec<Ty>,
+    /// The types that a `!` was coerced to, which are `()` if nothing else decides them.
+    unreached: Vec<Ty>,
 }
 
 /// What the context of an expression says about its type.
@@ -60,7 +64,7 @@ enum Hint {
 /// Infers a function or a constant, given its ground generic arguments.
 pub fn member(cx: &mut Loader, id: MemberId, mut args: Vec<Ty>, origin: Span) -> Result<Body> {
     let (scheme, syntax) = (cx.scheme(id)?, cx.syntax(id));
-    let generic_args = args.clone();
+    let abstracted = args.clone();
     args.append(&mut cx.types.vars(scheme.count - scheme.opaque));
     let mut env = Env::new(scheme.env.scope, None);
     for (name, ty) in &scheme.env.names {
@@ -68,7 +72,7 @@ pub fn member(cx: &mut Loader, id: MemberId, mut args: Vec<Ty>, origin: Span) ->
     }
     env.within = scheme.env.within.as_ref().map(|within| cx.substitute_bound(within, &args));
     let returns = cx.types.substitute(scheme.output, &args);
-    let mut checker = Checker { generic_args, ..Checker::new(cx, env, returns) };
+    let mut checker = Checker { abstracted, ..Checker::new(cx, env, returns) };
     if !checker.in_library() {
         for bound in &scheme.env.bounds {
             let bound = checker.cx.substitute_bound(bound, &args);
@@ -113,16 +117,22 @@ impl<'a> Checker<'a> {
             returns,
             diverges: false,
             goals: Vec::new(),
-            generic_args: Vec::new(),
+            abstracted: Vec::new(),
             assumed: Vec::new(),
-            fallbacks: Vec::new(),
+            integers: Vec::new(),
+            unreached: Vec::new(),
         }
     }
 
     fn finish(mut self, params: Vec<Pat>, value: Expr) -> Result<Body> {
         self.settle()?;
-        for &(var, ty) in &self.fallbacks {
-            self.cx.types.unify(var, ty);
+        let default = self.make(Head::Int(Int::I32), &[]);
+        for &var in &self.integers {
+            self.cx.types.unify(var, default);
+        }
+        self.settle()?;
+        for &var in &self.unreached {
+            self.cx.types.unify(var, Ty::UNIT);
         }
         self.settle()?;
         match self.goals.first() {
@@ -156,8 +166,8 @@ impl<'a> Checker<'a> {
     }
 
     fn integer_var(&mut self) -> Ty {
-        let (var, fallback) = (self.make(Head::IntVar, &[]), self.make(Head::Int(Int::I32), &[]));
-        self.fallbacks.push((var, fallback));
+        let var = self.make(Head::IntVar, &[]);
+        self.integers.push(var);
         var
     }
 
@@ -209,14 +219,8 @@ impl<'a> Checker<'a> {
         }
     }
 
-    /// A variable that no name refers to.
-    fn temporary(&mut self, ty: Ty) -> LocalId {
-        self.cx.locals.push(ty);
-        LocalId(self.cx.locals.len() - 1)
-    }
-
     fn declare(&mut self, name: String, ty: Ty) -> LocalId {
-        let local = self.temporary(ty);
+        let local = self.cx.add_local(ty);
         self.variables.push((name, Some(local)));
         local
     }

@@ -240,6 +240,7 @@ impl Checker<'_> {
                     "`impl Trait` in the result of a required method is not supported; name the type"
                 );
             }
+            self.abstracted.extend_from_slice(&params[scheme.opaque..]);
             self.goals.push(Goal::Returns(member, params.clone(), span));
         }
         let inputs = self.cx.types.substitute_all(&scheme.inputs, &params);

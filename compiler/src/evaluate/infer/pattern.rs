@@ -32,6 +32,7 @@ impl Checker<'_> {
     }
 
     fn subpattern(&mut self, pattern: &P, ty: Ty, context: Context) -> Result<Pat> {
+        attributes::check(attrs(pattern))?;
         if !self.cx.enter(4) {
             return Err(too_deep(pattern.span()));
         }
@@ -42,7 +43,7 @@ impl Checker<'_> {
 
     fn pattern_within(&mut self, pattern: &P, ty: Ty, context: Context) -> Result<Pat> {
         match pattern {
-            P::Wild(it) => attributes::check(&it.attrs).map(|()| Pat::wild(ty)),
+            P::Wild(_) => Ok(Pat::wild(ty)),
             P::Paren(it) => self.subpattern(&it.pat, ty, context),
             P::Type(it) => self.typed_pattern(it, ty, context),
             P::Or(it) => self.alternatives(it, ty, context),
@@ -70,7 +71,6 @@ impl Checker<'_> {
     }
 
     fn typed_pattern(&mut self, pattern: &syn::PatType, ty: Ty, context: Context) -> Result<Pat> {
-        attributes::check(&pattern.attrs)?;
         let span = pattern.colon_token.span;
         let written = self.written(&pattern.ty, span)?;
         self.unify(ty, written, span)?;
@@ -91,7 +91,6 @@ impl Checker<'_> {
         ty: Ty,
         context: Context,
     ) -> Result<Pat> {
-        attributes::check(&pattern.attrs)?;
         self.settled(ty)?;
         let head = if pattern.mutability.is_some() { Head::RefMut } else { Head::Ref };
         let target = self.var();
@@ -103,7 +102,6 @@ impl Checker<'_> {
 
     /// Whether a lone identifier is a constant or a variant, rather than a new variable.
     fn names_item(&mut self, pattern: &syn::PatIdent) -> Result<bool> {
-        attributes::check(&pattern.attrs)?;
         if pattern.by_ref.is_some() || pattern.mutability.is_some() || pattern.subpat.is_some() {
             return Ok(false);
         }
@@ -197,7 +195,6 @@ impl Checker<'_> {
     }
 
     fn tuple_pattern(&mut self, pattern: &syn::PatTuple, ty: Ty, context: Context) -> Result<Pat> {
-        attributes::check(&pattern.attrs)?;
         let span = pattern.paren_token.span.join();
         if self.head(ty) != Head::Tuple {
             let fields = self.cx.types.vars(pattern.elems.len());
@@ -307,6 +304,24 @@ impl Checker<'_> {
         };
         let len = self.make(Head::Length(left), &[]);
         Ok(self.make(Head::Array, &[self.arg(ty, 0), len]))
+    }
+}
+
+/// The attributes that a pattern has as the parameter of a closure.
+fn attrs(pattern: &P) -> &[syn::Attribute] {
+    match pattern {
+        P::Ident(it) => &it.attrs,
+        P::Or(it) => &it.attrs,
+        P::Paren(it) => &it.attrs,
+        P::Path(it) => &it.attrs,
+        P::Reference(it) => &it.attrs,
+        P::Slice(it) => &it.attrs,
+        P::Struct(it) => &it.attrs,
+        P::Tuple(it) => &it.attrs,
+        P::TupleStruct(it) => &it.attrs,
+        P::Type(it) => &it.attrs,
+        P::Wild(it) => &it.attrs,
+        _ => &[],
     }
 }
 

@@ -86,6 +86,15 @@ fn mem_take<T>(place: &mut T) -> T {
     mem_replace(place, Default::default())
 }
 
+#[derive(Clone, Copy, PartialEq)]
+struct Discriminant {
+    tag: i128,
+}
+
+fn mem_discriminant<T>(value: &T) -> Discriminant {
+    Discriminant { tag: if is_enum::<T>() { *transmute::<&T, &i128>(value) } else { 0 } }
+}
+
 fn hint_black_box<T>(value: T) -> T {
     value
 }

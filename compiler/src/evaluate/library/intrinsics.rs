@@ -20,6 +20,8 @@ trait Fn<A> {
 // The first words of `value`, as a `B`.
 fn transmute<A, B>(value: A) -> B;
 
+fn length<T>(slice: &[T]) -> usize;
+
 fn zeroed<T>() -> T;
 
 fn compare_words<T>(a: &T, b: &T) -> Ordering;
@@ -34,7 +36,10 @@ fn seen<I>(node: usize) -> View<Vertex<I>>;
 
 fn same_node(a: usize, b: usize) -> bool;
 
-fn is_signed<T>() -> bool;
+// Whether every comparison within a `T` is derived or the library's, so that equal values are alike.
+fn is_transparent<T>() -> bool;
+
+fn is_enum<T>() -> bool;
 
 fn bits<T>() -> u32;
 

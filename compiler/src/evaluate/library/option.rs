@@ -83,6 +83,10 @@ impl<T> Option<T> {
         if let Some(value) = self { Ok(value) } else { Err(error()) }
     }
 
+    fn as_slice(&self) -> &[T] {
+        if let Some(value) = self { slice_from_ref(value) } else { &[] }
+    }
+
     fn iter(&self) -> OptionIter<&T> {
         OptionIter { item: self.as_ref() }
     }

@@ -11,7 +11,7 @@ fn slice_from_ref<T>(element: &T) -> &[T] {
 
 impl<T> [T] {
     fn len(&self) -> usize {
-        transmute::<&[T], (usize, usize)>(self).1
+        length(self)
     }
 
     fn is_empty(&self) -> bool {
@@ -108,6 +108,10 @@ impl<T> [T] {
         ChunkBy { rest: self, together }
     }
 
+    fn split<F: FnMut(&T) -> bool>(&self, at: F) -> Split<T, F> {
+        Split { rest: Some(self), at }
+    }
+
     fn contains(&self, wanted: &T) -> bool {
         self.iter().any(|element| *element == *wanted)
     }
@@ -118,6 +122,19 @@ impl<T> [T] {
 
     fn ends_with(&self, suffix: &[T]) -> bool {
         suffix.len() <= self.len() && self[self.len() - suffix.len()..] == *suffix
+    }
+
+    fn strip_prefix<P: AsRef<[T]>>(&self, prefix: &P) -> Option<&[T]> {
+        let prefix: &[T] = P::as_ref(prefix);
+        self.starts_with(prefix).then(|| &self[prefix.len()..])
+    }
+
+    fn first_chunk<const N: usize>(&self) -> Option<&[T; N]> {
+        Some(transmute(self.get(..N)?))
+    }
+
+    fn last_chunk<const N: usize>(&self) -> Option<&[T; N]> {
+        Some(transmute(&self[self.len().checked_sub(N)?..]))
     }
 
     fn swap(&mut self, a: usize, b: usize) {
@@ -214,6 +231,17 @@ impl<T> [T] {
 
     fn sort_by_key<K, F: FnMut(&T) -> K>(&mut self, mut key: F) {
         sort(self, &mut |a, b| key(a) < key(b), true);
+    }
+
+    fn sort_by_cached_key<K, F: FnMut(&T) -> K>(&mut self, mut key: F) {
+        if self.len() < 2 {
+            return;
+        }
+        let mut keyed: Vec<(K, T)> = self.iter().map(|it| (key(it), *it)).collect();
+        keyed.sort_by(|a, b| if a.0 < b.0 { Ordering::Less } else { Ordering::Equal });
+        for (index, pair) in keyed.iter().enumerate() {
+            self[index] = pair.1;
+        }
     }
 
     fn sort_unstable(&mut self) {

@@ -150,3 +150,20 @@ impl<T, F> Iterator for ChunkBy<T, F> {
         Some(chunk)
     }
 }
+
+#[derive(Clone)]
+struct Split<T, F> {
+    rest: Option<&[T]>,
+    at: F,
+}
+
+impl<T, F> Iterator for Split<T, F> {
+    type Item = &[T];
+
+    fn next(&mut self) -> Option<&[T]> {
+        let rest = self.rest.take()?;
+        let Some(end) = rest.iter().position(&mut self.at) else { return Some(rest) };
+        self.rest = Some(&rest[end + 1..]);
+        Some(&rest[..end])
+    }
+}

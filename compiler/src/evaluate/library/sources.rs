@@ -16,6 +16,14 @@ where
     Zip { a: A::into_iter(a), b: B::into_iter(b) }
 }
 
+fn iter_chain<A, B, I, J, T>(a: A, b: B) -> Chain<I, J, T>
+where
+    A: IntoIterator<IntoIter = I, Item = T>,
+    B: IntoIterator<IntoIter = J, Item = T>,
+{
+    A::into_iter(a).chain(b)
+}
+
 fn iter_repeat<T>(item: T) -> Repeat<T> {
     Repeat { item }
 }

@@ -44,6 +44,22 @@ impl<T> Vec<T> {
 
     fn reserve(&mut self, _more: usize) {}
 
+    fn len(&self) -> usize {
+        self.items.len()
+    }
+
+    fn is_empty(&self) -> bool {
+        self.items.is_empty()
+    }
+
+    fn resize_with<F: FnMut() -> T>(&mut self, len: usize, f: F) {
+        let old = self.len();
+        set_len(self, len);
+        if len > old {
+            self[old..].fill_with(f);
+        }
+    }
+
     fn as_slice(&self) -> &[T] {
         self.items
     }
@@ -182,6 +198,12 @@ impl<T> FromIterator<T> for Vec<T> {
         let mut vec = Self::new();
         <Self as Extend<T>>::extend(&mut vec, items);
         vec
+    }
+}
+
+impl<A, B, X: Extend<A>, Y: Extend<B>> FromIterator<(A, B)> for (X, Y) {
+    fn from_iter<I: IntoIterator<Item = (A, B)>>(items: I) -> Self {
+        I::into_iter(items).unzip()
     }
 }
 

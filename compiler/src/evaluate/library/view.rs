@@ -28,15 +28,15 @@ impl<T> View<T> {
     }
 
     fn iter(&self) -> Entries<T> {
-        Entries { slots: self.slots, start: 0, left: self.len }
+        Entries { slots: self.slots, start: 0, end: self.slots.len() }
     }
 
     fn ids(&self) -> Ids<T> {
-        Ids { entries: self.iter() }
+        Ids(self.iter())
     }
 
     fn values(&self) -> Values<T> {
-        Values { entries: self.iter() }
+        Values(self.iter())
     }
 }
 
@@ -77,100 +77,91 @@ impl<T> IntoIterator for &View<T> {
     }
 }
 
-// `left` processes remain, at `start` and after.
 #[derive(Clone)]
 struct Entries<T> {
     slots: &[Option<T>],
     start: usize,
-    left: usize,
+    end: usize,
 }
 
 impl<T> Iterator for Entries<T> {
     type Item = (usize, T);
 
     fn next(&mut self) -> Option<(usize, T)> {
-        if self.left == 0 {
-            return None;
-        }
-        self.left -= 1;
-        loop {
+        while self.start < self.end {
             let id = self.start;
             self.start += 1;
             if let Some(value) = self.slots[id] {
                 return Some((id, value));
             }
         }
+        None
     }
 
     fn next_back(&mut self) -> Option<(usize, T)> {
-        if self.left == 0 {
-            return None;
-        }
-        self.left -= 1;
-        while let [rest @ .., last] = self.slots {
-            self.slots = rest;
-            if let Some(value) = *last {
-                return Some((rest.len(), value));
+        while self.start < self.end {
+            self.end -= 1;
+            if let Some(value) = self.slots[self.end] {
+                return Some((self.end, value));
             }
         }
         None
     }
 
     fn len(&self) -> usize {
-        self.left
+        (self.start..self.end).filter(|id| self.slots[*id].is_some()).count()
     }
 }
 
 #[derive(Clone)]
-struct Ids<T> {
-    entries: Entries<T>,
-}
+struct Ids<T>(Entries<T>);
 
 impl<T> Iterator for Ids<T> {
     type Item = usize;
 
     fn next(&mut self) -> Option<usize> {
-        transmute(self.entries.next())
+        while self.0.start < self.0.end {
+            let id = self.0.start;
+            self.0.start += 1;
+            if let Some(_) = self.0.slots[id] {
+                return Some(id);
+            }
+        }
+        None
     }
 
     fn next_back(&mut self) -> Option<usize> {
-        transmute(self.entries.next_back())
+        Some(self.0.next_back()?.0)
     }
 
     fn len(&self) -> usize {
-        self.entries.left
+        self.0.len()
     }
 }
 
 #[derive(Clone)]
-struct Values<T> {
-    entries: Entries<T>,
-}
+struct Values<T>(Entries<T>);
 
 impl<T> Iterator for Values<T> {
     type Item = T;
 
     fn next(&mut self) -> Option<T> {
-        let it = &mut self.entries;
-        if it.left == 0 {
-            return None;
-        }
-        it.left -= 1;
-        loop {
-            let value = it.slots[it.start];
-            it.start += 1;
-            if let Some(_) = value {
-                return value;
+        while self.0.start < self.0.end {
+            let slot = self.0.slots[self.0.start];
+            self.0.start += 1;
+            if let Some(value) = slot {
+                return Some(value);
             }
         }
+        None
     }
 
     fn next_back(&mut self) -> Option<T> {
-        Some(self.entries.next_back()?.1)
+        Some(self.0.next_back()?.1)
     }
 
     fn len(&self) -> usize {
-        self.entries.left
+        self.0.len()
     }
 }
 
@@ -206,6 +197,9 @@ impl<I> Vertex<I> {
 
 impl<I: PartialEq> PartialEq for Vertex<I> {
     fn eq(&self, other: &Self) -> bool {
-        self.id == other.id && self.round == other.round && self.input == other.input && (same_node(self.node, other.node) || self.view() == other.view())
+        self.id == other.id
+            && self.round == other.round
+            && self.input == other.input
+            && (same_node(self.node, other.node) || self.view() == other.view())
     }
 }

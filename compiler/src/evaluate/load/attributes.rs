@@ -75,17 +75,21 @@ pub fn unevaluated(span: Span) -> syn::Error {
     )
 }
 
-/// The last segments of the paths in every `#[attribute(...)]`.
-pub fn arguments(attrs: &[Attribute], attribute: &str) -> Vec<String> {
-    let mut names = Vec::new();
+/// The paths in every `#[attribute(...)]`.
+pub fn paths(attrs: &[Attribute], attribute: &str) -> Vec<Path> {
+    let mut paths = Vec::new();
     for attr in attrs {
         if attr.path().is_ident(attribute) {
             for meta in &list(&attr.meta) {
-                names.extend(meta.path().segments.last().map(|last| name(&last.ident)));
+                paths.push(meta.path().clone());
             }
         }
     }
-    names
+    paths
+}
+
+pub fn last_names(paths: &[Path]) -> Vec<String> {
+    paths.iter().map(|path| name(&path.segments[path.segments.len() - 1].ident)).collect()
 }
 
 fn is_standard(derive: &Path) -> bool {

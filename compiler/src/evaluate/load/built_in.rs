@@ -7,6 +7,9 @@ use super::solve::{Bound, Choice};
 use super::types::{Head, Ty};
 use crate::evaluate::integer::Arith;
 
+/// The derives that the interpreter carries out.
+pub const DERIVED: [&str; 5] = ["Clone", "Default", "PartialEq", "PartialOrd", "Ord"];
+
 impl Loader {
     /// Decides `bound`, unless that is for the impls to do.
     pub fn built_in(&mut self, bound: &Bound) -> Option<Choice> {
@@ -24,7 +27,7 @@ impl Loader {
                 }
                 _ => false,
             },
-            name @ ("Clone" | "Default" | "PartialEq" | "PartialOrd" | "Ord") => {
+            name if DERIVED.contains(&name) => {
                 self.is_derived(name, head).then_some(())?;
                 let alike = other == head || (other.is_integer() && head.is_integer());
                 if !alike && self.has_own_impl(bound.of, head) {
@@ -38,7 +41,7 @@ impl Loader {
     }
 
     /// Whether the definition implements `of` for a type with this head.
-    fn has_own_impl(&mut self, of: TraitId, head: Head) -> bool {
+    pub fn has_own_impl(&mut self, of: TraitId, head: Head) -> bool {
         self.traits[of.0].impls.clone().into_iter().any(|id| {
             self.impls[id.0].scope != ScopeId::LIBRARY
                 && self.header(id).is_some_and(|it| self.types.head(it.args[0]) == head)
@@ -83,7 +86,7 @@ impl Loader {
                 true
             }
             "Fn" => self.types.unify_all(&args, &[other, output.unwrap_or(args[1])]),
-            "Clone" | "Default" | "PartialEq" | "PartialOrd" | "Ord" => {
+            _ if DERIVED.contains(&name) => {
                 // As `derive` does, ask the same of each type argument. `None` is always a default.
                 let exempt = name == "Default" && self.library_type_name(ty) == "Option";
                 if matches!(head, Head::Tuple | Head::Adt(_)) && !exempt {

@@ -10,7 +10,7 @@ use proc_macro2::Span;
 use syn::Result;
 
 use super::Loader;
-use super::types::Head;
+use super::types::{Head, Ty};
 use crate::evaluate::tree::{Capture, ClosureId, Expr, Kind, LocalId, Pat, PatKind};
 
 #[derive(Clone, Copy, PartialEq)]
@@ -124,7 +124,7 @@ impl Loader {
     }
 
     /// Whether using a value of this type leaves nothing behind. `&mut` is reborrowed instead.
-    fn moves(&mut self, ty: super::types::Ty, span: Span) -> Result<bool> {
+    fn moves(&mut self, ty: Ty, span: Span) -> Result<bool> {
         Ok(self.types.head(ty) != Head::RefMut && !self.layout(ty, span)?.plain.copy)
     }
 

@@ -7,19 +7,17 @@ use std::rc::Rc;
 
 use proc_macro2::Span;
 use syn::Result;
-use syn::spanned::Spanned;
 
 use super::Loader;
-use super::items::{ImplId, MemberId, Owner, Syntax, TraitId};
+use super::constants::Constant;
+use super::items::{ImplId, MemberId, Owner, TraitId};
 use super::names::ScopeId;
 use super::solve::{Bound, Choice, Goal};
 use super::types::Ty;
-use super::written::Env;
-use crate::evaluate::limits::{CONSTANT_STEPS, INSTANCES, STATIC_WORDS};
-use crate::evaluate::run::code::{InstanceId, Routine, Static};
+use crate::evaluate::limits::INSTANCES;
+use crate::evaluate::run::code::{InstanceId, Routine};
 use crate::evaluate::tree::{Body, ClosureId};
-use crate::evaluate::value::Word;
-use crate::evaluate::{Failure, infer, lower};
+use crate::evaluate::{infer, lower};
 
 /// What a constant or a function that is loaded in the middle of another adds to the nesting.
 const NESTED_LOAD: usize = 6;
@@ -28,8 +26,8 @@ const NESTED_LOAD: usize = 6;
 pub enum Source {
     Member(MemberId, Vec<Ty>),
     Closure(ClosureId, Ty),
-    /// A method of a derived trait, for a type.
-    Derived(MemberId, Ty),
+    /// A method of a trait that is derived or built in.
+    Derived(MemberId, Vec<Ty>),
     /// An array length or a discriminant.
     Anonymous,
 }
@@ -38,20 +36,12 @@ pub struct Instance {
     pub source: Source,
     /// The user's expression that first needed it, where errors within the library are reported.
     pub origin: Span,
-    body: Option<Rc<Body>>,
+    pub body: Option<Rc<Body>>,
     /// What it calls, once it is lowered.
     callees: Option<Vec<InstanceId>>,
     /// Whether it is being inferred or lowered.
     busy: bool,
-    constant: Option<Rc<Constant>>,
-}
-
-pub struct Constant {
-    pub address: usize,
-    /// Its value, unless that differs between targets.
-    pub words: std::result::Result<Vec<Word>, Failure>,
-    /// Whether it, or something that it refers to, may differ between targets.
-    pub width_matters: bool,
+    pub constant: Option<Rc<Constant>>,
 }
 
 impl Loader {
@@ -156,7 +146,7 @@ impl Loader {
             Choice::Impl(_) | Choice::BuiltIn if self.syntax(member).has_body() => {
                 self.add_instance(Source::Member(member, args.to_vec()), origin)
             }
-            Choice::BuiltIn => self.add_instance(Source::Derived(member, args[0]), origin),
+            Choice::BuiltIn => self.add_instance(Source::Derived(member, args.to_vec()), origin),
             Choice::Impl(_) => {
                 bail!(origin, "`{name}` is not supported on `{}`", self.show(args[0]))
             }
@@ -225,7 +215,7 @@ impl Loader {
         }
     }
 
-    fn begin(&mut self, id: InstanceId) -> Result<()> {
+    pub fn begin(&mut self, id: InstanceId) -> Result<()> {
         let Instance { origin, busy, .. } = self.instances[id.0];
         if busy {
             bail!(origin, "this is defined in terms of itself; break the cycle");
@@ -237,12 +227,9 @@ impl Loader {
         Ok(())
     }
 
-    fn end(&mut self, id: InstanceId, error: Option<&mut syn::Error>) {
+    pub fn end(&mut self, id: InstanceId) {
         self.leave(NESTED_LOAD);
         self.instances[id.0].busy = false;
-        if let Some(error) = error.filter(|_| self.in_library(id)) {
-            *error = syn::Error::new(self.instances[id.0].origin, error.to_string());
-        }
     }
 
     /// The inferred body of an instance that has one.
@@ -256,7 +243,10 @@ impl Loader {
         };
         self.begin(id)?;
         let mut body = infer::member(self, member, args, origin);
-        self.end(id, body.as_mut().err());
+        self.end(id);
+        if self.in_library(id) {
+            body = body.map_err(|error| error!(origin, "{error}"));
+        }
         Ok(self.instances[id.0].body.insert(Rc::new(body?)).clone())
     }
 
@@ -272,70 +262,12 @@ impl Loader {
                 let derived = matches!(self.instances[id.0].source, Source::Derived(..));
                 let body = if derived { None } else { Some(self.body(id)?) };
                 self.begin(id)?;
-                let mut callees = lower::instance(self, id, body.as_deref());
-                self.end(id, callees.as_mut().err());
+                let callees = lower::instance(self, id, body.as_deref());
+                self.end(id);
                 self.instances[id.0].callees = Some(callees?);
             }
             pending.extend(self.instances[id.0].callees.iter().flatten().rev());
         }
         Ok(())
-    }
-
-    /// Whether an instance is the initialiser of a constant.
-    pub fn is_initialiser(&mut self, id: InstanceId) -> bool {
-        match self.instances[id.0].source {
-            Source::Member(member, _) => matches!(*self.syntax(member), Syntax::Constant(..)),
-            _ => false,
-        }
-    }
-
-    /// Sets aside memory that lasts as long as the program.
-    pub fn reserve(&mut self, size: usize, span: Span) -> Result<usize> {
-        self.reserved += size;
-        if self.reserved > STATIC_WORDS {
-            bail!(span, "the constants hold more than {STATIC_WORDS} scalars; use smaller tables");
-        }
-        Ok(self.reserved - size)
-    }
-
-    /// Evaluates a constant, once.
-    pub fn constant(&mut self, id: InstanceId) -> Result<Rc<Constant>> {
-        if let Some(constant) = &self.instances[id.0].constant {
-            return Ok(constant.clone());
-        }
-        self.complete(id)?;
-        let value = &self.body(id)?.value;
-        let size = self.layout(value.ty, value.span)?.size;
-        let address = self.reserve(size, value.span)?;
-        let words = self.runner.define(Static { initialiser: id, address, size }, &mut self.fuel);
-        let words = words.map_err(|failure| match failure.out_of_fuel {
-            true => error!(
-                failure.span,
-                "the constants take more than {CONSTANT_STEPS} steps to evaluate; \
-                 check that this ends, or compute less"
-            ),
-            false => failure.into_error(),
-        })?;
-        let constant = Constant { address, words, width_matters: self.runner.width_mattered() };
-        Ok(self.instances[id.0].constant.insert(Rc::new(constant)).clone())
-    }
-
-    /// The value of a constant expression of the integer type `ty`.
-    pub fn evaluate(&mut self, env: &Env, expr: &syn::Expr, ty: Ty) -> Result<Word> {
-        if let syn::Expr::Lit(syn::ExprLit { lit: syn::Lit::Int(literal), .. }) = expr {
-            if let Ok(value) = literal.base10_parse::<u64>() {
-                return Ok(value.into());
-            }
-        }
-        let id = self.add_instance(Source::Anonymous, expr.span())?;
-        self.begin(id)?;
-        let env = Env { params: None, bounds: Vec::new(), ..env.clone() };
-        let body = infer::anonymous(self, env, expr, ty);
-        self.end(id, None);
-        self.instances[id.0].body = Some(Rc::new(body?));
-        match &self.constant(id)?.words {
-            Ok(words) => Ok(words[0]),
-            Err(failure) => Err(failure.clone().into_error()),
-        }
     }
 }

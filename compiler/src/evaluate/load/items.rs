@@ -40,6 +40,8 @@ pub struct Adt {
     pub generics: Rc<Generics>,
     pub is_enum: bool,
     pub variants: Rc<[Variant]>,
+    pub derive_paths: Vec<syn::Path>,
+    /// The last segment of each of `derive_paths`.
     pub derives: Vec<String>,
     pub repr: Vec<String>,
     /// The types of each variant's fields, over the generic parameters. Worked out on demand.
@@ -147,8 +149,9 @@ impl Loader {
             }) => {
                 let syntax =
                     Syntax::Constant(ident.clone(), (**ty).clone(), Some((**expr).clone()));
-                let id = self.add_member(scope, Owner::Free, syntax, None);
-                (ident, Space::Value, Def::Member(id), refusal(attrs))
+                // The name stays usable, so that a pattern can tell that it is a constant.
+                let id = self.add_member(scope, Owner::Free, syntax, refusal(attrs));
+                (ident, Space::Value, Def::Member(id), None)
             }
             Item::Static(it) => {
                 let refusal = error!(
@@ -196,7 +199,7 @@ impl Loader {
                 let def = it.content.as_ref().map_or(Def::Foreign, |(_, items)| {
                     let module = self.module_scope(Some((scope, it.ident.clone())));
                     // Nothing outside a module of tests can depend on what is in it.
-                    if !attributes::arguments(&it.attrs, "cfg").contains(&"test".into()) {
+                    if !attributes::paths(&it.attrs, "cfg").iter().any(|it| it.is_ident("test")) {
                         for item in items {
                             self.declare_item(module, item, refusal.as_ref());
                         }
@@ -225,6 +228,7 @@ impl Loader {
         is_enum: bool,
         variants: Vec<Variant>,
     ) -> AdtId {
+        let derive_paths = attributes::paths(attrs, "derive");
         self.adts.push(Adt {
             ident: ident.clone(),
             name: name(ident),
@@ -232,8 +236,9 @@ impl Loader {
             generics: Rc::new(generics.clone()),
             is_enum,
             variants: variants.into(),
-            derives: attributes::arguments(attrs, "derive"),
-            repr: attributes::arguments(attrs, "repr"),
+            derives: attributes::last_names(&derive_paths),
+            derive_paths,
+            repr: attributes::last_names(&attributes::paths(attrs, "repr")),
             fields: None,
             tags: None,
         });

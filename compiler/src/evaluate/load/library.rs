@@ -21,9 +21,11 @@ const SOURCES: &[&str] = &[
     include_str!("../library/ops.rs"),
     include_str!("../library/iterator.rs"),
     include_str!("../library/adaptors.rs"),
+    include_str!("../library/cutting.rs"),
     include_str!("../library/sources.rs"),
     include_str!("../library/range.rs"),
     include_str!("../library/integer.rs"),
+    include_str!("../library/bits.rs"),
     include_str!("../library/text.rs"),
     include_str!("../library/widths.rs"),
     include_str!("../library/result.rs"),
@@ -32,6 +34,8 @@ const SOURCES: &[&str] = &[
     include_str!("../library/slice.rs"),
     include_str!("../library/array.rs"),
     include_str!("../library/vec.rs"),
+    include_str!("../library/set.rs"),
+    include_str!("../library/map.rs"),
     include_str!("../library/view.rs"),
 ];
 
@@ -41,6 +45,7 @@ const MODULES: &[(&str, &str)] = &[
     ("array", "TryFromSliceError"),
     ("clone", "Clone"),
     ("cmp", "Eq Ord Ordering PartialEq PartialOrd Reverse"),
+    ("collections", "BTreeMap BTreeSet HashSet"),
     ("convert", "AsRef From Into TryFrom TryInto"),
     ("default", "Default"),
     ("iter", "DoubleEndedIterator ExactSizeIterator Extend FromIterator IntoIterator Iterator"),

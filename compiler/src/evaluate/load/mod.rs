@@ -3,6 +3,8 @@
 pub mod attributes;
 pub mod built_in;
 mod captures;
+pub mod constants;
+mod export;
 pub mod instances;
 pub mod items;
 pub mod layout;
@@ -11,6 +13,7 @@ pub mod names;
 pub mod scheme;
 pub mod solve;
 pub mod types;
+mod unseen;
 pub mod written;
 
 use std::rc::Rc;
@@ -22,10 +25,14 @@ use self::items::{Adt, Impl, Member, Trait};
 use self::layout::Layout;
 use self::names::{Scope, ScopeId};
 use self::types::{Ty, Types};
+use self::unseen::Unseen;
 use super::Constants;
 use super::limits::{CONSTANT_STEPS, NESTING};
 use super::run::Runner;
-use super::tree::Closure;
+use super::tree::{Closure, LocalId};
+
+/// The work of loading an expression, a pattern or a written type, in visits to a type.
+const LEVEL_WORK: usize = 10;
 
 /// The tables that the ids index. The modules beside this one add to them on demand.
 pub struct Loader {
@@ -41,13 +48,14 @@ pub struct Loader {
     /// The type of each variable.
     pub locals: Vec<Ty>,
     pub runner: Runner,
+    unseen: Vec<Unseen>,
     /// By the index of a ground type.
     layouts: Vec<Option<Rc<Layout>>>,
     /// The words set aside for constants.
     reserved: usize,
     /// The steps left for constants.
     fuel: u64,
-    nesting: usize,
+    pub nesting: usize,
 }
 
 impl Loader {
@@ -64,12 +72,14 @@ impl Loader {
             closures: Vec::new(),
             locals: Vec::new(),
             runner: Runner::new(),
+            unseen: Vec::new(),
             layouts: Vec::new(),
             reserved: 0,
             fuel: CONSTANT_STEPS,
             nesting: 0,
         };
         loader.index_library();
+        loader.note_unseen(items);
         loader.declare(ScopeId::ROOT, &items.iter().collect::<Vec<_>>());
         loader
     }
@@ -77,7 +87,7 @@ impl Loader {
     /// Accounts for a level of recursion, unless there is no room for it. One count covers every
     /// kind, since a type can need a constant, which needs a function, which needs a type.
     pub fn enter(&mut self, weight: usize) -> bool {
-        let fits = self.nesting + weight <= NESTING && !self.types.exhausted;
+        let fits = self.nesting + weight <= NESTING && self.types.spend(LEVEL_WORK);
         if fits {
             self.nesting += weight;
         }
@@ -86,6 +96,11 @@ impl Loader {
 
     pub fn leave(&mut self, weight: usize) {
         self.nesting -= weight;
+    }
+
+    pub fn add_local(&mut self, ty: Ty) -> LocalId {
+        self.locals.push(ty);
+        LocalId(self.locals.len() - 1)
     }
 
     pub fn mismatch(&self, expected: Ty, found: Ty, span: Span) -> syn::Error {
@@ -109,5 +124,5 @@ pub fn too_deep(span: Span) -> syn::Error {
 }
 
 pub fn too_complex(span: Span) -> syn::Error {
-    error!(span, "the types here grow too large to infer; simplify them")
+    error!(span, "the definition or its types grow too large to load here; simplify them")
 }

@@ -390,13 +390,17 @@ pub fn unusable(def: &Def, path: &Path) -> syn::Error {
     let text = names.join("::");
     let message = match (def, names[0].as_str()) {
         (Def::Foreign, "f16" | "f32" | "f64" | "f128") => NO_FLOATS.into(),
-        (Def::Core(_), _) | (Def::Foreign, "Box" | "String") => format!(
+        (Def::Core(name), _) if name.starts_with("collections::HashMap") => {
+            "the order of a `HashMap` differs from run to run; use a `BTreeMap`".into()
+        }
+        (Def::Core(_), _) | (Def::Foreign, "Box" | "String" | "size_of") => format!(
             "`{text}` is not supported in a definition; \
              use integers, tuples, arrays, `Option`, `Vec`, or the module's own types and functions"
         ),
         (Def::Foreign, _) => {
             format!(
-                "`{text}` is not visible to a macro, which sees only its module; define it there"
+                "`{text}` is not visible to a macro, which sees only its module; \
+                 define it there, or import it there if it is from `core`"
             )
         }
         (Def::Generated(name), _) => format!(

@@ -7,6 +7,7 @@ use syn::spanned::Spanned;
 use syn::{FnArg, GenericParam, Generics, ReceiverKind, Result, Signature, WherePredicate};
 
 use super::items::{AdtId, ImplId, MemberId, Owner, Syntax, TraitId};
+use super::names::ScopeId;
 use super::solve::Bound;
 use super::types::{Head, Ty};
 use super::written::Env;
@@ -92,7 +93,7 @@ impl Loader {
         header
     }
 
-    fn read_header(&mut self, id: ImplId) -> Result<Header> {
+    pub fn read_header(&mut self, id: ImplId) -> Result<Header> {
         let syntax = self.impl_syntax(id);
         let mut env = Env::new(self.impls[id.0].scope, Some(0));
         self.declare_params(&mut env, &syntax.generics)?;
@@ -185,7 +186,7 @@ impl Loader {
         let output = self.result(&mut env, &signature.output)?;
         let count = env.params.unwrap_or(0);
         // The library names every type that it returns.
-        let opaque = if env.scope == super::names::ScopeId::LIBRARY { count } else { opaque };
+        let opaque = if env.scope == ScopeId::LIBRARY { count } else { opaque };
         Ok(Scheme { env, own, inputs, output, opaque, count })
     }
 
@@ -248,7 +249,7 @@ impl Loader {
         let mut tags: Vec<Word> = Vec::new();
         for variant in &*variants {
             let tag = match &variant.discriminant {
-                Some(expr) => self.evaluate(&env, expr, ty)?,
+                Some(expr) => self.evaluate(&env, expr, ty)?.portable()?[0],
                 None => tags.last().map_or(0, |last| last.wrapping_add(1)),
             };
             if tag < 0 && !int.signed {

@@ -98,13 +98,18 @@ impl Loader {
     }
 
     pub fn unmet(&self, bound: &Bound, span: Span) -> syn::Error {
-        let mut args: Vec<String> = bound.args[1..].iter().map(|ty| self.show(*ty)).collect();
+        let mut args: Vec<String> = bound.args.iter().map(|ty| self.show(*ty)).collect();
+        let mut name = self.traits[bound.of.0].name.as_str();
+        if self.library_name(bound.of) == "Widen" {
+            args.reverse();
+            name = "From";
+        }
         for (name, ty) in &bound.types {
             if self.types.head(*ty) != Head::Var {
                 args.push(format!("{name} = {}", self.show(*ty)));
             }
         }
-        let (ty, of) = (self.show(bound.args[0]), applied(&self.traits[bound.of.0].name, &args));
+        let (ty, of) = (&args[0], applied(name, &args[1..]));
         error!(
             span,
             "`{ty}` does not implement `{of}` as far as the macro can see; \

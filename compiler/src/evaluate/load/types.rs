@@ -8,7 +8,7 @@ use std::rc::Rc;
 
 use super::items::AdtId;
 use crate::evaluate::integer::Int;
-use crate::evaluate::limits::{TYPE_DEPTH, TYPE_WORK};
+use crate::evaluate::limits::{LOAD_WORK, TYPE_DEPTH};
 use crate::evaluate::tree::ClosureId;
 
 #[derive(Clone, Copy, PartialEq)]
@@ -145,8 +145,14 @@ impl Types {
 
     /// Counts one visit at `depth`, and says whether to go on.
     pub fn visit(&mut self, depth: usize) -> bool {
-        self.work += 1;
-        self.exhausted |= depth > TYPE_DEPTH || self.work > TYPE_WORK;
+        self.exhausted |= depth > TYPE_DEPTH;
+        self.spend(1)
+    }
+
+    /// Counts `work` visits, and says whether to go on.
+    pub fn spend(&mut self, work: usize) -> bool {
+        self.work += work;
+        self.exhausted |= self.work > LOAD_WORK;
         !self.exhausted
     }
 

@@ -117,7 +117,7 @@ impl Loader {
 
     /// The length of an array, or the argument of a const parameter.
     pub fn length(&mut self, env: &mut Env, expr: &syn::Expr) -> Result<Ty> {
-        let len = match expr {
+        let constant = match expr {
             syn::Expr::Infer(_) => return Ok(self.hole(env)),
             syn::Expr::Path(it) if it.path.segments.len() == 1 => match env.param(&it.path) {
                 Some(param) => return Ok(param),
@@ -125,14 +125,15 @@ impl Loader {
             },
             _ => self.evaluate(env, expr, Ty::USIZE)?,
         };
+        let len = constant.words[0];
         if len > VALUE_WORDS as i128 {
             bail!(
                 expr.span(),
-                "an array may have {VALUE_WORDS} elements at most, and this has {len}; \
+                "a value may hold {VALUE_WORDS} scalars at most, and this array has {len} elements; \
                  use a smaller one"
             );
         }
-        Ok(self.types.make(Head::Length(len as usize), &[]))
+        Ok(self.types.make(Head::Length(constant.portable()?[0] as usize), &[]))
     }
 
     fn type_path(&mut self, env: &mut Env, written: &syn::TypePath) -> Result<Ty> {

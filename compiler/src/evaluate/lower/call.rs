@@ -17,9 +17,15 @@ impl Lowerer<'_> {
             let types = self.ground(types)?;
             return self.intrinsic(member, &types, call, to);
         }
-        let (args, len) = self.arguments(&call.parts, 0)?;
         let types = self.ground(types)?;
         let instance = self.cx.instance(member, &types, self.span)?;
+        if self.plain_method(instance, &call.parts, to)? {
+            return Ok(());
+        }
+        if let Some(body) = self.inlinable(instance)? {
+            return self.inline(instance, &body, None, &call.parts, to);
+        }
+        let (args, len) = self.arguments(&call.parts, 0)?;
         self.call_instance(instance, args, len, to);
         Ok(())
     }
@@ -86,9 +92,13 @@ impl Lowerer<'_> {
             return Ok(());
         };
         let place = self.place(callee, Access::Read)?;
+        let place = self.pinned(place);
+        let instance = self.closure_instance(id, callee.ty)?;
+        if let Some(body) = self.inlinable(instance)? {
+            return self.inline(instance, &body, Some(place), parts, to);
+        }
         let (args, len) = self.arguments(parts, 1)?;
         self.address(place, args + len - 1);
-        let instance = self.closure_instance(id, callee.ty)?;
         self.call_instance(instance, args, len, to);
         Ok(())
     }

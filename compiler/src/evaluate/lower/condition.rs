@@ -6,12 +6,12 @@ use super::place::{Access, Place, is_inert};
 use super::{Label, Lowerer};
 use crate::evaluate::integer::{Arith, Int};
 use crate::evaluate::load::types::{Head, Ty};
-use crate::evaluate::run::code::{Op, Slot, Test};
+use crate::evaluate::run::code::{Op, Operand, Slot, Test};
 use crate::evaluate::tree::{Expr, Kind};
 use crate::evaluate::value::Word;
 
-/// A place and its type.
-pub type Operand = (Place, Ty);
+/// One side of a comparison: a place and its type.
+pub type Side = (Place, Ty);
 
 impl Lowerer<'_> {
     /// Puts the value of a condition at `to`.
@@ -78,7 +78,7 @@ impl Lowerer<'_> {
 
     pub fn compare_with(
         &mut self,
-        left: Operand,
+        left: Side,
         test: Test,
         right: &Expr,
         when: bool,
@@ -97,9 +97,9 @@ impl Lowerer<'_> {
     /// Jumps to `target` if the outcome of `left test right` is `when`.
     pub fn compare(
         &mut self,
-        mut left: Operand,
+        mut left: Side,
         test: Test,
-        mut right: Operand,
+        mut right: Side,
         when: bool,
         target: Label,
     ) -> Result<()> {
@@ -136,7 +136,7 @@ impl Lowerer<'_> {
     pub fn order(&mut self, a: Slot, b: Slot, ty: Ty) -> Result<Slot> {
         let (to, len) = (self.slots(1), self.size(ty)?);
         match self.head(ty) {
-            Head::Int(Int::U128) => self.arith(Arith::Order, Int::U128, to, a, b),
+            Head::Int(Int::U128) => self.arith(Arith::Order, Int::U128, to, a, Operand::Slot(b)),
             _ => self.emit(Op::Order { to, a, b, len }),
         }
         Ok(to)

@@ -1,13 +1,16 @@
-//! The methods that `#[derive]` writes, which tuples and scalars have as well.
+//! The methods that `#[derive]` writes, which tuples and scalars have as well, and the operators
+//! of primitive types as methods.
 
 use syn::Result;
 
 use super::Lowerer;
 use super::place::Place;
+use crate::evaluate::integer::Arith;
 use crate::evaluate::load::items::MemberId;
 use crate::evaluate::load::layout::Layout;
 use crate::evaluate::load::types::{Head, Ty};
 use crate::evaluate::run::code::{Op, Slot, Test};
+use crate::evaluate::tree::{Body, Expr, Kind, Pat};
 
 /// A method that works field by field.
 #[derive(Clone, Copy, PartialEq)]
@@ -19,14 +22,15 @@ enum Method {
 }
 
 impl Lowerer<'_> {
-    pub fn derived(&mut self, member: MemberId, ty: Ty) -> Result<()> {
+    pub fn derived(&mut self, member: MemberId, types: &[Ty]) -> Result<()> {
+        let ty = types[0];
         let method = match self.cx.members[member.0].name.as_str() {
             "default" => return self.default(ty),
             "clone" => Method::Clone,
             "eq" => Method::Eq,
             "cmp" => Method::Cmp,
             "partial_cmp" => Method::PartialCmp,
-            name => bail!(self.span, "calling `{name}` by name is not supported; use its operator"),
+            _ => return self.operator_method(member, types),
         };
         let layout = self.cx.layout(ty, self.span)?;
         let this = Place::behind(self.slots(1));
@@ -43,7 +47,7 @@ impl Lowerer<'_> {
             _ => layout.plain.order || self.head(ty).is_scalar(),
         };
         // First the whole if it is plain, and otherwise the tags. Fields matter only after that.
-        let is_enum = matches!(self.head(ty), Head::Adt(id) if self.cx.adts[id.0].is_enum);
+        let is_enum = self.is_enum(ty);
         let end = self.label();
         if method == Method::Clone {
             self.read(this, result, len);
@@ -145,6 +149,30 @@ impl Lowerer<'_> {
             self.mark(next);
         }
         Ok(())
+    }
+
+    /// `Add::add` and its like on primitive types, as the operator applied to the parameters.
+    fn operator_method(&mut self, member: MemberId, types: &[Ty]) -> Result<()> {
+        let (scheme, span) = (self.cx.scheme(member)?, self.span);
+        let of = scheme.env.within.as_ref().map_or("", |within| self.cx.library_name(within.of));
+        let Some(op) = Arith::of_trait(of) else {
+            bail!(span, "this has no body that the macro can see")
+        };
+        let assigns = of.ends_with("Assign");
+        let (mut params, mut parts) = (Vec::new(), Vec::new());
+        for ty in self.cx.types.substitute_all(&scheme.inputs, types) {
+            let local = self.cx.add_local(ty);
+            params.push(Pat::bind(local, ty));
+            let part = Expr::local(local, ty, span);
+            parts.push(if assigns && parts.is_empty() {
+                part.within(Kind::Deref, types[0])
+            } else {
+                part
+            });
+        }
+        let kind = if assigns { Kind::Update(op) } else { Kind::Operator(op) };
+        let value = Expr::new(kind, self.cx.types.substitute(scheme.output, types), span, parts);
+        self.function(&Body { params, value }, None)
     }
 
     fn default(&mut self, ty: Ty) -> Result<()> {

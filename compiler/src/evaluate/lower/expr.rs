@@ -2,12 +2,12 @@
 
 use syn::Result;
 
-use super::Lowerer;
 use super::place::{Access, Place, is_place};
+use super::{Lowerer, jumps};
 use crate::evaluate::integer::{Arith, Int};
 use crate::evaluate::load::items::MemberId;
 use crate::evaluate::load::types::{Head, Ty};
-use crate::evaluate::run::code::{Op, Piece, Slot};
+use crate::evaluate::run::code::{Op, Operand, Piece, Slot};
 use crate::evaluate::tree::{Expr, Fragment, Kind, LabelId, Pat};
 use crate::evaluate::value::Word;
 
@@ -39,6 +39,7 @@ impl Lowerer<'_> {
             Kind::Update(op) => self.update(*op, &parts[0], &parts[1]),
             Kind::Let(pattern) => self.let_statement(pattern, parts),
             Kind::Block => self.block(parts, to),
+            Kind::ConstBlock => self.const_block(&parts[0], to),
             Kind::Labelled(label) => self.labelled(*label, &parts[0], to),
             Kind::Loop => self.endless(&parts[0], to),
             Kind::Break(label) => self.break_to(*label, &parts[0]),
@@ -82,7 +83,7 @@ impl Lowerer<'_> {
             bail!(self.span, "this literal is out of range for `{}`; use a wider type", int.name());
         };
         self.emit(Op::Set { to, value });
-        self.arith(Arith::Cast, int, to, to, to);
+        self.arith(Arith::Cast, int, to, to, Operand::Value(0));
         Ok(())
     }
 
@@ -105,7 +106,7 @@ impl Lowerer<'_> {
 
     fn constant_value(&mut self, member: MemberId, args: &[Ty], ty: Ty, to: Slot) -> Result<()> {
         let (constant, size) = (self.constant(member, args)?, self.size(ty)?);
-        if let Ok(&[value]) = constant.words.as_deref() {
+        if let Ok(&[value]) = constant.portable() {
             self.emit(Op::Set { to, value });
         } else {
             let place = Place::behind(self.word(constant.address as Word));
@@ -150,7 +151,6 @@ impl Lowerer<'_> {
     /// Gives the enum at `to` its tag, and zeros after the fields of its variant.
     pub fn seal(&mut self, ty: Ty, variant: usize, to: Slot) -> Result<()> {
         let Some(value) = self.tag(ty, variant)? else { return Ok(()) };
-        self.emit(Op::Set { to, value });
         let layout = self.cx.layout(ty, self.span)?;
         let end = match layout.variants[variant].last() {
             Some(&(offset, last)) => offset + self.size(last)?,
@@ -159,6 +159,7 @@ impl Lowerer<'_> {
         if end < layout.size {
             self.emit(Op::Zero { to: to + end, len: layout.size - end });
         }
+        self.emit(Op::Set { to, value });
         Ok(())
     }
 
@@ -198,6 +199,13 @@ impl Lowerer<'_> {
         Ok(())
     }
 
+    fn const_block(&mut self, value: &Expr, to: Slot) -> Result<()> {
+        let was_initialiser = std::mem::replace(&mut self.is_initialiser, true);
+        self.value(value, to)?;
+        self.is_initialiser = was_initialiser;
+        Ok(())
+    }
+
     fn let_statement(&mut self, pattern: &Pat, parts: &[Expr]) -> Result<()> {
         let [value, otherwise @ ..] = parts else { return self.declare(pattern) };
         if otherwise.is_empty() && super::pattern::is_variable(pattern) {
@@ -219,9 +227,7 @@ impl Lowerer<'_> {
         let (failed, done, start) = (self.label(), self.label(), self.ops.len());
         self.declare(pattern)?;
         self.test(pattern, place, failed, false)?;
-        let is_jump =
-            |op: &Op| matches!(op, Op::Jump { .. } | Op::JumpIf { .. } | Op::JumpIfValue { .. });
-        if self.ops[start..].iter().any(is_jump) {
+        if self.ops[start..].iter_mut().any(|op| jumps::target(op).is_some()) {
             self.jump(done);
             self.mark(failed);
             if let Some(otherwise) = otherwise {
@@ -260,6 +266,11 @@ impl Lowerer<'_> {
     }
 
     pub fn return_value(&mut self, value: &Expr) -> Result<()> {
+        if let Some((end, to)) = self.returns {
+            self.value(value, to)?;
+            self.jump(end);
+            return Ok(());
+        }
         let (from, len) = (self.operand(value)?, self.size(value.ty)?);
         self.emit(Op::Return { from, len });
         Ok(())

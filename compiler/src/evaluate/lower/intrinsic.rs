@@ -3,11 +3,11 @@
 use syn::Result;
 
 use super::Lowerer;
-use super::place::Place;
+use super::place::{Access, Place};
 use crate::evaluate::integer::Arith;
 use crate::evaluate::load::items::MemberId;
-use crate::evaluate::load::types::Ty;
-use crate::evaluate::run::code::{Op, Slot};
+use crate::evaluate::load::types::{Head, Ty};
+use crate::evaluate::run::code::{Op, Operand, Slot};
 use crate::evaluate::tree::Expr;
 use crate::evaluate::value::Word;
 
@@ -21,6 +21,9 @@ impl Lowerer<'_> {
         to: Slot,
     ) -> Result<()> {
         let name = self.cx.members[member.0].name.clone();
+        if name == "length" {
+            return self.length(&call.parts[0], to);
+        }
         let mut args = Vec::new();
         for part in &call.parts {
             args.push(self.operand(part)?);
@@ -35,8 +38,12 @@ impl Lowerer<'_> {
                 let len = self.size(call.ty)?;
                 self.emit(Op::Zero { to, len });
             }
-            "is_signed" => {
-                let value = self.integer(types[0])?.signed as Word;
+            "is_enum" => {
+                let value = self.is_enum(types[0]).into();
+                self.emit(Op::Set { to, value });
+            }
+            "is_transparent" => {
+                let value = self.is_transparent(types[0])?.into();
                 self.emit(Op::Set { to, value });
             }
             "compare_words" => {
@@ -60,10 +67,44 @@ impl Lowerer<'_> {
                     bail!(self.span, "`{name}` has no body that the macro can see");
                 };
                 let int = self.integer(types[0])?;
-                self.arith(op, int, to, a, b);
+                self.arith(op, int, to, a, Operand::Slot(b));
             }
         }
         Ok(())
+    }
+
+    fn length(&mut self, slice: &Expr, to: Slot) -> Result<()> {
+        let len = self.target(slice, Access::Read)?.len;
+        self.copy(to, len.expect("the place of a slice"), 1);
+        Ok(())
+    }
+
+    fn is_transparent(&mut self, ty: Ty) -> Result<bool> {
+        let (mut seen, mut pending) = (Vec::new(), vec![ty]);
+        while let Some(ty) = pending.pop() {
+            let ty = self.ground(&[ty])?[0];
+            if seen.contains(&ty) {
+                continue;
+            }
+            if !self.cx.types.spend(seen.len()) {
+                return Ok(false);
+            }
+            seen.push(ty);
+            pending.extend_from_slice(&self.cx.types.args(ty));
+            let Head::Adt(id) = self.head(ty) else { continue };
+            if self.cx.library_type_name(ty).is_empty() {
+                if ["PartialEq", "PartialOrd", "Ord"]
+                    .iter()
+                    .any(|of| self.cx.has_own_impl(self.cx.library_trait(of), Head::Adt(id)))
+                {
+                    return Ok(false);
+                }
+                for variant in 0..self.cx.adts[id.0].variants.len() {
+                    pending.append(&mut self.cx.fields(ty, variant)?);
+                }
+            }
+        }
+        Ok(true)
     }
 }
 

@@ -7,7 +7,9 @@ mod call;
 mod condition;
 mod derive;
 mod expr;
+mod inline;
 mod intrinsic;
+mod jumps;
 mod operator;
 mod pattern;
 mod place;
@@ -40,9 +42,17 @@ struct Lowerer<'a> {
     /// What a `Break` may leave, where it jumps, and where it puts its value.
     exits: Vec<(LabelId, Label, Slot)>,
     callees: Vec<InstanceId>,
+    /// The instance being lowered, and those being lowered in place within it.
+    inlined: Vec<InstanceId>,
+    /// The parameters of those that are known borrows, and what they borrow.
+    borrows: Vec<(LocalId, Place)>,
+    /// Where a `Return` from the innermost of those jumps, and where it puts its value.
+    returns: Option<(Label, Slot)>,
     /// The expression being lowered, or within the library the user's that led there.
     span: Span,
     in_library: bool,
+    /// Whether `span` is right for every call, rather than just the first that was met.
+    is_located: bool,
     /// Whether this is the initialiser of a constant, whose borrows outlive it.
     is_initialiser: bool,
 }
@@ -60,6 +70,10 @@ pub fn instance(cx: &mut Loader, id: InstanceId, body: Option<&Body>) -> Result<
         callees: Vec::new(),
         span: origin,
         in_library: cx.in_library(id),
+        is_located: !cx.in_library(id),
+        inlined: vec![id],
+        borrows: Vec::new(),
+        returns: None,
         is_initialiser: cx.is_initialiser(id),
         cx,
     };
@@ -68,7 +82,7 @@ pub fn instance(cx: &mut Loader, id: InstanceId, body: Option<&Body>) -> Result<
             lowerer.function(body, Some((closure, ty)))?
         }
         (_, Some(body)) => lowerer.function(body, None)?,
-        (Source::Derived(member, ty), None) => lowerer.derived(member, ty)?,
+        (Source::Derived(member, types), None) => lowerer.derived(member, &types)?,
         (_, None) => bail!(origin, "this has no body that the macro can see"),
     }
     lowerer.finish(id)
@@ -99,18 +113,27 @@ impl Lowerer<'_> {
                 "this function's variables hold more than {STACK_WORDS} scalars; use smaller arrays"
             );
         }
-        let code = &mut self.cx.runner.code;
-        let entry = code.ops.len();
         for op in &mut self.ops {
-            if let Op::Jump { target }
-            | Op::JumpIf { target, .. }
-            | Op::JumpIfValue { target, .. } = op
-            {
-                *target = entry + self.labels[*target];
+            if let Some(target) = jumps::target(op) {
+                *target = self.labels[*target];
             }
         }
-        code.ops.append(&mut self.ops);
-        code.spans.append(&mut self.spans);
+        let needed = jumps::shorten(&mut self.ops);
+        let code = &mut self.cx.runner.code;
+        let entry = code.ops.len();
+        let mut positions = vec![entry];
+        for (index, needed) in needed.iter().enumerate() {
+            positions.push(positions[index] + usize::from(*needed));
+        }
+        for (index, mut op) in self.ops.into_iter().enumerate() {
+            if needed[index] {
+                if let Some(target) = jumps::target(&mut op) {
+                    *target = positions[*target];
+                }
+                code.ops.push(op);
+                code.spans.push(self.spans[index]);
+            }
+        }
         code.routines[id.0] = Routine { entry, frame: self.frame };
         Ok(self.callees)
     }
@@ -126,7 +149,8 @@ impl Lowerer<'_> {
 
     /// Starts on a part of the body. [`leave`](Self::leave) takes what this gives.
     fn enter(&mut self, span: Span) -> Result<Span> {
-        if self.cx.enter(1) { Ok(self.at(span)) } else { Err(too_deep(span)) }
+        let outer = self.at(span);
+        if self.cx.enter(1) { Ok(outer) } else { Err(too_deep(self.span)) }
     }
 
     fn leave(&mut self, outer: Span) {
@@ -136,7 +160,7 @@ impl Lowerer<'_> {
 
     fn emit(&mut self, op: Op) {
         self.ops.push(op);
-        self.spans.push(if self.in_library { None } else { Some(self.span) });
+        self.spans.push(if self.is_located { Some(self.span) } else { None });
     }
 
     fn label(&mut self) -> Label {
@@ -159,7 +183,7 @@ impl Lowerer<'_> {
 
     fn slots(&mut self, len: usize) -> Slot {
         self.frame = self.frame.saturating_add(len).min(2 * STACK_WORDS);
-        self.frame - len
+        self.frame.saturating_sub(len)
     }
 
     fn slots_for(&mut self, ty: Ty) -> Result<Slot> {
@@ -204,6 +228,10 @@ impl Lowerer<'_> {
             return Ok(field * self.size(self.cx.types.arg(ty, 0))?);
         }
         Ok(self.cx.layout(ty, self.span)?.variants[variant][field].0)
+    }
+
+    fn is_enum(&self, ty: Ty) -> bool {
+        matches!(self.head(ty), Head::Adt(id) if self.cx.adts[id.0].is_enum)
     }
 
     /// The tag of a variant, if `ty` is an enum.

@@ -8,14 +8,14 @@ use crate::evaluate::integer::{Arith, Int};
 use crate::evaluate::load::built_in::is_primitive;
 use crate::evaluate::load::needs_annotation;
 use crate::evaluate::load::types::{Head, Ty};
-use crate::evaluate::run::code::{Op, Slot};
+use crate::evaluate::run::code::{Op, Operand, Slot};
 use crate::evaluate::tree::Expr;
 
 /// `bool` as an integer type.
 const BIT: Int = Int { bits: 1, signed: false, pointer: false };
 
 impl Lowerer<'_> {
-    pub fn arith(&mut self, op: Arith, int: Int, to: Slot, a: Slot, b: Slot) {
+    pub fn arith(&mut self, op: Arith, int: Int, to: Slot, a: Slot, b: Operand) {
         // The machine's quick path works in `i64`, where a large `u128` would look negative.
         let quick = Int { bits: int.narrow().bits.min(64), ..int };
         let (low, high) = if int == Int::U128 { (1, 0) } else { (quick.min(), quick.max()) };
@@ -33,21 +33,30 @@ impl Lowerer<'_> {
         if self.head(ty) == Head::Ref { self.in_frame(Place::behind(slot), 1) } else { slot }
     }
 
+    /// The right side of an operator, which stays as it is while `later` is evaluated.
+    fn right_side(&mut self, value: &Expr, later: Option<&Expr>) -> Result<Operand> {
+        let slot = match (self.immediate(value), later) {
+            (Some(value), _) => return Ok(Operand::Value(value)),
+            (None, Some(later)) => self.operand_before(value, later)?,
+            (None, None) => self.operand(value)?,
+        };
+        Ok(Operand::Slot(self.scalar(slot, value.ty)))
+    }
+
     pub fn operator(&mut self, op: Arith, parts: &[Expr], to: Slot) -> Result<()> {
         let (left, right) = (&parts[0], &parts[parts.len() - 1]);
         let Some(int) = self.primitive(op, left.ty, right.ty) else {
             return self.overloaded(op, parts, to);
         };
-        let a =
-            if parts.len() == 1 { self.operand(left) } else { self.operand_before(left, right) }?;
-        let b = if parts.len() == 1 { a } else { self.operand(right)? };
-        let (a, b) = (self.scalar(a, left.ty), self.scalar(b, right.ty));
-        if op == Arith::Not && int == BIT {
-            let one = self.word(1);
-            self.arith(Arith::Xor, int, to, a, one);
-        } else {
-            self.arith(op, int, to, a, b);
+        if parts.len() == 1 {
+            let a = self.operand(left)?;
+            let (a, op) = (self.scalar(a, left.ty), if int == BIT { Arith::Xor } else { op });
+            self.arith(op, int, to, a, Operand::Value(1));
+            return Ok(());
         }
+        let (a, b) = (self.operand_before(left, right)?, self.right_side(right, None)?);
+        let a = self.scalar(a, left.ty);
+        self.arith(op, int, to, a, b);
         Ok(())
     }
 
@@ -72,12 +81,12 @@ impl Lowerer<'_> {
             return self.call_method((&of, &name), &[target.ty, value.ty], args, len, args);
         };
         let (place, b) = if self.head(value.ty) == Head::Ref {
-            (self.place(target, Access::Write)?, self.operand(value)?)
+            (self.place(target, Access::Write)?, self.right_side(value, None)?)
         } else {
-            let b = self.operand_before(value, target)?;
+            let b = self.right_side(value, Some(target))?;
             (self.place(target, Access::Write)?, b)
         };
-        let (a, b) = (self.in_frame(place, 1), self.scalar(b, value.ty));
+        let a = self.in_frame(place, 1);
         self.arith(op, int, a, a, b);
         self.write(place, a, 1);
         Ok(())
@@ -97,7 +106,7 @@ impl Lowerer<'_> {
             }
             Head::Int(int) if is_number => {
                 let a = self.operand(value)?;
-                self.arith(Arith::Cast, int, to, a, a);
+                self.arith(Arith::Cast, int, to, a, Operand::Value(0));
                 Ok(())
             }
             _ => bail!(

@@ -4,7 +4,6 @@ use syn::Result;
 
 use super::place::{Access, Place};
 use super::{Label, Lowerer};
-use crate::evaluate::integer::{Arith, Int};
 use crate::evaluate::load::types::Head;
 use crate::evaluate::run::code::{Op, Slot, Test};
 use crate::evaluate::tree::{Expr, LocalId, Pat, PatKind};
@@ -180,8 +179,8 @@ impl Lowerer<'_> {
     }
 
     fn minus(&mut self, len: Slot, count: usize) -> Slot {
-        let to = self.word(count as Word);
-        self.arith(Arith::Sub, Int::USIZE, to, len, to);
+        let to = self.slots(1);
+        self.emit(Op::Offset { to, from: len, by: -(count as Word) });
         to
     }
 }

@@ -1,13 +1,16 @@
 //! Places: where values are, and reading, writing and borrowing them.
 
+use std::rc::Rc;
+
 use syn::Result;
 
 use super::Lowerer;
-use crate::evaluate::load::instances::Constant;
+use crate::evaluate::load::constants::Constant;
 use crate::evaluate::load::items::MemberId;
 use crate::evaluate::load::types::{Head, Ty};
+use crate::evaluate::run::Width;
 use crate::evaluate::run::code::{Op, Slot};
-use crate::evaluate::tree::{Expr, Kind};
+use crate::evaluate::tree::{Expr, Kind, LocalId};
 use crate::evaluate::value::Word;
 
 #[derive(Clone, Copy)]
@@ -58,12 +61,7 @@ impl Lowerer<'_> {
                 let place = self.place(base, access)?;
                 Ok(place.plus(self.offset(base.ty, 0, *field)?))
             }
-            (Kind::Deref, [reference]) => {
-                // What a `&mut` leads to may be reached through an `IndexMut`.
-                let is_unique = self.head(reference.ty) == Head::RefMut && access == Access::Write;
-                let place = self.place(reference, if is_unique { access } else { Access::Read })?;
-                self.follow(place, reference.ty)
-            }
+            (Kind::Deref, [reference]) => self.target(reference, access),
             (Kind::Unsize, [array]) => {
                 let place = self.place(array, access)?;
                 let len = self.cx.array_len(array.ty, self.span)?;
@@ -78,7 +76,25 @@ impl Lowerer<'_> {
         }
     }
 
-    pub fn variable(&self, local: crate::evaluate::tree::LocalId) -> Result<Place> {
+    /// The place that `reference` refers to.
+    pub fn target(&mut self, reference: &Expr, access: Access) -> Result<Place> {
+        if let Kind::Local(local) = reference.kind {
+            if let Some(target) = self.target_of(local) {
+                return Ok(target);
+            }
+        }
+        // What a `&mut` leads to may be reached through an `IndexMut`.
+        let is_unique = self.head(reference.ty) == Head::RefMut && access == Access::Write;
+        let place = self.place(reference, if is_unique { access } else { Access::Read })?;
+        self.follow(place, reference.ty)
+    }
+
+    pub fn variable(&mut self, local: LocalId) -> Result<Place> {
+        if let Some(target) = self.target_of(local) {
+            let reference = self.slots(2);
+            self.address(target, reference);
+            return Ok(Place::at(reference));
+        }
         match self.variables.iter().rev().find(|(it, _)| *it == local) {
             Some((_, place)) => Ok(*place),
             None => bail!(self.span, "this variable has no value here"),
@@ -98,11 +114,11 @@ impl Lowerer<'_> {
         Ok(place)
     }
 
-    pub fn constant(&mut self, member: MemberId, args: &[Ty]) -> Result<std::rc::Rc<Constant>> {
+    pub fn constant(&mut self, member: MemberId, args: &[Ty]) -> Result<Rc<Constant>> {
         let args = self.ground(args)?;
         let instance = self.cx.instance(member, &args, self.span)?;
         let constant = self.cx.constant(instance)?;
-        if constant.width_matters {
+        if !matches!(constant.width, Width::Irrelevant) {
             self.emit(Op::WidthMatters);
         }
         Ok(constant)
@@ -164,9 +180,10 @@ impl Lowerer<'_> {
         Ok(Place::behind(to))
     }
 
-    /// The same place, even if the variable that holds its address is assigned to.
+    /// The same place, even if the variable that holds its address is assigned to, which the
+    /// library never does to a place in use.
     pub fn pinned(&mut self, place: Place) -> Place {
-        if place.pointer.is_none() {
+        if place.pointer.is_none() || self.in_library {
             return place;
         }
         let pointer = self.slots(2);
@@ -263,7 +280,7 @@ fn is_promotable(expr: &Expr) -> bool {
     while let Some(expr) = pending.pop() {
         match expr.kind {
             Kind::Literal { .. } | Kind::Str(_) | Kind::Constant(..) => {}
-            Kind::Pointer => continue,
+            Kind::Pointer | Kind::ConstBlock => continue,
             Kind::Build { .. } | Kind::Repeat | Kind::Field(_) | Kind::Index | Kind::Unsize => {}
             Kind::Cast
             | Kind::Operator(_)

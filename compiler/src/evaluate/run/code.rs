@@ -3,6 +3,8 @@
 //! A value is a run of words: the fields of a struct in order, or an enum's tag, its fields and
 //! then zeros. A reference is an address, followed by a length if it is to a slice.
 
+use std::cmp::Ordering;
+
 use proc_macro2::Span;
 
 use crate::evaluate::integer::{Arith, Int};
@@ -34,6 +36,14 @@ impl Test {
 
     pub const fn negated(self) -> Self {
         Self { less: !self.less, equal: !self.equal, greater: !self.greater }
+    }
+
+    pub fn accepts(self, order: Ordering) -> bool {
+        match order {
+            Ordering::Less => self.less,
+            Ordering::Equal => self.equal,
+            Ordering::Greater => self.greater,
+        }
     }
 
     /// The trait and method behind the operator.
@@ -77,6 +87,7 @@ pub enum Op {
         to: Slot,
         of: Slot,
     },
+    /// Adds to an address or a length, which needs no check.
     Offset {
         to: Slot,
         from: Slot,
@@ -108,7 +119,7 @@ pub enum Op {
         int: Int,
         to: Slot,
         a: Slot,
-        b: Slot,
+        b: Operand,
         low: Word,
         high: Word,
     },
@@ -164,6 +175,12 @@ pub enum Op {
     /// Notes that what follows may depend on the width of `usize`.
     WidthMatters,
     Panic(Vec<Piece>),
+}
+
+#[derive(Clone, Copy)]
+pub enum Operand {
+    Slot(Slot),
+    Value(Word),
 }
 
 #[derive(Clone, Copy)]

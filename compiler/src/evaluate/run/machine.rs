@@ -6,7 +6,7 @@
 
 use proc_macro2::Span;
 
-use super::code::{Callee, Code, InstanceId, Op, Piece, Routine};
+use super::code::{Callee, Code, InstanceId, Op, Operand, Piece, Routine};
 use super::memory::{END, HEAP, Heap, STACK};
 use crate::evaluate::Failure;
 use crate::evaluate::integer::{Arith, Int};
@@ -76,7 +76,10 @@ impl Machine {
             rest = others;
         }
         let (stop, span) = match end {
-            Some(_) => self.execute(code, routine, fuel),
+            Some(end) => {
+                let copied = end - STACK + (self.heap.top - HEAP);
+                self.execute(code, routine, copied, fuel)
+            }
             None => (Stop::HeapFull, locate(code, &[], routine.entry + 1)),
         };
         let out_of_fuel = matches!(stop, Stop::OutOfFuel);
@@ -101,13 +104,20 @@ impl Machine {
         Err(Failure { span, message, out_of_fuel })
     }
 
-    /// Runs until the first frame returns or something fails, and says where.
-    fn execute(&mut self, code: &Code, routine: Routine, fuel: &mut u64) -> (Stop, Span) {
+    /// Runs until the first frame returns or something fails, and says where. The words that were
+    /// `copied` in as arguments are charged too.
+    fn execute(
+        &mut self,
+        code: &Code,
+        routine: Routine,
+        copied: usize,
+        fuel: &mut u64,
+    ) -> (Stop, Span) {
         let (ops, routines): (&[Op], &[Routine]) = (&code.ops, &code.routines);
         let words: &mut [Word] = &mut self.words;
         let callers: &mut [Caller] = &mut self.callers;
         let budget = (*fuel).min(i64::MAX as u64 / STEP) as i64 * STEP as i64;
-        let mut left = budget - (self.heap.top - HEAP) as i64;
+        let mut left = budget - copied as i64;
         let (mut next, mut base, mut top) = (routine.entry, STACK, STACK + routine.frame);
         let mut depth = 0;
 
@@ -198,7 +208,11 @@ impl Machine {
                     words[base + to] = (words[base + pointer] as u32 as i64 + offset) as Word;
                 }
                 Op::Arith { op, int, to, a, b, low, high } => {
-                    let (a, b) = (words[base + a], words[base + b]);
+                    let a = words[base + a];
+                    let b = match b {
+                        Operand::Slot(b) => words[base + b],
+                        Operand::Value(b) => b,
+                    };
                     let small = a == a as i32 as Word && b == b as i32 as Word;
                     let (x, y) = (a as i64, b as i64);
                     let mut result = match op {
@@ -267,6 +281,7 @@ impl Machine {
                 Op::Return { from, len } => {
                     if depth == 0 {
                         copy!(STACK, base + from, len);
+                        left -= 4 * len as i64;
                         break Stop::Returned;
                     }
                     depth -= 1;

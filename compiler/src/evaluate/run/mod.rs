@@ -15,6 +15,16 @@ use self::memory::STACK;
 use super::Failure;
 use super::value::{Value, Word};
 
+/// How a constant depends on the width of `usize`.
+pub enum Width {
+    Irrelevant,
+    /// Its own words are the same on every target, but what they refer to may not be.
+    Involved,
+    Differs(Failure),
+    /// It has no value where `usize` has 32 bits.
+    Fails(Failure),
+}
+
 pub struct Runner {
     pub code: Code,
     wide: Machine,
@@ -49,38 +59,33 @@ impl Runner {
         }
     }
 
-    /// Evaluates a constant. Gives its words if they are the same on every target, and otherwise
-    /// the failure for a use that needs them to be.
+    /// Evaluates a constant, and gives its words where `usize` has 64 bits.
     pub fn define(
         &mut self,
         constant: Static,
         fuel: &mut u64,
-    ) -> Result<Result<Vec<Word>, Failure>, Failure> {
+    ) -> Result<(Vec<Word>, Width), Failure> {
         self.code.statics.push(constant);
-        if let Err(failure) = initialise(&mut self.wide, &self.code, fuel) {
-            self.code.statics.pop();
-            return Err(failure);
-        }
+        initialise(&mut self.wide, &self.code, fuel)?;
         let place = constant.address..constant.address + constant.size;
         let words = self.wide.words[place.clone()].to_vec();
-        let Some(span) = self.wide.width_matters else { return Ok(Ok(words)) };
+        let Some(span) = self.wide.width_matters else { return Ok((words, Width::Irrelevant)) };
         let narrow = self.narrow.get_or_insert_with(|| Machine::new(true));
-        initialise(narrow, &self.code, fuel).map_err(on_32_bits)?;
-        Ok(if narrow.words[place] == words { Ok(words) } else { Err(width_matters(span)) })
-    }
-
-    /// Whether the width of `usize` played a part in the last evaluation.
-    pub fn width_mattered(&self) -> bool {
-        self.wide.width_matters.is_some()
+        let width = match initialise(narrow, &self.code, fuel) {
+            Err(failure) => Width::Fails(on_32_bits(failure)),
+            Ok(()) if narrow.words[place] == words => Width::Involved,
+            Ok(()) => Width::Differs(width_matters(span)),
+        };
+        Ok((words, width))
     }
 }
 
 /// Evaluates the constants that `machine` has not yet seen.
 fn initialise(machine: &mut Machine, code: &Code, fuel: &mut u64) -> Result<(), Failure> {
     while let Some(constant) = code.statics.get(machine.initialised) {
+        machine.initialised += 1;
         machine.call(code, constant.initialiser, &[], fuel)?;
         machine.words.copy_within(STACK..STACK + constant.size, constant.address);
-        machine.initialised += 1;
     }
     Ok(())
 }

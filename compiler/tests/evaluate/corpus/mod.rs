@@ -32,13 +32,14 @@ macro_rules! files {
 mod characters;
 mod collections;
 mod control;
+mod everyday;
 mod inference;
 
 mod items;
 mod iterators;
 mod references;
 
-files!(characters, collections, control, inference, items, iterators, references);
+files!(characters, collections, control, everyday, inference, items, iterators, references);
 
 fn compare(source: &str, cases: &[Case]) {
     let mut faults = Vec::new();

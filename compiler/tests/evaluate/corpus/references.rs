@@ -198,7 +198,20 @@ pub fn match_ergonomics(n: usize) -> (usize, [(usize, Option<usize>); 2]) {
     )
 }
 
+pub fn references_as_accumulators(n: usize) -> (usize, usize, Option<usize>) {
+    let (all, mut fallback) = ([3, 9, 4], n);
+    let largest = *all.iter().fold(&n, |best, item| if item > best { item } else { best });
+    let mut row = &all[..];
+    let first = row.first().map(|it| {
+        row = &all[1..];
+        it + row[0]
+    });
+    *None.unwrap_or(&mut fallback) += 1;
+    (largest, fallback, first)
+}
+
 cases![
+    references_as_accumulators,
     methods_mutate,
     moves_in_memory,
     captures,
