@@ -1,0 +1,50 @@
+//! `iis check`.
+
+mod summary;
+mod text;
+
+use serde::Serialize;
+
+use self::summary::Summary;
+use crate::arguments::Check;
+use crate::failure::{Diagnostic, Failure, Status};
+use crate::file::File;
+use crate::{find, output};
+
+/// What `--json` prints.
+#[derive(Serialize)]
+struct Report<'a> {
+    protocols: &'a [Summary],
+    /// What kept the command from reaching any protocol.
+    errors: &'a [Diagnostic],
+}
+
+impl Report<'_> {
+    fn print(&self) -> Result<(), Failure> {
+        let json = serde_json::to_string_pretty(self).expect("every key is a string");
+        output::print(&format!("{json}\n"))
+    }
+}
+
+pub fn run(options: &Check) -> Result<Status, Failure> {
+    let file = File::read(&options.target.file)?;
+    let mut summaries = Vec::new();
+    for protocol in find::all(&file, options.target.module.as_deref())? {
+        let summary = Summary::of(&protocol);
+        if !options.json {
+            output::print(if summaries.is_empty() { "" } else { "\n" })?;
+            summary.errors.iter().for_each(Diagnostic::report);
+            output::print(&text::describe(&summary))?;
+        }
+        summaries.push(summary);
+    }
+    if options.json {
+        Report { protocols: &summaries, errors: &[] }.print()?;
+    }
+    Ok(summaries.iter().map(|summary| summary.verdict.status()).fold(Status::Success, Status::max))
+}
+
+/// Prints `failure` as `--json` promises.
+pub fn print_failure(failure: &Failure) -> Result<(), Failure> {
+    Report { protocols: &[], errors: &failure.diagnostics }.print()
+}

@@ -1,0 +1,173 @@
+//! All that `iis check` learns of a protocol. The fields are those of `--json`, and so are fixed.
+
+use std::collections::BTreeMap;
+
+use iis_protocol_compiler::analysis::{self, Analysis};
+use iis_protocol_compiler::check::Run;
+use iis_protocol_compiler::definition::Definition;
+use iis_protocol_compiler::dense::Index;
+use iis_protocol_compiler::emit::emit;
+use iis_protocol_compiler::machine::{self, Optimize};
+use serde::Serialize;
+
+use crate::failure::{Diagnostic, Failure, Status};
+use crate::find::Protocol;
+use crate::progress::Progress;
+
+#[derive(Default, Serialize)]
+pub struct Summary {
+    pub module: String,
+    pub line: usize,
+    pub verdict: Verdict,
+    /// Whether the decision map was found, not written.
+    pub found: bool,
+    pub sizes: Option<Sizes>,
+    /// The module's own choice, which is the machine that the attribute emits.
+    pub optimize: Option<&'static str>,
+    pub machines: Vec<Machine>,
+    pub counterexample: Option<Counterexample>,
+    pub errors: Vec<Diagnostic>,
+}
+
+#[derive(Clone, Copy, Default, Serialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Verdict {
+    Holds,
+    Unchecked,
+    Broken,
+    Unsolvable,
+    #[default]
+    Error,
+}
+
+impl Verdict {
+    pub fn status(self) -> Status {
+        match self {
+            Self::Holds | Self::Unchecked => Status::Success,
+            Self::Broken | Self::Unsolvable => Status::Refuted,
+            Self::Error => Status::Error,
+        }
+    }
+}
+
+#[derive(Serialize)]
+pub struct Sizes {
+    pub processes: usize,
+    pub rounds: usize,
+    /// The facets of the input complex.
+    pub inputs: usize,
+    /// The states or vertices of all processes, after 0, 1, 2 and more rounds.
+    pub states: Vec<usize>,
+    /// The distinct pairs of inputs and outputs, if the task accepts them all.
+    pub outcomes: Option<usize>,
+    #[serde(skip)]
+    pub keeps_vertices: bool,
+}
+
+/// The machine for one choice of `optimize`.
+#[derive(Serialize)]
+pub struct Machine {
+    pub optimize: &'static str,
+    #[serde(flatten)]
+    pub figures: Figures,
+}
+
+#[derive(Serialize)]
+#[serde(untagged)]
+pub enum Figures {
+    Built { registers: usize, writes: Vec<usize>, reads: Vec<usize> },
+    PastLimit { error: String },
+}
+
+#[derive(Serialize)]
+pub struct Counterexample {
+    schedule: String,
+    inputs: Option<BTreeMap<usize, String>>,
+    outputs: BTreeMap<usize, String>,
+}
+
+impl Summary {
+    pub fn of(protocol: &Protocol) -> Self {
+        let (module, line) = (protocol.name.clone(), protocol.line());
+        let mut summary = Self { module, line, ..Self::default() };
+        summary.verdict = summary.fill(protocol).unwrap_or_else(|failure| {
+            summary.errors = failure.diagnostics;
+            if failure.status == Status::Refuted { Verdict::Unsolvable } else { Verdict::Error }
+        });
+        summary
+    }
+
+    fn fill(&mut self, protocol: &Protocol) -> Result<Verdict, Failure> {
+        let source = protocol.parse()?;
+        self.optimize = Some(source.optimize.name());
+        let progress = Progress::new(&protocol.name);
+        let mut analysis = protocol.analyze(&source, &progress)?;
+        self.found = source.roles.decide.is_none();
+        self.sizes = Some(Sizes::of(&analysis));
+        if let Err(error) = analysis.require_task() {
+            self.errors = protocol.failure(error).diagnostics;
+        }
+        let verdict = match &analysis.verdict {
+            analysis::Verdict::Holds(_) => Verdict::Holds,
+            analysis::Verdict::Unchecked => Verdict::Unchecked,
+            analysis::Verdict::Broken(run) => {
+                self.counterexample = Some(Counterexample::of(run, &analysis.definition));
+                return Ok(Verdict::Broken);
+            }
+        };
+        self.machines = machines(&mut analysis).map_err(|error| protocol.failure(error))?;
+        Ok(verdict)
+    }
+}
+
+/// The machine at each `optimize`. Only the module's own has to be within the limits.
+fn machines(analysis: &mut Analysis<'_>) -> syn::Result<Vec<Machine>> {
+    let (own, _) = analysis.optimize(analysis.source.optimize)?;
+    emit(analysis, &own)?;
+    let machines = Optimize::ALL.into_iter().map(|optimize| {
+        let figures = match optimize == own.optimize {
+            true => Figures::of(&own),
+            false => match analysis.optimize(optimize) {
+                Ok((other, _)) => Figures::of(&other),
+                Err(error) => Figures::PastLimit { error: error.to_string() },
+            },
+        };
+        Machine { optimize: optimize.name(), figures }
+    });
+    Ok(machines.collect())
+}
+
+impl Figures {
+    fn of(machine: &machine::Machine) -> Self {
+        let (writes, reads) = machine.cost.iter().map(|cost| (cost.writes, cost.reads)).unzip();
+        Self::Built { registers: machine.registers.len(), writes, reads }
+    }
+}
+
+impl Sizes {
+    fn of(Analysis { model, verdict, definition, .. }: &Analysis<'_>) -> Self {
+        Self {
+            processes: model.processes,
+            rounds: model.rounds.len(),
+            inputs: model.admitted.len(),
+            states: model.states.iter().map(|states| states.count()).collect(),
+            outcomes: match *verdict {
+                analysis::Verdict::Holds(outcomes) => Some(outcomes),
+                analysis::Verdict::Unchecked | analysis::Verdict::Broken(_) => None,
+            },
+            keeps_vertices: definition.types.state.is_none(),
+        }
+    }
+}
+
+impl Counterexample {
+    fn of(run: &Run, definition: &Definition) -> Self {
+        let inputs = run.inputs.iter().map(|(p, input)| (p.index(), definition.show_input(input)));
+        let outputs = run.outputs.iter().map(|(p, id)| (p.index(), definition.show_output(id)));
+        Self {
+            schedule: run.schedule.to_string(),
+            inputs: definition.types.input.is_some().then(|| inputs.collect()),
+            outputs: outputs.collect(),
+        }
+    }
+}

@@ -1,0 +1,45 @@
+//! A summary for people to read.
+
+use iis_protocol_compiler::report::figure;
+
+use super::summary::{Figures, Machine, Sizes, Summary, Verdict};
+use crate::words::{count, join, table};
+
+pub fn describe(summary: &Summary) -> String {
+    let verdict = match summary.verdict {
+        Verdict::Holds if summary.found => "a decision map was found, and the task holds",
+        Verdict::Holds => "the task holds",
+        Verdict::Unchecked => "not checked, since it has no `task`",
+        Verdict::Broken => "the task is broken",
+        Verdict::Unsolvable => "the task is unsolvable in the rounds allowed",
+        Verdict::Error => "no verdict, because of an error",
+    };
+    let mut text = format!("{}: {verdict}\n", summary.module);
+    text.extend(summary.sizes.as_ref().map(sizes));
+    if !summary.machines.is_empty() {
+        let head = ["optimize", "registers", "most writes", "most reads"].map(String::from);
+        let rows = summary.machines.iter().map(|machine| row(machine, summary.optimize));
+        text += &format!("\n{}", table(&[vec![head.into()], rows.collect()].concat()));
+    }
+    text
+}
+
+fn sizes(sizes: &Sizes) -> String {
+    let mut counts = vec![count(sizes.processes, "process"), count(sizes.rounds, "round")];
+    counts.extend((sizes.inputs > 1).then(|| count(sizes.inputs, "input combination")));
+    counts.extend(sizes.outcomes.map(|outcomes| count(outcomes, "distinct outcome")));
+    let kind = if sizes.keeps_vertices { "vertices" } else { "states" };
+    let states = join(sizes.states.iter().map(|&states| figure(states as u64)), " -> ");
+    format!("  {}\n  {kind}, round by round: {states}\n", counts.join(", "))
+}
+
+fn row(machine: &Machine, own: Option<&str>) -> Vec<String> {
+    let mark = if own == Some(machine.optimize) { " (used)" } else { "" };
+    let name = format!("{}{mark}", machine.optimize);
+    match &machine.figures {
+        Figures::Built { registers, writes, reads } => {
+            vec![name, registers.to_string(), join(writes, " "), join(reads, " ")]
+        }
+        Figures::PastLimit { error } => vec![name, error.lines().take(1).collect()],
+    }
+}

@@ -1,0 +1,65 @@
+//! One use of the attribute, and the compiler's work on it.
+
+use std::sync::Arc;
+
+use iis_protocol_compiler::analysis::{Analysis, Refusal};
+use iis_protocol_compiler::parse::{Source, parse};
+use proc_macro2::{Span, TokenStream};
+
+use crate::failure::{Diagnostic, Failure, Status};
+use crate::file::File;
+use crate::progress::Progress;
+
+/// What the attribute would be given.
+pub struct Protocol {
+    /// The module's path within the file, through modules and functions.
+    pub name: String,
+    /// The module, with its other attributes.
+    pub item: TokenStream,
+    pub(super) arguments: TokenStream,
+    pub(super) attribute: Span,
+    pub(super) file: Arc<File>,
+}
+
+impl Protocol {
+    /// The line of the attribute.
+    pub fn line(&self) -> usize {
+        self.attribute.start().line
+    }
+
+    /// Whether `module` is the end of the path, or the line.
+    pub(super) fn is(&self, module: &str) -> bool {
+        let path = module.replace("r#", "");
+        let before = self.name.strip_suffix(&path);
+        before.is_some_and(|before| before.is_empty() || before.ends_with("::"))
+            || module.parse() == Ok(self.line())
+    }
+
+    pub fn parse(&self) -> Result<Source, Failure> {
+        let source = parse(self.attribute, self.arguments.clone(), self.item.clone());
+        source.map_err(|error| self.failure(error))
+    }
+
+    /// Runs the compiler as far as the verdict. A broken task is no failure here.
+    pub fn analyze<'a>(
+        &self,
+        source: &'a Source,
+        progress: &Progress,
+    ) -> Result<Analysis<'a>, Failure> {
+        Analysis::new(source, Some(progress.watcher())).map_err(|refusal| match refusal {
+            Refusal::Unsolvable(error) => self.failure(error).refuted(),
+            Refusal::Invalid(error) | Refusal::Open(error) => self.failure(error),
+        })
+    }
+
+    /// The compiler's `error`, with the source text that it is about.
+    pub fn failure(&self, error: syn::Error) -> Failure {
+        let diagnostics = error.into_iter().map(|error| {
+            // Spans join only within one file. One that is not from ours means the call site.
+            let ours = error.span().join(self.attribute).is_some();
+            let span = if ours { error.span() } else { self.attribute };
+            Diagnostic::at(&self.file, span.byte_range(), error.to_string())
+        });
+        Failure { status: Status::Error, diagnostics: diagnostics.collect() }
+    }
+}
