@@ -2,6 +2,7 @@
 
 use crate::dense::{
     Class, Config, Index, InputId, OutputId, ProcessId, ProcessSet, RegisterId, ScanId, Slot,
+    StateId,
 };
 
 /// How much of the optimiser runs.
@@ -45,6 +46,8 @@ pub struct Scan {
     pub process: ProcessId,
     /// The round and level.
     pub slot: Slot,
+    /// The states, from the round before, in which the process makes it.
+    pub states: Vec<StateId>,
     /// What the process writes to its register there.
     pub writes: Class,
     /// Whose registers it reads, in ascending order. If these include its own it reads them all,

@@ -73,6 +73,7 @@ impl Builder<'_> {
                     Counted::Scans.allow(scans.len())?;
                     scans.push(self.scan(state.0, classes.written[state], plan));
                 }
+                scans[id.index()].states.push(state.1);
                 steps[state] = Some(Step::Scan(id));
             }
         }
@@ -130,8 +131,8 @@ impl Builder<'_> {
     }
 
     fn scan(&self, process: ProcessId, writes: Class, Plan { reads, unfilled }: Plan) -> Scan {
-        let (slot, cases) = (self.slot, Vec::new());
-        Scan { process, slot, writes, reads, cases, filled: unfilled, unfilled }
+        let (slot, states, cases) = (self.slot, Vec::new(), Vec::new());
+        Scan { process, slot, states, writes, reads, cases, filled: unfilled, unfilled }
     }
 
     /// Tells each scan where its views lead.
