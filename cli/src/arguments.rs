@@ -2,7 +2,9 @@
 
 use std::path::PathBuf;
 
+use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, Parser, Subcommand};
+use iis_protocol_compiler::machine::Optimize;
 
 /// Check, explain, expand and draw the `#[iis_protocol]` modules of a Rust file
 #[derive(Parser)]
@@ -22,8 +24,12 @@ pub enum Command {
     /// This does not run rustc's type check, so a module that passes may still fail to build.
     #[command(after_help = EXIT_CODES)]
     Check(Check),
+    /// Show each process's machine, or trace one run
+    Explain(Explain),
     /// Print the Rust that the attribute generates
     Expand(Target),
+    /// Draw the subdivision and the decision map as SVG, for two or three processes
+    Draw(Draw),
 }
 
 #[derive(Args)]
@@ -42,4 +48,49 @@ pub struct Check {
     /// Print one JSON object, errors included
     #[arg(long)]
     pub json: bool,
+}
+
+#[derive(Args)]
+pub struct Explain {
+    #[command(flatten)]
+    pub target: Target,
+    /// Optimise this far, whatever the module says
+    #[arg(long, value_name = "HOW", value_parser = optimize())]
+    pub optimize: Option<Optimize>,
+    /// Print the machines for Graphviz
+    #[arg(long, conflicts_with_all = ["schedule", "inputs"])]
+    pub dot: bool,
+    /// Trace a run: '{0} {1, 2} / {0, 1, 2}', a whole counterexample, or '-' to read either
+    #[arg(long)]
+    pub schedule: Option<String>,
+    /// The inputs of that run: '5, 7' or '{0: 5, 2: 7}'
+    #[arg(long, requires = "schedule", allow_hyphen_values = true)]
+    pub inputs: Option<String>,
+}
+
+#[derive(Args)]
+pub struct Draw {
+    #[command(flatten)]
+    pub target: Target,
+    /// Write to this file, in place of standard output
+    #[arg(short, long, value_name = "OUT.svg")]
+    pub output: Option<PathBuf>,
+    /// Stop after a round, as in '1', or after one of its levels, as in '1.3'
+    #[arg(long, value_name = "ROUND[.LEVEL]")]
+    pub stage: Option<String>,
+    /// Shade the region still open to a process at a vertex, as in '(2, {1, 2})' or '2@1.3'
+    #[arg(long, value_name = "VERTEX[@STAGE]")]
+    pub region: Option<String>,
+    /// Ring the vertices whose process decides early
+    #[arg(long)]
+    pub early: bool,
+    /// The input of each process: '5, 5, 7' or '{0: 5, 1: 5, 2: 7}'
+    #[arg(long, allow_hyphen_values = true)]
+    pub inputs: Option<String>,
+}
+
+fn optimize() -> impl TypedValueParser<Value = Optimize> {
+    PossibleValuesParser::new(Optimize::ALL.map(Optimize::name)).try_map(|name| {
+        Optimize::ALL.into_iter().find(|how| how.name() == name).ok_or("no such choice")
+    })
 }

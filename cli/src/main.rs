@@ -4,10 +4,13 @@
 
 mod arguments;
 mod check;
+mod draw;
 mod expand;
+mod explain;
 mod failure;
 mod file;
 mod find;
+mod inputs;
 mod output;
 mod progress;
 mod words;
@@ -48,7 +51,9 @@ fn main() -> ExitCode {
 fn run(command: &Command) -> Result<Status, Failure> {
     match command {
         Command::Check(options) => check::run(options),
+        Command::Explain(options) => on_one(&options.target, |one| explain::run(one, options)),
         Command::Expand(target) => on_one(target, expand::run),
+        Command::Draw(options) => on_one(&options.target, |one| draw::run(one, options)),
     }
 }
 

@@ -1,5 +1,6 @@
 //! Counts, lists and tables as text.
 
+use iis_protocol_compiler::dense::Slot;
 use iis_protocol_compiler::report::figure;
 use unicode_width::UnicodeWidthStr;
 
@@ -32,4 +33,43 @@ pub fn table(rows: &[Vec<String>]) -> String {
         format!("{}\n", cells.collect::<String>().trim_end())
     };
     rows.iter().map(line).collect()
+}
+
+/// As in `round 1, level 3`.
+pub fn slot(Slot { round, level }: Slot) -> String {
+    format!("round {}, level {}", round.0, level.0)
+}
+
+/// The first of `items`, and as many more as fit in `columns`; then how many are left out.
+pub fn some_of(items: impl ExactSizeIterator<Item = String>, columns: usize) -> String {
+    let (total, mut text) = (items.len(), String::new());
+    for (shown, item) in items.enumerate() {
+        if shown > 0 && text.width() + item.width() > columns {
+            return format!("{text} or {} more", total - shown);
+        }
+        text += if shown > 0 { " or " } else { "" };
+        text += &item;
+    }
+    text
+}
+
+/// `pieces` with spaces between them, in lines of at most `columns` unless one piece is longer.
+pub fn wrap(pieces: impl IntoIterator<Item: AsRef<str>>, columns: usize) -> Vec<String> {
+    let mut lines = Vec::<String>::new();
+    for piece in pieces {
+        let piece = piece.as_ref();
+        match lines.last_mut().filter(|line| line.width() + piece.width() < columns) {
+            Some(line) => *line += &format!(" {piece}"),
+            None => lines.push(piece.into()),
+        }
+    }
+    lines
+}
+
+/// `text`, cut short if it is longer than `most` characters.
+pub fn clip(text: &str, most: usize) -> String {
+    match text.chars().count() > most {
+        true => text.chars().take(most - 1).chain(['…']).collect(),
+        false => text.into(),
+    }
 }

@@ -1,0 +1,192 @@
+//! Says what the picture is of, and what each mark in it means.
+
+use std::collections::BTreeSet;
+
+use iis_protocol_compiler::topology::{Color, Stage};
+use unicode_width::UnicodeWidthStr;
+
+use super::figure::Figure;
+use super::labels::Labels;
+use super::layout::Point;
+use super::request::Request;
+use super::scene::{Saving, Scene};
+use super::svg::{CHARACTER_WIDTH, Font, HATCH, SHADE, Svg};
+use crate::words::{clip, count, some_of, wrap};
+
+const TEXT: Font = Font::new(26.0);
+const LINE_HEIGHT: f64 = 33.0;
+const GAP: f64 = 14.0;
+const MARGIN: f64 = 36.0;
+
+/// The room for a symbol, and the radius of one.
+const INDENT: f64 = 62.0;
+const RADIUS: f64 = 15.0;
+
+/// The most characters in a line, and the most lines in an entry.
+const COLUMNS: usize = 30;
+const MOST_LINES: usize = 6;
+
+/// The most keys that are listed. Tooltips have the rest.
+const MOST_KEYS: usize = 52;
+
+enum Symbol {
+    Heading,
+    Plain,
+    Vertex(Color),
+    Ring(Saving),
+    Shade,
+    /// A broken run of this many participants.
+    Broken(usize),
+    Key(String),
+}
+
+/// Draws the legend beside a triangle or below a line. Gives the far corner of the picture.
+pub fn draw(
+    svg: &mut Svg,
+    name: &str,
+    request: &Request,
+    scene: &Scene,
+    labels: &Labels,
+    figure: &Figure,
+) -> Point {
+    let (start, height) = match request.processes() {
+        2 => (Point::new(MARGIN, figure.corner.y + MARGIN), 330.0),
+        _ => (Point::new(figure.corner.x - 2.0 * MARGIN, 1.5 * MARGIN), figure.corner.y - 180.0),
+    };
+    let sections =
+        [heading(name, request, scene), marks(request, scene, labels), keys(scene, labels)];
+    let (mut at, mut corner) = (start, figure.corner);
+    svg.group("legend", |svg| {
+        let mut right = start.x;
+        for section in sections.iter().filter(|section| !section.is_empty()) {
+            for (position, (symbol, text)) in section.iter().enumerate() {
+                let lines = lines(text);
+                let tall = LINE_HEIGHT * lines.len() as f64 + GAP;
+                let beside = position == 0 && at.y > start.y && request.processes() == 2;
+                if beside || at.y + tall > start.y + height {
+                    at = Point::new(right + MARGIN, start.y);
+                }
+                right = right.max(entry(svg, at, symbol, &lines));
+                at.y += tall;
+                corner = Point::new(corner.x.max(right + MARGIN), corner.y.max(at.y));
+            }
+            at.y += 2.0 * GAP;
+        }
+    });
+    corner
+}
+
+fn heading(name: &str, request: &Request, scene: &Scene) -> Vec<(Symbol, String)> {
+    let rounds = count(request.rounds, "round");
+    let stage = match request.stage {
+        Stage { level: 1, .. } if request.is_last() => format!("after {rounds}"),
+        stage => format!("{}; it has {rounds}", when(stage)),
+    };
+    let verdict = match (scene.holds, request.is_last()) {
+        (None, _) => "there is no task",
+        (Some(true), _) => "the task holds",
+        (Some(false), false) => "the task is broken: the last stage shows where",
+        (Some(false), true) if scene.broken.is_empty() => "the task is broken, on other inputs",
+        (Some(false), true) => "the task is broken",
+    };
+    let facet = if request.processes() == 2 { "edge" } else { "triangle" };
+    let facets = count(request.complex().facets().len(), facet);
+    let size = format!("{} vertices, {facets}", scene.vertices.len());
+    let lines = [stage, size, verdict.into()].map(|line| (Symbol::Plain, line));
+    [(Symbol::Heading, name.into())].into_iter().chain(lines).collect()
+}
+
+fn when(stage: Stage) -> String {
+    match stage {
+        Stage::INPUT => "at the start".into(),
+        Stage { round, level: 1 } => format!("after round {round}"),
+        Stage { round, level } => format!("after level {level} of round {round}"),
+    }
+}
+
+fn marks(request: &Request, scene: &Scene, labels: &Labels) -> Vec<(Symbol, String)> {
+    let process = |id| (Symbol::Vertex(Color(id)), format!("process {id}"));
+    let mut marks: Vec<_> = (0..request.processes()).map(process).collect();
+    marks.push(match scene.vertices.values().all(Option::is_some) {
+        true => (Symbol::Plain, "labels are outputs".into()),
+        false => (Symbol::Plain, "labels are outputs; a blank is not yet settled".into()),
+    });
+    let rings = [(Saving::Round, "before"), (Saving::Levels, "early in")];
+    for (saving, when) in rings.into_iter().filter(|_| request.early) {
+        if scene.vertices.values().flatten().any(|d| d.saving(request) == Some(saving)) {
+            marks.push((Symbol::Ring(saving), format!("decides {when} round {}", request.rounds)));
+        }
+    }
+    marks.extend(region(request, scene, labels).map(|text| (Symbol::Shade, text)));
+    for (size, who) in [(3, "all three"), (2, "two"), (1, "one alone")] {
+        let runs = scene.broken.iter().filter(|run| run.len() == size).count();
+        let text = format!("{} of {who}", count(runs, "broken run"));
+        marks.extend((runs > 0).then_some((Symbol::Broken(size), text)));
+    }
+    marks
+}
+
+fn region(request: &Request, scene: &Scene, labels: &Labels) -> Option<String> {
+    let (center, stage) = request.region?;
+    let (process, name) = (center.color(), clip(&request.name(center), 2 * COLUMNS));
+    let mut text = format!("open to process {} at vertex {name}, {}", process.0, when(stage));
+    let ends = scene.region.iter().filter_map(|facet| facet.get(process));
+    let outputs: Option<BTreeSet<_>> = ends.map(|end| Some(scene.vertices[&end]?.output)).collect();
+    if let Some(outputs) = outputs {
+        let open = labels.order.iter().filter(|output| outputs.contains(output));
+        let open: Vec<_> = open.map(|output| labels.short[output].clone()).collect();
+        text += &format!("; here it returns {}", some_of(open.into_iter(), COLUMNS));
+    }
+    Some(text)
+}
+
+fn keys(scene: &Scene, labels: &Labels) -> Vec<(Symbol, String)> {
+    if !labels.are_keys {
+        return Vec::new();
+    }
+    let key = |id| (Symbol::Key(labels.short[id].clone()), scene.outputs[id].clone());
+    let mut keys: Vec<_> = labels.order.iter().take(MOST_KEYS).map(key).collect();
+    if let more @ 1.. = labels.order.len() - keys.len() {
+        keys.push((Symbol::Plain, format!("and {more} more: point at a vertex")));
+    }
+    keys
+}
+
+fn lines(text: &str) -> Vec<String> {
+    // Breaking at a comma keeps a field with its value.
+    let clauses = text.split_inclusive(", ").map(str::trim_end);
+    let pieces = clauses.flat_map(|clause| wrap(clause.split(' '), COLUMNS));
+    let mut lines = wrap(pieces.map(|piece| clip(&piece, COLUMNS + 10)), COLUMNS);
+    if lines.len() > MOST_LINES {
+        lines.truncate(MOST_LINES);
+        lines[MOST_LINES - 1] += " …";
+    }
+    lines
+}
+
+/// Draws one entry, and gives how far to the right it reaches.
+fn entry(svg: &mut Svg, at: Point, symbol: &Symbol, lines: &[String]) -> f64 {
+    let center = at + Point::new(1.5 * RADIUS, 0.0);
+    let around = |(x, y)| center + Point::new(x, y) * RADIUS;
+    let swatch = [(-1.5, -1.0), (1.5, -1.0), (1.5, 1.0), (-1.5, 1.0)].map(around);
+    match symbol {
+        Symbol::Heading | Symbol::Plain => {}
+        &Symbol::Vertex(color) => svg.vertex(color, center, RADIUS, ""),
+        &Symbol::Ring(saving) => svg.ring(Color(0), center, 0.9 * RADIUS, saving),
+        Symbol::Shade => svg.polygon(&swatch, SHADE),
+        Symbol::Broken(1) => svg.burst(center, 0.7 * RADIUS),
+        Symbol::Broken(2) => svg.broken_line([(-1.2, 0.0), (1.2, 0.0)].map(around), 0.8 * RADIUS),
+        Symbol::Broken(_) => svg.polygon(&swatch, HATCH),
+        Symbol::Key(key) => svg.text(center, key, Font { anchor: "middle", bold: true, ..TEXT }),
+    }
+    let (indent, font, spread) = match symbol {
+        Symbol::Heading => (0.0, Font { bold: true, ..Font::new(34.0) }, 1.15),
+        Symbol::Plain => (0.0, TEXT, 1.0),
+        _ => (INDENT, TEXT, 1.0),
+    };
+    for (row, line) in lines.iter().enumerate() {
+        svg.text(at + Point::new(indent, LINE_HEIGHT * row as f64), line, font);
+    }
+    let columns = lines.iter().map(|line| line.width()).max().unwrap_or(0);
+    at.x + indent + columns as f64 * CHARACTER_WIDTH * font.size * spread
+}

@@ -1,0 +1,131 @@
+//! What is to be drawn: the options, checked against the protocol.
+
+use std::cmp::Reverse;
+use std::collections::BTreeSet;
+
+use iis_protocol_compiler::analysis::{Analysis, Verdict};
+use iis_protocol_compiler::dense::{Config, InputId, ProcessSet};
+use iis_protocol_compiler::topology::{Complex, Stage, Tower, Vertex};
+
+use crate::arguments::Draw;
+use crate::failure::Failure;
+use crate::inputs;
+use crate::words::count;
+
+pub struct Request {
+    /// The facet of the input complex that is subdivided.
+    pub inputs: Config<InputId>,
+    /// Its subdivisions, to the end of the round of `stage`.
+    pub tower: Tower,
+    pub stage: Stage,
+    /// How many rounds the protocol has.
+    pub rounds: usize,
+    /// The vertex whose star is shaded, and the stage in which the star is taken.
+    pub region: Option<(Vertex, Stage)>,
+    pub early: bool,
+}
+
+impl Request {
+    pub fn new(options: &Draw, analysis: &Analysis<'_>) -> Result<Self, Failure> {
+        let (processes, rounds) = (analysis.model.processes, analysis.model.rounds.len());
+        let stage = match &options.stage {
+            Some(text) => stage(text, processes, rounds)?,
+            None => Stage::after_round(rounds),
+        };
+        // One more round would give 28,561 triangles, or 243 edges in a row.
+        let most = if processes == 3 { 3 } else { 4 };
+        if stage.round > most {
+            return Err(Failure::new(format!(
+                "{} of {processes} processes are too fine to draw: the limit is {most}\n\
+                 draw the first of them with `--stage {most}`",
+                count(stage.round, "round")
+            )));
+        }
+        let inputs = match &options.inputs {
+            Some(text) => inputs::parse(text, ProcessSet::all(processes), analysis)?,
+            None => telling_inputs(analysis),
+        };
+        let tower = Tower::of_simplex(processes, stage.round);
+        let mut request = Self { inputs, tower, stage, rounds, region: None, early: options.early };
+        request.region = options.region.as_ref().map(|text| request.region(text)).transpose()?;
+        Ok(request)
+    }
+
+    pub fn processes(&self) -> usize {
+        self.inputs.processes().len()
+    }
+
+    /// The complex that is drawn.
+    pub fn complex(&self) -> &Complex {
+        self.tower.complex(self.stage).expect("the tower reaches the stage")
+    }
+
+    /// Whether that is the last subdivision. Level 1 subdivides nothing, so level 2 will do.
+    pub fn is_last(&self) -> bool {
+        self.stage.round == self.rounds && self.stage.level <= 2
+    }
+
+    /// A vertex as the paper writes it, spaced as in other messages.
+    pub fn name(&self, vertex: Vertex) -> String {
+        self.tower.vertices().name(vertex).replace(',', ", ")
+    }
+
+    fn region(&self, text: &str) -> Result<(Vertex, Stage), Failure> {
+        let (name, at) = text.split_once('@').map_or((text, None), |(name, at)| (name, Some(at)));
+        let table = self.tower.vertices();
+        let drawn = self.tower.stages().filter(|&(stage, _)| stage <= self.stage);
+        let squeezed: String = name.split_whitespace().collect();
+        let mut vertices = drawn.flat_map(|(_, complex)| complex.vertices());
+        let Some(vertex) = vertices.find(|&vertex| table.name(vertex) == squeezed) else {
+            return Err(Failure::new(format!(
+                "`{name}` is not a vertex of this stage or an earlier one\n\
+                 write a process, as in '1', or a process and its view in ascending order and \
+                 without inputs, as in '(1, {{0, 1}})'"
+            )));
+        };
+        let first = table.first_stage(vertex);
+        let at = at.map_or(Ok(first), |at| stage(at, self.processes(), self.rounds))?;
+        // By the end of its next round, a process has moved on to another vertex.
+        let last = self.stage.min(Stage { round: first.round + 1, level: 2 });
+        if !(first..=last).contains(&at) {
+            let (name, first, last) = (self.name(vertex), spell(first), spell(last));
+            return Err(Failure::new(format!(
+                "in this picture a process is at {name} from stage {first} to stage {last}: \
+                 write one of those after the `@`"
+            )));
+        }
+        Ok((vertex, at))
+    }
+}
+
+/// A stage as `--stage` takes it.
+fn spell(Stage { round, level }: Stage) -> String {
+    if level == 1 { round.to_string() } else { format!("{round}.{level}") }
+}
+
+fn stage(text: &str, processes: usize, rounds: usize) -> Result<Stage, Failure> {
+    let (round, level) = text.trim().split_once('.').unwrap_or((text.trim(), "1"));
+    match (round.parse(), level.parse()) {
+        (Ok(0), Ok(1)) => Ok(Stage::INPUT),
+        (Ok(round @ 1..), Ok(level @ 1..)) if round <= rounds && level <= processes => {
+            Ok(Stage { round, level })
+        }
+        _ => Err(Failure::new(format!(
+            "`{text}` is not a stage of this protocol, which has {}\n\
+             write ROUND, from 0 for the inputs, or ROUND.LEVEL, with levels from {processes} \
+             down to 1",
+            count(rounds, "round")
+        ))),
+    }
+}
+
+/// The first facet with the most distinct inputs, of those that hold the counterexample if any.
+fn telling_inputs(Analysis { model, verdict, .. }: &Analysis<'_>) -> Config<InputId> {
+    let wanted = match verdict {
+        Verdict::Broken(run) => run.inputs,
+        Verdict::Holds(_) | Verdict::Unchecked => Config::EMPTY,
+    };
+    let distinct = |facet: &Config<_>| facet.iter().map(|e| e.1).collect::<BTreeSet<_>>().len();
+    let facets = model.admitted.iter().filter(|facet| facet.only(wanted.processes()) == wanted);
+    *facets.min_by_key(|facet| Reverse(distinct(facet))).expect("the run's inputs are admitted")
+}

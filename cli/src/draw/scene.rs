@@ -1,0 +1,164 @@
+//! What the protocol says about each part of the complex.
+
+use std::collections::{BTreeMap, HashMap};
+
+use iis_protocol_compiler::analysis::{Analysis, Verdict};
+use iis_protocol_compiler::budget::Budget;
+use iis_protocol_compiler::dense::{
+    Config, Index, Level, OutputId, ProcessId, Round, Slot, StateId,
+};
+use iis_protocol_compiler::explore::Model;
+use iis_protocol_compiler::optimize::Decisions;
+use iis_protocol_compiler::oracle::Oracle;
+use iis_protocol_compiler::report::halted;
+use iis_protocol_compiler::topology::{Simplex, Stage, Vertex};
+
+use super::request::Request;
+
+pub struct Scene {
+    /// Every vertex of the complex, and where its process decides, if it has by this stage.
+    pub vertices: BTreeMap<Vertex, Option<Decision>>,
+    /// The outputs of those vertices, as text.
+    pub outputs: BTreeMap<OutputId, String>,
+    /// The input of each process, as text, if there are `INPUTS`.
+    pub inputs: Option<Vec<String>>,
+    /// Whether the task holds on every input, if there is one.
+    pub holds: Option<bool>,
+    /// The runs to completion that the task does not accept. Only the last stage has any.
+    pub broken: Vec<Simplex>,
+    /// The first time that the task gave no answer.
+    pub task_failure: Option<syn::Error>,
+    /// The facets that `--region` shades.
+    pub region: Vec<Simplex>,
+}
+
+/// A return, as the paper's Algorithm 4 makes it.
+#[derive(Clone, Copy)]
+pub struct Decision {
+    pub output: OutputId,
+    /// The first scan that is not made. `None` if the process makes them all.
+    pub skips: Option<Slot>,
+}
+
+/// How much of a run an early decision saves.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Saving {
+    /// The whole of the last round, or more.
+    Round,
+    /// Some levels of the last round.
+    Levels,
+}
+
+impl Decision {
+    pub fn saving(self, request: &Request) -> Option<Saving> {
+        let top = Slot { round: Round(request.rounds), level: Level(request.processes()) };
+        self.skips.map(|slot| if slot <= top { Saving::Round } else { Saving::Levels })
+    }
+}
+
+impl Scene {
+    pub fn new(analysis: &mut Analysis<'_>, request: &Request) -> syn::Result<Self> {
+        let Analysis { source, model, map, definition, verdict, .. } = &*analysis;
+        let mut budget = Budget::new(source.budget, None);
+        let decisions = Decisions::early(model, map, &mut budget);
+        let decisions = decisions.map_err(|halt| halted(source, &budget, halt))?;
+        let history = History { request, model, decisions };
+        let vertices = request.complex().vertices().into_iter();
+        let vertices: BTreeMap<_, _> = vertices.map(|v| (v, history.decision(v))).collect();
+        let outputs = vertices.values().flatten().map(|decision| decision.output);
+        let inputs = request.inputs.iter().map(|(_, input)| definition.show_input(input));
+        let mut scene = Self {
+            outputs: outputs.map(|output| (output, definition.show_output(output))).collect(),
+            vertices,
+            inputs: definition.types.input.is_some().then(|| inputs.collect()),
+            holds: source.roles.task.map(|_| matches!(verdict, Verdict::Holds(_))),
+            broken: Vec::new(),
+            task_failure: None,
+            region: region(request),
+        };
+        if scene.holds == Some(false) && request.is_last() {
+            scene.judge(analysis, request);
+        }
+        Ok(scene)
+    }
+
+    /// Asks the task about each run to completion: a simplex that has seen nobody outside itself.
+    fn judge(&mut self, Analysis { source, definition, .. }: &mut Analysis<'_>, request: &Request) {
+        let mut answers = HashMap::new();
+        for simplex in request.complex().simplices() {
+            let carrier = request.tower.vertices().carrier(&simplex, Stage::INPUT);
+            if simplex.is_empty() || carrier.is_none_or(|carrier| carrier.len() > simplex.len()) {
+                continue;
+            }
+            let outputs = simplex.vertices().iter().fold(Config::EMPTY, |outputs, &vertex| {
+                let decision = self.vertices[&vertex].expect("the last stage settles every output");
+                outputs.with(process(vertex), decision.output)
+            });
+            let accepted = *answers.entry(Vec::from_iter(outputs.iter())).or_insert_with(|| {
+                let mut budget = Budget::new(source.budget, None);
+                let inputs = request.inputs.only(outputs.processes());
+                definition.task(inputs, outputs, &mut budget).unwrap_or_else(|halt| {
+                    self.task_failure.get_or_insert(halted(source, &budget, halt));
+                    false
+                })
+            });
+            if !accepted {
+                self.broken.push(simplex);
+            }
+        }
+    }
+}
+
+fn process(vertex: Vertex) -> ProcessId {
+    ProcessId::new(vertex.color().0)
+}
+
+fn region(request: &Request) -> Vec<Simplex> {
+    let Some((center, stage)) = request.region else { return Vec::new() };
+    let descends = |&vertex: &Vertex| request.tower.vertices().ancestor(vertex, stage) == center;
+    let facets = request.complex().facets().iter();
+    facets.filter(|facet| facet.vertices().iter().any(descends)).cloned().collect()
+}
+
+/// Follows a vertex of the picture through the model, whose states may keep less than it does.
+struct History<'a> {
+    request: &'a Request,
+    model: &'a Model,
+    decisions: Decisions,
+}
+
+impl History<'_> {
+    fn state(&self, vertex: Vertex) -> StateId {
+        let table = self.request.tower.vertices();
+        let Some(finished) = table.round(vertex).checked_sub(1) else {
+            return self.model.start(self.request.inputs).at(process(vertex));
+        };
+        let seen = table.view(vertex).vertices().iter();
+        let view = seen.fold(Config::EMPTY, |view, &v| view.with(process(v), self.state(v)));
+        self.model.rounds[finished].after(view).at(process(vertex))
+    }
+
+    /// The decision of a process that is at `vertex` in the stage that is drawn.
+    fn decision(&self, vertex: Vertex) -> Option<Decision> {
+        let Request { stage, tower, .. } = self.request;
+        let next_level = match tower.vertices().round(vertex) == stage.round {
+            true => self.model.processes,
+            false => stage.level - 1,
+        };
+        self.by(vertex, Level(next_level))
+    }
+
+    /// The first decision of a process that gets to `vertex`, and from there down to `level`.
+    fn by(&self, vertex: Vertex, level: Level) -> Option<Decision> {
+        let table = self.request.tower.vertices();
+        let finished = table.round(vertex);
+        let earlier = || self.by(table.parent(vertex), Level(table.view(vertex).len()));
+        (finished > 0).then(earlier).flatten().or_else(|| {
+            let decided = self.decisions.states[finished][(process(vertex), self.state(vertex))];
+            let decided = decided.filter(|decided| level <= decided.level)?;
+            let slot = Slot { round: Round::after(finished), level: decided.level };
+            let skips = (finished < self.request.rounds).then_some(slot);
+            Some(Decision { output: decided.output, skips })
+        })
+    }
+}

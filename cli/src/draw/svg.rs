@@ -1,0 +1,165 @@
+//! The marks that pictures are made of, and their SVG.
+//!
+//! No meaning rests on colour: processes differ in shape and lightness, and what is broken is
+//! hatched or dashed. The picture brings its own white ground, for dark pages. Only presentation
+//! attributes are used, since slide programs drop style sheets.
+
+use iis_protocol_compiler::topology::Color;
+use unicode_width::UnicodeWidthStr;
+
+use super::layout::Point;
+use super::scene::Saving;
+use crate::words::join;
+
+pub const INK: &str = "#1b1f27";
+pub const FAINT: &str = "#8b93a1";
+pub const GROUND: &str = "#f6f7f9";
+pub const SHADE: &str = "#cdbff0";
+pub const SHADE_EDGE: &str = "#5b3fb0";
+pub const HATCH: &str = "url(#hatch)";
+pub const ALARM: &str = "#c8102e";
+
+/// By process, the colours of a vertex and of its label.
+const COLORS: [(&str, &str); 3] = [("#ffe08a", INK), ("#17559c", "#fff"), ("#63cba5", INK)];
+
+/// The width of a character, as a share of the font size. It is generous, since fonts vary.
+pub const CHARACTER_WIDTH: f64 = 0.58;
+
+/// The elements of a picture, from the back to the front.
+#[derive(Default)]
+pub struct Svg(Vec<String>);
+
+/// How a line of text is set.
+#[derive(Clone, Copy)]
+pub struct Font {
+    pub size: f64,
+    pub anchor: &'static str,
+    pub bold: bool,
+    pub color: &'static str,
+}
+
+impl Font {
+    pub const fn new(size: f64) -> Self {
+        Self { size, anchor: "start", bold: false, color: INK }
+    }
+}
+
+impl Svg {
+    /// Puts what `inside` draws in a group. `class` says what it is, to whoever edits the picture.
+    pub fn group(&mut self, class: &str, inside: impl FnOnce(&mut Self)) {
+        self.0.push(format!(r#"<g class="{class}">"#));
+        inside(self);
+        self.0.push("</g>".into());
+    }
+
+    /// The tooltip of the group in hand.
+    pub fn title(&mut self, text: &str) {
+        self.0.push(format!("<title>{}</title>", escape(text)));
+    }
+
+    pub fn polygon(&mut self, corners: &[Point], fill: &str) {
+        self.0.push(format!(r#"<polygon points="{}" fill="{fill}"/>"#, points(corners)));
+    }
+
+    pub fn lines(&mut self, lines: &[[Point; 2]], color: &str, width: f64) {
+        let path = join(lines.iter().map(|ends| format!("M{}", points(ends))), "");
+        self.0.push(format!(r#"<path d="{path}" stroke="{color}" stroke-width="{width:.1}"/>"#));
+    }
+
+    /// A broken edge: a wide band, with bars across it.
+    pub fn broken_line(&mut self, ends: [Point; 2], width: f64) {
+        self.lines(&[ends], ALARM, width);
+        self.0.push(format!(
+            r##"<path d="M{}" stroke="#fff" stroke-width="{:.1}" stroke-dasharray="{:.1}" stroke-linecap="butt"/>"##,
+            points(&ends),
+            0.45 * width,
+            0.45 * width,
+        ));
+    }
+
+    /// A broken vertex: a burst, which the vertex is then drawn over.
+    pub fn burst(&mut self, center: Point, radius: f64) {
+        // Turning by 15 degrees at a time.
+        let (cos, sin) = (0.965_925_826_289, 0.258_819_045_103);
+        let turn = |p: &Point| Some(Point::new(p.x * cos - p.y * sin, p.x * sin + p.y * cos));
+        let rays = std::iter::successors(Some(Point::new(radius, 0.0)), turn);
+        let tips = rays.zip([2.0, 1.4].repeat(12)).map(|(ray, length)| center + ray * length);
+        self.polygon(&tips.collect::<Vec<_>>(), ALARM);
+    }
+
+    /// The ring of an early decision.
+    pub fn ring(&mut self, color: Color, center: Point, radius: f64, saving: Saving) {
+        let dashes = match saving {
+            Saving::Round => String::new(),
+            Saving::Levels => format!(r#" stroke-dasharray="{:.1}""#, 0.3 * radius),
+        };
+        let width = 0.16 * radius;
+        let paint = format!(
+            r##"fill="#fff" stroke="{INK}" stroke-width="{width:.1}" stroke-linecap="butt"{dashes}"##
+        );
+        self.shape(color, center, 1.32 * radius, &paint);
+    }
+
+    /// A vertex of the process `color`.
+    pub fn vertex(&mut self, color: Color, center: Point, radius: f64, label: &str) {
+        let ((fill, ink), width) = (COLORS[color.0], 0.08 * radius);
+        let paint = format!(r#"fill="{fill}" stroke="{INK}" stroke-width="{width:.1}""#);
+        self.shape(color, center, radius, &paint);
+        if let Some(share) = [1.4, 1.0, 0.72].get(label.width().wrapping_sub(1)) {
+            let font = Font { size: share * radius, anchor: "middle", bold: true, color: ink };
+            self.text(center, label, font);
+        }
+    }
+
+    /// A circle, a square or a diamond, of about the same weight.
+    fn shape(&mut self, Color(process): Color, center: Point, radius: f64, paint: &str) {
+        let corners = match process {
+            0 => {
+                let Point { x, y } = center;
+                let circle =
+                    format!(r#"<circle cx="{x:.1}" cy="{y:.1}" r="{radius:.1}" {paint}/>"#);
+                return self.0.push(circle);
+            }
+            1 => [(-0.86, -0.86), (0.86, -0.86), (0.86, 0.86), (-0.86, 0.86)],
+            _ => [(0.0, -1.22), (1.22, 0.0), (0.0, 1.22), (-1.22, 0.0)],
+        };
+        let corners = corners.map(|(x, y)| center + Point::new(x, y) * radius);
+        self.0.push(format!(r#"<polygon points="{}" {paint}/>"#, points(&corners)));
+    }
+
+    /// A line of text whose middle is at the height of `at`.
+    pub fn text(&mut self, at: Point, text: &str, Font { size, anchor, bold, color }: Font) {
+        let (x, y, text) = (at.x, at.y + 0.35 * size, escape(text));
+        let weight = if bold { r#" font-weight="bold""# } else { "" };
+        self.0.push(format!(
+            r#"<text x="{x:.1}" y="{y:.1}" font-size="{size:.1}" text-anchor="{anchor}" fill="{color}"{weight}>{text}</text>"#
+        ));
+    }
+
+    /// The whole document, which reaches to `corner` and is shown `zoom` times enlarged.
+    pub fn finish(self, title: &str, corner: Point, zoom: f64) -> String {
+        let (Point { x, y }, Point { x: width, y: height }) = (corner, corner * zoom);
+        let (title, elements, pitch) = (escape(title), self.0.join("\n"), 9.0 / zoom);
+        format!(
+            r##"<svg xmlns="http://www.w3.org/2000/svg" width="{width:.0}" height="{height:.0}" viewBox="0 0 {x:.0} {y:.0}" font-family="Helvetica, Arial, sans-serif" stroke-linecap="round" stroke-linejoin="round">
+<title>{title}</title>
+<defs><pattern id="hatch" width="{pitch:.1}" height="{pitch:.1}" patternUnits="userSpaceOnUse" patternTransform="rotate(45)">
+<rect width="{pitch:.1}" height="{pitch:.1}" fill="{ALARM}" fill-opacity="0.16"/>
+<rect width="{:.1}" height="{pitch:.1}" fill="{ALARM}" fill-opacity="0.7"/>
+</pattern></defs>
+<rect width="{x:.0}" height="{y:.0}" rx="16" fill="#fff"/>
+{elements}
+</svg>
+"##,
+            pitch / 4.0
+        )
+    }
+}
+
+fn points(points: &[Point]) -> String {
+    join(points.iter().map(|Point { x, y }| format!("{x:.1},{y:.1}")), " ")
+}
+
+fn escape(text: &str) -> String {
+    text.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;")
+}

@@ -1,0 +1,49 @@
+//! `iis explain`.
+
+mod dot;
+mod listing;
+mod pseudocode;
+mod replay;
+mod schedule;
+mod trace;
+
+use std::io;
+
+use iis_protocol_compiler::analysis::Verdict;
+
+use self::listing::Listing;
+use crate::arguments::Explain;
+use crate::failure::{Diagnostic, Failure};
+use crate::file::read_text;
+use crate::find::Protocol;
+use crate::output;
+use crate::progress::Progress;
+
+pub fn run(protocol: &Protocol, options: &Explain) -> Result<(), Failure> {
+    let schedule = options.schedule.as_deref().map(argument_or_stdin).transpose()?;
+    let source = protocol.parse()?;
+    let progress = Progress::new(&protocol.name);
+    let mut analysis = protocol.analyze(&source, &progress)?;
+    let request = schedule.map(|text| schedule::parse(&text, options.inputs.as_deref(), &analysis));
+    let request = request.transpose()?;
+    let optimized = analysis.optimize(options.optimize.unwrap_or(source.optimize));
+    drop(progress);
+    let (machine, _) = optimized.map_err(|error| protocol.failure(error))?;
+
+    if let Some(request) = request {
+        return output::print(&trace::trace(&mut analysis, &machine, &request));
+    }
+    if let Verdict::Broken(_) = analysis.verdict {
+        Diagnostic::new("the task is broken: `iis check` shows a run that breaks it").warn();
+    }
+    let listing = Listing::new(&protocol.name, &analysis, &machine);
+    output::print(&if options.dot { dot::graph(&listing) } else { pseudocode::text(&listing) })
+}
+
+fn argument_or_stdin(argument: &str) -> Result<String, Failure> {
+    match argument {
+        "-" => read_text(io::stdin().lock())
+            .map_err(|why| Failure::new(format!("cannot read standard input: {why}"))),
+        _ => Ok(argument.into()),
+    }
+}

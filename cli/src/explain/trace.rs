@@ -1,0 +1,99 @@
+//! One run in words: first of the definition, and then of the machine.
+
+use iis_protocol_compiler::analysis::Analysis;
+use iis_protocol_compiler::budget::{Budget, Halt};
+use iis_protocol_compiler::check::Schedule;
+use iis_protocol_compiler::dense::{Config, InputId, OutputId, ProcessId, ProcessSet, StateId};
+use iis_protocol_compiler::machine::{Machine, Step, register_value};
+use iis_protocol_compiler::oracle::Oracle;
+use iis_protocol_compiler::report;
+
+use super::listing::Listing;
+use super::replay::{Event, replay};
+use super::schedule::Request;
+use crate::words::{count, join, slot, table};
+
+const WHY_THEY_DIFFER: &str = "
+The outputs differ, and rightly: a process that returns early is absent from later views.
+So the machine has made a run of the definition in which that process is slower.
+";
+
+pub fn trace(analysis: &mut Analysis<'_>, machine: &Machine, request: &Request) -> String {
+    let (mut text, outputs) = definition(analysis, request);
+    text += &outcome(analysis, request.inputs, outputs);
+
+    let (events, returned) = replay(machine, request);
+    text += &format!("\nthe machine, with optimize = \"{}\"\n", machine.optimize.name());
+    let listing = Listing::new("", analysis, machine);
+    let idle = returned.iter().filter(|&(p, _)| events.iter().all(|e| e.scan.process != p));
+    for (process, output) in idle {
+        let output = analysis.definition.show_output(output);
+        text += &format!("  {process} returns {output} at once\n");
+    }
+    let rows = events.iter().map(|event| row(analysis, &listing, event));
+    text += &table(&rows.collect::<Vec<_>>());
+    let reads = events.iter().map(|event| event.reads).sum();
+    text += &format!("  in all: {}, {}\n", count(events.len(), "write"), count(reads, "read"));
+    text += &outcome(analysis, request.inputs, returned);
+    text + if returned == outputs { "" } else { WHY_THEY_DIFFER }
+}
+
+/// The views and states of each round, and the outputs.
+fn definition(analysis: &Analysis<'_>, request: &Request) -> (String, Config<OutputId>) {
+    let Analysis { model, definition, map, .. } = analysis;
+    let kind = if definition.keeps_vertices() { "vertex" } else { "state" };
+    let show = |finished: usize, state: (ProcessId, StateId)| {
+        format!("{kind} {}", definition.show_state(model.states[finished][state]))
+    };
+    let mut states = model.start(request.inputs);
+    let mut text = "the definition\n".to_string();
+    if definition.types.input.is_some() {
+        text += &format!("  inputs: {}\n", definition.show_inputs(request.inputs));
+    }
+    for state in states.iter().filter(|_| !definition.keeps_vertices()) {
+        text += &format!("    {} starts in {}\n", state.0, show(0, state));
+    }
+    for (finished, (round, blocks)) in model.rounds.iter().zip(&request.schedule.0).enumerate() {
+        let (before, mut rows) = (states, Vec::new());
+        for (block, view) in Schedule::views(blocks) {
+            let after = round.after(before.only(view)).only(block);
+            states = states.except(block).join(after);
+            let row = |s: (_, _)| vec![format!("  {} sees {view}", s.0), show(finished + 1, s)];
+            rows.extend(after.iter().map(row));
+        }
+        text += &format!("  round {}: {}\n{}", finished + 1, join(blocks, " "), table(&rows));
+    }
+    (text, states.map(|process, state| map[(process, state)]))
+}
+
+/// The outputs, and what the task says of them.
+fn outcome(
+    Analysis { source, definition, .. }: &mut Analysis<'_>,
+    inputs: Config<InputId>,
+    outputs: Config<OutputId>,
+) -> String {
+    let mut budget = Budget::new(source.budget, None);
+    let failed = |budget: &Budget, halt: Halt| report::halted(source, budget, halt).to_string();
+    let verdict = match source.roles.task.map(|_| definition.task(inputs, outputs, &mut budget)) {
+        None => "there is no task".into(),
+        Some(Ok(true)) => "the task accepts them".into(),
+        Some(Ok(false)) => "the task rejects them".into(),
+        Some(Err(halt)) => format!("the task fails: {}", failed(&budget, halt).replace('\n', "; ")),
+    };
+    format!("  outputs: {}\n  {verdict}\n", definition.show_outputs(outputs))
+}
+
+fn row(analysis: &Analysis<'_>, listing: &Listing<'_>, event: &Event<'_>) -> Vec<String> {
+    let Event { scan, reads, view, next } = *event;
+    let mut deeds = vec![format!("{} writes {}", scan.process, register_value(Some(scan.writes)))];
+    if reads > 0 {
+        let read = scan.reads.into_iter().take(reads).fold(ProcessSet::EMPTY, ProcessSet::with);
+        deeds.push(format!("reads {read}"));
+        let sees = view.map(|view| format!("sees {}", listing.view(scan.slot, view)));
+        deeds.push(sees.unwrap_or("not filled".into()));
+    }
+    if let Step::Return(output) = next {
+        deeds.push(format!("returns {}", analysis.definition.show_output(output)));
+    }
+    vec![format!("{}:", slot(scan.slot)), deeds.join(", ")]
+}

@@ -1,0 +1,135 @@
+//! Reads `--inputs`.
+//!
+//! A value is written as messages print it, and is looked up among the printed `INPUTS`.
+
+use iis_protocol_compiler::analysis::Analysis;
+use iis_protocol_compiler::definition::Definition;
+use iis_protocol_compiler::dense::{Config, Index, InputId, ProcessId, ProcessSet};
+
+use crate::failure::Failure;
+use crate::words::{count, some_of};
+
+/// The inputs of `participants`, from `5, 7` or `{0: 5, 2: 7}`. Values for others are ignored.
+pub fn parse(
+    text: &str,
+    participants: ProcessSet,
+    Analysis { definition, model, .. }: &Analysis<'_>,
+) -> Result<Config<InputId>, Failure> {
+    if definition.types.input.is_none() {
+        return Err(Failure::new("inputs are given, but this protocol has no `INPUTS`"));
+    }
+    let mut inputs = Config::EMPTY;
+    for (process, value) in entries(text.trim(), participants, model.processes)? {
+        if inputs.get(process).is_some() {
+            return Err(Failure::new(format!("process {process} has two inputs: remove one")));
+        }
+        inputs = inputs.with(process, look_up(value, definition)?);
+    }
+    if let Some(process) = participants.minus(inputs.processes()).into_iter().next() {
+        return Err(Failure::new(format!("process {process} takes part, but has no input")));
+    }
+    let inputs = inputs.only(participants);
+    if !model.admitted.iter().any(|facet| facet.only(participants) == inputs) {
+        let inputs = definition.show_inputs(inputs);
+        return Err(Failure::new(format!("`admits` rules out the inputs {inputs}")));
+    }
+    Ok(inputs)
+}
+
+/// The process that `text` names, out of `processes`.
+pub fn process(text: &str, processes: usize) -> Result<ProcessId, Failure> {
+    match text.trim().parse() {
+        Ok(id) if id < processes => Ok(ProcessId::new(id)),
+        _ => Err(Failure::new(format!(
+            "`{}` is not a process: the ids are 0 to {}",
+            text.trim(),
+            processes - 1
+        ))),
+    }
+}
+
+fn entries(
+    text: &str,
+    participants: ProcessSet,
+    processes: usize,
+) -> Result<Vec<(ProcessId, &str)>, Failure> {
+    if let Some(map) = text.strip_prefix('{').and_then(|text| text.strip_suffix('}')) {
+        let entries = split(map).into_iter().map(|entry| match entry.split_once(':') {
+            Some((id, value)) => Ok((process(id, processes)?, value.trim())),
+            None => Err(Failure::new(format!("expected `id: value`, and found `{entry}`"))),
+        });
+        return entries.collect();
+    }
+    let values = split(text);
+    let owners = if values.len() == processes { ProcessSet::all(processes) } else { participants };
+    if values.len() != owners.len() {
+        return Err(Failure::new(format!(
+            "expected {}, for {participants}, and found {}: set them apart with commas",
+            count(participants.len(), "input"),
+            values.len()
+        )));
+    }
+    Ok(owners.into_iter().zip(values).collect())
+}
+
+/// The characters of `text` and their offsets, without those inside a character literal.
+fn unquoted(text: &str) -> impl Iterator<Item = (usize, char)> {
+    let (mut quoted, mut escaped) = (false, false);
+    text.char_indices().filter(move |&(_, c)| {
+        quoted ^= c == '\'' && !escaped;
+        escaped = quoted && !escaped && c == '\\';
+        !quoted
+    })
+}
+
+/// The parts of `text` between the commas that are outside all brackets.
+fn split(text: &str) -> Vec<&str> {
+    let (mut parts, mut start, mut depth) = (Vec::new(), 0, 0);
+    for (at, c) in unquoted(text) {
+        match c {
+            '(' | '[' | '{' => depth += 1,
+            ')' | ']' | '}' => depth -= 1,
+            ',' if depth == 0 => {
+                parts.push(text[start..at].trim());
+                start = at + 1;
+            }
+            _ => {}
+        }
+    }
+    parts.extend(Some(text[start..].trim()).filter(|last| !last.is_empty()));
+    parts
+}
+
+/// `value` without the spaces that mean nothing.
+fn squeeze(value: &str) -> String {
+    let mut spaces = unquoted(value).filter(|(_, c)| c.is_whitespace()).peekable();
+    value.char_indices().filter(|c| spaces.next_if_eq(c).is_none()).map(|(_, c)| c).collect()
+}
+
+fn look_up(value: &str, definition: &Definition) -> Result<InputId, Failure> {
+    let ids = (0..definition.input_values().len()).map(InputId::new);
+    // A shell takes the quotes off a character.
+    let spellings = [squeeze(value), format!("'{value}'")];
+    ids.clone().find(|&id| spellings.contains(&squeeze(&definition.show_input(id)))).ok_or_else(
+        || {
+            let known = some_of(ids.map(|id| definition.show_input(id)), 200);
+            Failure::new(format!("`{value}` is not one of `INPUTS`: write {known}"))
+        },
+    )
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn brackets_and_characters_hide_commas() {
+        let parts = split(r"(1, 2), ',' ,'\'', '\\', '(', P { x: [1, 2] },");
+        assert_eq!(parts, ["(1, 2)", "','", r"'\''", r"'\\'", "'('", "P { x: [1, 2] }"]);
+    }
+
+    #[test]
+    fn a_quoted_space_is_kept() {
+        assert_eq!(squeeze("( ' ', 1 )"), "(' ',1)");
+    }
+}
