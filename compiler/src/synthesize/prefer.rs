@@ -1,8 +1,12 @@
 //! Of the maps that solve a task, prefers one whose processes decide early.
 //!
 //! A variable says that all that can follow from a state at a level gives one output. The wishes
-//! are then tried one at a time, earlier rounds and smaller views first, and each that can be met
+//! are then tried in order, earlier rounds and smaller views first, and each that can be met
 //! is kept. This is greedy and its effort is bounded: the map is cheap, not always the cheapest.
+
+use std::collections::VecDeque;
+
+use batsat::Lit;
 
 use super::encode::Encoding;
 use super::solver::{Choice, Solver};
@@ -12,8 +16,12 @@ use crate::dense::{ByState, Level, ProcessId, StateId};
 use crate::explore::Model;
 use crate::optimize::Decisions;
 
-/// The conflicts after which one wish is given up.
+/// The conflicts after which one wish is given up, and after which a batch is split.
 const CONFLICTS: u64 = 300;
+const BATCH_CONFLICTS: u64 = 20;
+
+/// The most outputs that exclude each other pair by pair.
+const RIVALS: usize = 8;
 
 /// That a state, after `finished` rounds, decides on reaching `level`.
 #[derive(Clone, Copy)]
@@ -46,24 +54,35 @@ fn grant(
     budget: &mut Budget,
 ) -> Result<(), Halt> {
     let mut met = Decisions::early(model, map, budget)?;
-    let mut refused: Vec<_> = model.states.iter().map(|states| states.filled(false)).collect();
-    for Wish { finished, state, level } in wishes(model) {
-        // What cannot decide at one level cannot at a higher one.
-        if refused[finished][state] {
-            continue;
-        }
+    let mut wishes = VecDeque::from(wishes(model));
+    // Most wishes can be met, so they are tried in batches that grow while that lasts.
+    let mut batch = 1;
+    while let Some(&Wish { finished, state, .. }) = wishes.front() {
         let solver = &mut encoding.solver;
-        let wish = solver.variable(budget)?;
-        let outputs = outlooks[finished][state][level.0 - 1].literals();
-        solver.require(outputs.chain([!wish]), budget)?;
-        let mut granted = met.states[finished][state].is_some_and(|early| level <= early.level);
-        if !granted && solver.attempt(&[wish], CONFLICTS, budget)? == Some(true) {
+        let wanted = solver.variable(budget)?;
+        let mut granted = true;
+        for wish in wishes.iter().take(batch) {
+            let outputs = outlooks[wish.finished][wish.state][wish.level.0 - 1].literals();
+            solver.require(outputs.chain([!wanted]), budget)?;
+            granted &= met.states[wish.finished][wish.state].is_some_and(|d| wish.level <= d.level);
+        }
+        let conflicts = if batch == 1 { CONFLICTS } else { BATCH_CONFLICTS };
+        if !granted && solver.attempt(&[wanted], conflicts, budget)? == Some(true) {
             granted = true;
             *map = encoding.map();
             met = Decisions::early(model, map, budget)?;
         }
-        refused[finished][state] = !granted;
-        encoding.solver.require([if granted { wish } else { !wish }], budget)?;
+        encoding.solver.require([if granted { wanted } else { !wanted }], budget)?;
+        if granted {
+            wishes.drain(..batch.min(wishes.len()));
+            batch *= 2;
+        } else if batch > 1 {
+            batch = 1;
+        } else {
+            // What cannot decide at one level cannot at a higher one.
+            let alike = |wish: &&Wish| (wish.finished, wish.state) == (finished, state);
+            wishes.drain(..wishes.iter().take_while(alike).count());
+        }
     }
     Ok(())
 }
@@ -128,15 +147,16 @@ fn implies(from: Choice, to: Choice, solver: &mut Solver, budget: &mut Budget) -
 
 /// Keeps a state to one output, since wishes of different states may lead to it.
 fn at_most_one(choice: Choice, solver: &mut Solver, budget: &mut Budget) -> Result<(), Halt> {
-    // Holds if one of the outputs so far does.
-    let mut earlier = None;
+    // No two of these may hold. A long list is summed up in a new variable, to stay linear.
+    let mut rivals: Vec<Lit> = Vec::new();
     for output in choice.literals() {
-        let so_far = solver.variable(budget)?;
-        solver.require([!output, so_far], budget)?;
-        if let Some(earlier) = earlier.replace(so_far) {
-            solver.require([!earlier, so_far], budget)?;
-            solver.require([!earlier, !output], budget)?;
+        if rivals.len() == RIVALS {
+            let any = solver.variable(budget)?;
+            rivals.drain(..).try_for_each(|rival| solver.require([!rival, any], budget))?;
+            rivals.push(any);
         }
+        rivals.iter().try_for_each(|&rival| solver.require([!rival, !output], budget))?;
+        rivals.push(output);
     }
     Ok(())
 }
