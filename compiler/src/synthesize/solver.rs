@@ -8,14 +8,14 @@ use crate::dense::{Index, OutputId};
 /// The work of making a variable.
 const VARIABLE_WORK: usize = 30;
 
-/// The work of adding one literal of a clause.
-const LITERAL_WORK: usize = 12;
+/// The work of adding or learning one literal of a clause.
+const LITERAL_WORK: usize = 6;
 
-/// The work of learning one literal of a clause.
-const LEARNT_WORK: u64 = 40;
+/// The work of a conflict, apart from what it propagates and learns.
+const CONFLICT_WORK: u64 = 1500;
 
 /// The work of propagating one literal, apart from the clauses that watch it.
-const PROPAGATION_WORK: u64 = 8;
+const PROPAGATION_WORK: u64 = 14;
 
 /// The conflicts of the first slice of a search. The work is counted between slices.
 const FIRST_SLICE: u64 = 100;
@@ -44,12 +44,19 @@ impl Choice {
 struct Meter {
     conflicts_left: u64,
     learnt_literals: u64,
+    /// The learnt clauses that the solver still holds.
+    kept: u64,
 }
 
 impl Callbacks for Meter {
     fn on_new_clause(&mut self, clause: &[Lit], _: ClauseKind) {
         self.conflicts_left = self.conflicts_left.saturating_sub(1);
         self.learnt_literals += clause.len() as u64;
+        self.kept += 1;
+    }
+
+    fn on_delete_clause(&mut self, _: &[Lit]) {
+        self.kept = self.kept.saturating_sub(1);
     }
 
     fn stop(&self) -> bool {
@@ -122,14 +129,18 @@ impl Solver {
     ) -> Result<Option<bool>, Halt> {
         let solver = &mut self.inner;
         let propagations = solver.num_propagations();
-        *solver.cb_mut() = Meter { conflicts_left: conflicts, learnt_literals: 0 };
+        *solver.cb_mut() = Meter { conflicts_left: conflicts, learnt_literals: 0, ..*solver.cb() };
         let answer = solver.solve_limited(assumed);
 
         let propagations = solver.num_propagations() - propagations;
-        let watches = solver.num_clauses() / u64::from(solver.num_vars()).max(1);
-        let work = propagations * (PROPAGATION_WORK + watches)
-            + solver.cb().learnt_literals * LEARNT_WORK
-            + u64::from(solver.num_vars());
+        let Meter { conflicts_left, learnt_literals, kept } = *solver.cb();
+        let variables = u64::from(solver.num_vars());
+        // The weights are fitted to measured times. Learnt clauses are long and often visited.
+        let watching = (4 * kept + solver.num_clauses() / 4) / variables.max(1);
+        let work = propagations * (PROPAGATION_WORK + watching)
+            + (conflicts - conflicts_left) * CONFLICT_WORK
+            + learnt_literals * LITERAL_WORK as u64
+            + variables;
         let paid = budget.spend(usize::try_from(work).unwrap_or(usize::MAX));
         // A proof that there is no solution needs no more work, so it stands even if it ran over.
         if answer != lbool::FALSE {
