@@ -38,7 +38,7 @@ use proc_macro2::{Span, TokenStream};
 
 use self::load::Loader;
 use self::load::items::Syntax;
-use self::load::names::{Def, ScopeId, Space};
+use self::load::scope::{Def, ScopeId, Space};
 use self::run::Runner;
 use self::run::code::InstanceId;
 pub use self::shape::Type;

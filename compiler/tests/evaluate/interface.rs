@@ -38,15 +38,19 @@ fn views_have_the_methods_of_the_runtime() {
             [v.ids().fold(0, digits), v.ids().rev().fold(0, digits), v.values().rev().fold(0, digits),
                 total, entries.len()]
         }
+        fn made(v: Seen<usize>) -> (usize, usize, bool) {
+            (v.ids().len(), v.values().skip(1).len(), Seen::new(&[None, Some(5), None, Some(7)]).into_iter().eq(v))
+        }
         fn second(v: Seen<usize>) -> usize { v[1] }
         fn same(a: Seen<usize>, b: Seen<usize>) -> bool { a == b }
     ";
-    let program = &mut load(source, &["look", "walk", "second", "same"]).unwrap();
+    let program = &mut load(source, &["look", "walk", "made", "second", "same"]).unwrap();
     let (some, none) = (view(&[None, Some(5), None, Some(7), None]), view(&[None, None]));
     let (some, none) = (&[some], &[none]);
     assert_eq!(call(program, "look", some), "(2, false, [true, false], [None, Some(5), None])");
     assert_eq!(call(program, "look", none), "(0, true, [false, false], [None, None, None])");
     assert_eq!(call(program, "walk", some), "[13, 31, 75, 26, 1]");
+    assert_eq!(call(program, "made", some), "(2, 1, true)");
     assert_eq!(call(program, "second", some), "5");
     assert_eq!(call(program, "second", none), "process 1 is not in the view");
     assert_eq!(call(program, "same", &[view(&[Some(1)]), view(&[Some(1), None])]), "true");

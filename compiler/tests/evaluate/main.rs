@@ -1,6 +1,7 @@
 //! The interpreter against rustc, and on what it must refuse.
 
 mod corpus;
+mod damaged;
 mod integers;
 mod interface;
 mod limits;

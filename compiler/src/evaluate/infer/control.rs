@@ -4,7 +4,7 @@ use proc_macro2::Span;
 use syn::{Item, Result, Stmt};
 
 use super::{Checker, Hint};
-use crate::evaluate::load::names::{Def, Space};
+use crate::evaluate::load::scope::{Def, Space};
 use crate::evaluate::load::types::{Head, Ty};
 use crate::evaluate::load::{attributes, name};
 use crate::evaluate::tree::{Expr, Kind, LabelId, Pat};

@@ -9,7 +9,7 @@ use super::control::unguarded;
 use super::expr::path_span;
 use super::operator::bare;
 use super::{Checker, Hint};
-use crate::evaluate::load::names::{Def, Space};
+use crate::evaluate::load::scope::{Def, Space};
 use crate::evaluate::load::types::{Head, Ty};
 use crate::evaluate::load::{attributes, name, too_deep};
 use crate::evaluate::run::code::Test;

@@ -11,11 +11,28 @@ use super::path::Callable;
 use super::{Checker, Hint};
 use crate::evaluate::load::items::{Member, MemberId, Owner, Syntax, TraitId};
 use crate::evaluate::load::library::in_prelude;
-use crate::evaluate::load::names::{Def, ScopeId, Space};
+use crate::evaluate::load::scope::{Def, ScopeId, Space};
 use crate::evaluate::load::solve::{Bound, Choice};
 use crate::evaluate::load::types::{Head, Ty};
 use crate::evaluate::load::{name, needs_annotation};
 use crate::evaluate::tree::Expr;
+
+/// The types whose inherent methods, if they have any, are all in the library.
+const COMPLETE: &[&str] = &[
+    "Chain",
+    "Copied",
+    "Entries",
+    "Filter",
+    "FilterMap",
+    "Flatten",
+    "Ids",
+    "Map",
+    "Range",
+    "Values",
+    "Vertex",
+    "View",
+    "Zip",
+];
 
 /// A member, and the type that is its `Self`.
 type Pick = (MemberId, Ty);
@@ -120,7 +137,11 @@ impl Checker<'_> {
             if member.initial == wanted[0] && member.name == name {
                 let is_candidate = match member.owner {
                     Owner::Free => false,
-                    Owner::Impl(id) => self.cx.impls[id.0].of.is_none(),
+                    Owner::Impl(id) => {
+                        self.cx.impls[id.0].of.is_none()
+                            && (!member.terms.is_private
+                                || self.cx.is_within(self.env.scope, member.scope))
+                    }
                     Owner::Trait(_) => true,
                 };
                 if is_candidate && (member.scope == ScopeId::LIBRARY || !self.in_library()) {
@@ -224,7 +245,8 @@ impl Checker<'_> {
             }
             // `core` may have a method of this name that the library lacks.
             (Some(of), _) => {
-                let is_complete = matches!(self.cx.library_type_name(owner), "View" | "Vertex");
+                let is_complete = self.head(owner) == Head::Tuple
+                    || COMPLETE.contains(&self.cx.library_type_name(owner));
                 is_tied || (self.cx.library_name(of).is_empty() && !is_abstract && !is_complete)
             }
         };
@@ -240,7 +262,7 @@ impl Checker<'_> {
     }
 
     /// Whether `ty` is an abstracted type, or what one refers to.
-    fn is_abstract(&mut self, ty: Ty) -> bool {
+    pub fn is_abstract(&mut self, ty: Ty) -> bool {
         let ty = self.cx.types.ground(ty);
         self.abstracted.clone().into_iter().any(|mut it| {
             while self.cx.types.ground(it) != ty && self.head(it).is_reference() {

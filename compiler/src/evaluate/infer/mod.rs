@@ -21,7 +21,7 @@ use syn::{FnArg, Result};
 use self::control::Target;
 use super::integer::Int;
 use super::load::items::{MemberId, Syntax};
-use super::load::names::ScopeId;
+use super::load::scope::ScopeId;
 use super::load::solve::{Bound, Goal};
 use super::load::types::{Head, Ty};
 use super::load::written::Env;

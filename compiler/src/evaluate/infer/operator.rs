@@ -91,6 +91,9 @@ impl Checker<'_> {
         let right = self.scrutinee(right)?;
         self.settled(left.ty)?;
         self.settled(right.ty)?;
+        if assign && !self.in_library() {
+            self.check_order(&left, &right, span)?;
+        }
         let (a, b) = (self.cx.operand(left.ty), self.cx.operand(right.ty));
         let ty = if is_primitive(op, self.head(a), self.head(b)) {
             if !op.is_shift() {
@@ -104,6 +107,26 @@ impl Checker<'_> {
         let (kind, ty) =
             if assign { (Kind::Update(op), Ty::UNIT) } else { (Kind::Operator(op), ty) };
         Ok(Expr::new(kind, ty, span, vec![left, right]))
+    }
+
+    /// `a += b` evaluates `b` first if `a` is written as an integer, and `a` first if it is written
+    /// as a type parameter. Here the two look alike, so the order must not matter.
+    fn check_order(&mut self, place: &Expr, value: &Expr, span: Span) -> Result<()> {
+        let mut root = place;
+        while let (Kind::Field(_) | Kind::Deref, [base]) = (&root.kind, &root.parts[..]) {
+            root = base;
+        }
+        if matches!(root.kind, Kind::Local(_)) || !self.is_abstract(place.ty) {
+            return Ok(());
+        }
+        let index = root.parts.get(1).filter(|_| matches!(root.kind, Kind::Index)).unwrap_or(root);
+        if self.cx.may_change(index) || self.cx.may_change(value) {
+            bail!(
+                span,
+                "in generic code the order of these two sides is in doubt; put one in a `let` first"
+            );
+        }
+        Ok(())
     }
 }
 

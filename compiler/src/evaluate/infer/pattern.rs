@@ -9,7 +9,7 @@ use super::expr::path_span;
 use super::path::{Callable, Named};
 use super::{Checker, Hint};
 use crate::evaluate::load::items::Syntax;
-use crate::evaluate::load::names::{Def, Space};
+use crate::evaluate::load::scope::{Def, Space};
 use crate::evaluate::load::types::{Head, Ty};
 use crate::evaluate::load::{attributes, name, too_deep};
 use crate::evaluate::run::code::Test;
@@ -113,7 +113,10 @@ impl Checker<'_> {
         Ok(match self.cx.lookup(self.env.scope, &pattern.ident, Space::Value) {
             Ok(Some(Def::Member(id))) => matches!(*self.cx.syntax(id), Syntax::Constant(..)),
             Ok(Some(Def::Variant(..))) => true,
-            Ok(None) => is_capital && self.cx.has_unseen_names(self.env.scope),
+            Ok(None) => {
+                self.cx.has_unseen_names(self.env.scope)
+                    && (is_capital || self.cx.has_unseen_constant(&name))
+            }
             Ok(Some(_)) | Err(_) => is_capital,
         })
     }

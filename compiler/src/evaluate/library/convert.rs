@@ -68,6 +68,10 @@ fn convert_identity<T>(value: T) -> T {
     value
 }
 
+fn mem_size_of<T: Integer>() -> usize {
+    bits::<T>() as usize / 8
+}
+
 fn mem_drop<T>(_value: T) {}
 
 fn mem_replace<T>(place: &mut T, value: T) -> T {

@@ -39,6 +39,9 @@ fn same_node(a: usize, b: usize) -> bool;
 // Whether every comparison within a `T` is derived or the library's, so that equal values are alike.
 fn is_transparent<T>() -> bool;
 
+// Whether a closure within a `T` may change what it captures.
+fn has_effects<T>() -> bool;
+
 fn is_enum<T>() -> bool;
 
 fn bits<T>() -> u32;
@@ -64,3 +67,11 @@ fn count_ones<T>(a: T) -> u32;
 fn leading_zeros<T>(a: T) -> u32;
 
 fn trailing_zeros<T>(a: T) -> u32;
+
+// For where `core` leaves open how often the closures within a `T` are called.
+fn check_pure<T>() {
+    assert!(
+        !has_effects::<T>(),
+        "how often this calls its closures is unspecified, and one changes a variable; use a `for` loop"
+    );
+}

@@ -65,7 +65,7 @@ trait Iterator {
         self,
         other: U,
     ) -> Zip<Self, J, (Self::Item, B)> {
-        Zip { a: self, b: U::into_iter(other) }
+        iter_zip(self, other)
     }
 
     fn chain<U: IntoIterator<IntoIter = J, Item = Self::Item>, J>(
@@ -344,6 +344,7 @@ trait Iterator {
     where
         Self::Item: PartialEq<B>,
     {
+        check_pure::<(Self, I)>();
         let mut other = I::into_iter(other);
         loop {
             match (self.next(), other.next()) {

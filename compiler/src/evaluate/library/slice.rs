@@ -307,6 +307,7 @@ fn sort<T, F: FnMut(&T, &T) -> bool>(slice: &mut [T], less: &mut F, stable: bool
         }
         return;
     }
+    check_pure::<F>();
     let (left, mut right) = slice.split_at_mut(len / 2);
     sort(left, less, true);
     sort(right, less, true);

@@ -13,6 +13,7 @@ where
     A: IntoIterator<IntoIter = I, Item = T>,
     B: IntoIterator<IntoIter = J, Item = U>,
 {
+    check_pure::<(I, J)>();
     Zip { a: A::into_iter(a), b: B::into_iter(b) }
 }
 

@@ -2,7 +2,7 @@
 
 use super::Loader;
 use super::items::TraitId;
-use super::names::ScopeId;
+use super::scope::ScopeId;
 use super::solve::{Bound, Choice};
 use super::types::{Head, Ty};
 use crate::evaluate::integer::Arith;

@@ -3,7 +3,7 @@
 use proc_macro2::Span;
 use syn::Result;
 
-use super::names::ScopeId;
+use super::scope::ScopeId;
 use super::types::{Head, Ty};
 use super::{Loader, library};
 use crate::evaluate::limits::TYPE_PARTS;

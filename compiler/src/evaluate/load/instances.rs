@@ -11,7 +11,7 @@ use syn::Result;
 use super::Loader;
 use super::constants::Constant;
 use super::items::{ImplId, MemberId, Owner, TraitId};
-use super::names::ScopeId;
+use super::scope::ScopeId;
 use super::solve::{Bound, Choice, Goal};
 use super::types::Ty;
 use crate::evaluate::limits::INSTANCES;

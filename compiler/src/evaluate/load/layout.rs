@@ -8,7 +8,7 @@ use syn::Result;
 use super::Loader;
 use super::built_in::DERIVED;
 use super::items::AdtId;
-use super::names::{Def, ScopeId, Space};
+use super::scope::{Def, ScopeId, Space};
 use super::solve::{Bound, Choice};
 use super::types::{Head, Ty};
 use crate::evaluate::integer::Int;

@@ -7,10 +7,10 @@
 use std::rc::Rc;
 
 use super::Loader;
-use super::items::{
-    AdtId, Impl, ImplId, Lazy, MemberId, Owner, Syntax, Trait, TraitId, trait_member,
-};
-use super::names::{Def, Entry, ScopeId, Space, primitive};
+use super::declare::trait_member;
+use super::items::{AdtId, Impl, ImplId, Lazy, MemberId, Owner, Syntax, Trait, TraitId};
+use super::names::primitive;
+use super::scope::{Def, Entry, ScopeId, Space, Terms};
 use super::types::{Head, Ty};
 
 /// Traits come before their impls.
@@ -85,11 +85,17 @@ impl Loader {
         if let Some(rest) = item.strip_prefix("fn ") {
             let name = word(rest);
             let id = self.add_lazy_member(scope, Owner::Free, name.into(), Lazy::Source(item));
-            self.bind(scope, name.into(), Space::Value, Entry::Def(Def::Member(id)), None);
+            self.bind(
+                scope,
+                name.into(),
+                Space::Value,
+                Entry::Def(Def::Member(id)),
+                Terms::default(),
+            );
         } else if item.starts_with("impl") || item.starts_with("trait ") {
             self.index_block(item);
         } else if let Some((_, rest)) = item.split_once("struct ").or(item.split_once("enum ")) {
-            self.bind(scope, word(rest).into(), Space::Type, Entry::Source(item), None);
+            self.bind(scope, word(rest).into(), Space::Type, Entry::Source(item), Terms::default());
         }
     }
 
@@ -102,7 +108,13 @@ impl Loader {
             let id = TraitId(self.traits.len());
             let (syntax, impls) = (Lazy::Source(header), Vec::new());
             self.traits.push(Trait { name: name.into(), scope, syntax, members, impls });
-            self.bind(scope, name.into(), Space::Type, Entry::Def(Def::Trait(id)), None);
+            self.bind(
+                scope,
+                name.into(),
+                Space::Type,
+                Entry::Def(Def::Trait(id)),
+                Terms::default(),
+            );
             Owner::Trait(id)
         } else {
             let id = ImplId(self.impls.len());
@@ -207,7 +219,7 @@ impl Loader {
             ("Some", _) => Some(Def::Variant(self.library_adt("Option"), 1)),
             ("Ok", _) => Some(Def::Variant(self.library_adt("Result"), 0)),
             ("Err", _) => Some(Def::Variant(self.library_adt("Result"), 1)),
-            ("drop", Space::Value) => self.library_item("mem_drop", space),
+            ("drop" | "size_of", Space::Value) => self.library_item(&format!("mem_{name}"), space),
             (_, Space::Value) => None,
             _ => primitive(name)
                 .or_else(|| in_prelude(name).then(|| self.library_item(name, space))?),

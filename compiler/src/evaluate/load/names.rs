@@ -1,12 +1,10 @@
-//! Scopes, imports, and what a path names.
-
-use std::collections::BTreeMap;
-use std::rc::Rc;
+//! What a name or a path means, through blocks, modules, imports and the prelude.
 
 use proc_macro2::Ident;
-use syn::{Path, Result, UseTree};
+use syn::{Path, Result};
 
-use super::items::{AdtId, MemberId, TraitId};
+use super::items::AdtId;
+use super::scope::{Def, Entry, Import, Scope, ScopeId, Space};
 use super::types::Head;
 use super::{Loader, name};
 use crate::evaluate::integer::Int;
@@ -18,142 +16,7 @@ const GENERATED: &[&str] =
 /// How many imports a name may pass through.
 const IMPORT_DEPTH: usize = 32;
 
-#[derive(Clone, Copy, PartialEq)]
-pub struct ScopeId(pub usize);
-
-impl ScopeId {
-    pub const LIBRARY: Self = Self(0);
-    /// The definition's module.
-    pub const ROOT: Self = Self(1);
-}
-
-/// A namespace.
-#[derive(Clone, Copy, PartialEq)]
-pub enum Space {
-    Type,
-    Value,
-    Macro,
-}
-
-#[derive(Clone)]
-pub enum Def {
-    Member(MemberId),
-    Adt(AdtId),
-    /// A variant, or the constructor of a struct.
-    Variant(AdtId, usize),
-    Alias(ScopeId, Rc<syn::ItemType>),
-    Trait(TraitId),
-    Module(ScopeId),
-    Primitive(Head),
-    /// A path within `core` that is not an item of the library: a module, or something unsupported.
-    Core(String),
-    Generated(&'static str),
-    /// Something outside the definition's module.
-    Foreign,
-}
-
-#[derive(Clone)]
-pub enum Entry {
-    Def(Def),
-    Import(Import),
-    /// A struct or enum of the library that has not been parsed.
-    Source(&'static str),
-}
-
-#[derive(Clone)]
-pub struct Import {
-    global: bool,
-    segments: Vec<Ident>,
-}
-
-#[derive(Clone)]
-struct Binding {
-    space: Space,
-    entry: Entry,
-    /// Why the name may not be used.
-    refusal: Option<syn::Error>,
-}
-
-struct Glob {
-    import: Import,
-    refusal: Option<syn::Error>,
-    /// Whether a lookup is passing through it, which must then not enter it again.
-    busy: bool,
-}
-
-#[derive(Default)]
-pub struct Scope {
-    /// The scope around a block.
-    around: Option<ScopeId>,
-    /// The scope that declares a child module, and its name there.
-    pub parent: Option<(ScopeId, Ident)>,
-    names: BTreeMap<String, Vec<Binding>>,
-    globs: Vec<Glob>,
-    /// Whether a macro or a glob from outside may add names.
-    pub has_unseen_names: bool,
-}
-
 impl Loader {
-    pub fn module_scope(&mut self, parent: Option<(ScopeId, Ident)>) -> ScopeId {
-        self.scopes.push(Scope { parent, ..Scope::default() });
-        ScopeId(self.scopes.len() - 1)
-    }
-
-    pub fn block_scope(&mut self, around: ScopeId) -> ScopeId {
-        self.scopes.push(Scope { around: Some(around), ..Scope::default() });
-        ScopeId(self.scopes.len() - 1)
-    }
-
-    pub fn bind(
-        &mut self,
-        scope: ScopeId,
-        name: String,
-        space: Space,
-        entry: Entry,
-        refusal: Option<syn::Error>,
-    ) {
-        let bindings = self.scopes[scope.0].names.entry(name).or_default();
-        // An import from outside may be in any namespace, so the module's own items come first.
-        let at = if matches!(entry, Entry::Import(_)) { bindings.len() } else { 0 };
-        bindings.insert(at, Binding { space, entry, refusal });
-    }
-
-    pub fn import(&mut self, scope: ScopeId, item: &syn::ItemUse, refusal: Option<syn::Error>) {
-        let prefix = Import { global: item.leading_colon.is_some(), segments: Vec::new() };
-        let mut trees = vec![(prefix, &item.tree)];
-        while let Some((mut import, tree)) = trees.pop() {
-            let (ident, rename) = match tree {
-                UseTree::Name(it) => (&it.ident, None),
-                UseTree::Rename(it) => (&it.ident, Some(&it.rename)),
-                UseTree::Path(it) => {
-                    import.segments.push(it.ident.clone());
-                    trees.push((import, &it.tree));
-                    continue;
-                }
-                UseTree::Group(group) => {
-                    for tree in &group.items {
-                        trees.push((import.clone(), tree));
-                    }
-                    continue;
-                }
-                UseTree::Glob(_) => {
-                    let glob = Glob { import, refusal: refusal.clone(), busy: false };
-                    self.scopes[scope.0].globs.push(glob);
-                    continue;
-                }
-            };
-            if ident != "self" || import.segments.is_empty() {
-                import.segments.push(ident.clone());
-            }
-            let last = &import.segments[import.segments.len() - 1];
-            let bound = name(rename.filter(|rename| *rename != "_").unwrap_or(last));
-            for space in [Space::Type, Space::Value, Space::Macro] {
-                let entry = Entry::Import(import.clone());
-                self.bind(scope, bound.clone(), space, entry, refusal.clone());
-            }
-        }
-    }
-
     /// What a whole path names, when no part of it is a type other than an enum.
     pub fn resolve(&mut self, scope: ScopeId, path: &Path, space: Space) -> Result<Def> {
         let (def, used) = self.resolve_prefix(scope, path, space)?;
@@ -269,12 +132,34 @@ impl Loader {
         space: Space,
         depth: usize,
     ) -> Result<Option<Def>> {
+        self.find_from(scope, scope, name, space, depth)
+    }
+
+    /// Whether code in `viewer` sees the private items of the module that has `scope`.
+    pub fn is_within(&self, viewer: ScopeId, scope: ScopeId) -> bool {
+        let (mut viewer, module) = (self.module_of(viewer), self.module_of(scope));
+        while viewer != module {
+            let Some(Def::Module(parent)) = self.parent_of(viewer) else { return false };
+            viewer = parent;
+        }
+        true
+    }
+
+    fn find_from(
+        &mut self,
+        viewer: ScopeId,
+        scope: ScopeId,
+        name: &str,
+        space: Space,
+        depth: usize,
+    ) -> Result<Option<Def>> {
+        let is_outside = viewer != scope && !self.is_within(viewer, scope);
         if depth > IMPORT_DEPTH || !self.types.visit(0) {
             return Ok(Some(Def::Foreign));
         }
         for binding in self.scopes[scope.0].names.get(name).cloned().unwrap_or_default() {
             let def = match binding.entry {
-                _ if binding.space != space => None,
+                _ if binding.space != space || (is_outside && binding.terms.is_private) => None,
                 Entry::Def(def) => Some(def),
                 Entry::Import(import) => self.follow_import(scope, name, &import, space, depth)?,
                 Entry::Source(source) => {
@@ -284,7 +169,7 @@ impl Loader {
                 }
             };
             if def.is_some() {
-                return binding.refusal.map_or(Ok(def), Err);
+                return binding.terms.refusal.map_or(Ok(def), Err);
             }
         }
         if let Some(generated) = GENERATED.iter().find(|it| scope == ScopeId::ROOT && **it == name)
@@ -292,7 +177,8 @@ impl Loader {
             return Ok(Some(Def::Generated(generated)));
         }
         for index in 0..self.scopes[scope.0].globs.len() {
-            if !std::mem::replace(&mut self.scopes[scope.0].globs[index].busy, true) {
+            let glob = &mut self.scopes[scope.0].globs[index];
+            if !(is_outside && glob.terms.is_private) && !std::mem::replace(&mut glob.busy, true) {
                 let found = self.find_in_glob(scope, index, name, space, depth + 1);
                 self.scopes[scope.0].globs[index].busy = false;
                 if !matches!(found, Ok(None)) {
@@ -340,13 +226,14 @@ impl Loader {
         let source = self.walk(scope, &import, Space::Type, depth).map_or(Def::Foreign, |it| it.0);
         let found = match source {
             Def::Foreign | Def::Alias(..) => None,
+            Def::Module(module) => self.find_from(scope, module, name, space, depth)?,
             _ => self.child(&source, name, space, depth)?.filter(|it| !matches!(it, Def::Core(_))),
         };
         self.scopes[scope.0].has_unseen_names |= match source {
             Def::Module(module) => self.scopes[module.0].has_unseen_names,
-            _ => matches!(source, Def::Foreign | Def::Alias(..)),
+            _ => !matches!(source, Def::Adt(_) | Def::Core(_)),
         };
-        match &self.scopes[scope.0].globs[index].refusal {
+        match &self.scopes[scope.0].globs[index].terms.refusal {
             Some(refusal) if found.is_some() => Err(refusal.clone()),
             _ => Ok(found),
         }
@@ -393,7 +280,7 @@ pub fn unusable(def: &Def, path: &Path) -> syn::Error {
         (Def::Core(name), _) if name.starts_with("collections::HashMap") => {
             "the order of a `HashMap` differs from run to run; use a `BTreeMap`".into()
         }
-        (Def::Core(_), _) | (Def::Foreign, "Box" | "String" | "size_of") => format!(
+        (Def::Core(_), _) | (Def::Foreign, "Box" | "String") => format!(
             "`{text}` is not supported in a definition; \
              use integers, tuples, arrays, `Option`, `Vec`, or the module's own types and functions"
         ),

@@ -7,7 +7,7 @@ use syn::spanned::Spanned;
 use syn::{FnArg, GenericParam, Generics, ReceiverKind, Result, Signature, WherePredicate};
 
 use super::items::{AdtId, ImplId, MemberId, Owner, Syntax, TraitId};
-use super::names::ScopeId;
+use super::scope::ScopeId;
 use super::solve::Bound;
 use super::types::{Head, Ty};
 use super::written::Env;
@@ -139,7 +139,7 @@ impl Loader {
         if let Some(scheme) = &member.scheme {
             return Ok(scheme.clone());
         }
-        if let Some(refusal) = &member.refusal {
+        if let Some(refusal) = &member.terms.refusal {
             return Err(refusal.clone());
         }
         let (scope, owner, syntax) = (member.scope, member.owner, self.syntax(id));

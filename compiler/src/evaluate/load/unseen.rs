@@ -8,7 +8,7 @@ use quote::ToTokens;
 use syn::{Expr, Item, Result, Stmt};
 
 use super::items::AdtId;
-use super::names::ScopeId;
+use super::scope::ScopeId;
 use super::{Loader, name};
 
 /// The identifiers in some code that may hold an `impl`.
@@ -57,6 +57,11 @@ impl Loader {
             }
         }
         self.unseen.extend(call.map(|span| Unseen::new(macros, span)));
+    }
+
+    /// Whether a macro may define a constant called `name`.
+    pub fn has_unseen_constant(&self, name: &str) -> bool {
+        self.unseen.iter().any(|unseen| unseen.words.windows(2).any(|it| it == ["const", name]))
     }
 
     /// Refuses to go on if an unseen `impl` may give the type a function called `function`.

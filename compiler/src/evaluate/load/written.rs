@@ -5,7 +5,8 @@ use syn::spanned::Spanned;
 use syn::{GenericArgument, GenericParam, Generics, Path, PathArguments, Result, ReturnType};
 
 use super::items::TraitId;
-use super::names::{Def, ScopeId, Space, unusable};
+use super::names::unusable;
+use super::scope::{Def, ScopeId, Space};
 use super::solve::Bound;
 use super::types::{Head, Ty};
 use super::{Loader, name};
@@ -250,15 +251,20 @@ impl Loader {
     ) -> Result<Env> {
         let mut inner = Env::new(scope, None);
         for param in &generics.params {
-            let (ident, default) = match param {
+            let ident = match param {
                 GenericParam::Lifetime(_) => continue,
-                GenericParam::Type(it) => (&it.ident, it.default.as_ref()),
-                GenericParam::Const(it) => (&it.ident, None),
+                GenericParam::Type(it) => &it.ident,
+                GenericParam::Const(it) => &it.ident,
             };
-            let ty = match (given.get(inner.names.len()), default) {
+            let ty = match (given.get(inner.names.len()), param) {
                 (Some(ty), _) => *ty,
                 (None, _) if omitted == Omitted::Inferred => self.hole(env),
-                (None, Some((_, ty))) => self.written(&mut inner, ty)?,
+                (None, GenericParam::Type(syn::TypeParam { default: Some((_, ty)), .. })) => {
+                    self.written(&mut inner, ty)?
+                }
+                (None, GenericParam::Const(syn::ConstParam { default: Some((_, len)), .. })) => {
+                    self.length(&mut inner, len)?
+                }
                 (None, _) => bail!(span, "this type needs an argument for `{ident}`"),
             };
             inner.names.push((name(ident), ty));

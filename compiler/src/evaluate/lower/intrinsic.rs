@@ -42,6 +42,10 @@ impl Lowerer<'_> {
                 let value = self.is_enum(types[0]).into();
                 self.emit(Op::Set { to, value });
             }
+            "has_effects" => {
+                let value = self.cx.has_effects(types[0]).into();
+                self.emit(Op::Set { to, value });
+            }
             "is_transparent" => {
                 let value = self.is_transparent(types[0])?.into();
                 self.emit(Op::Set { to, value });

@@ -2,7 +2,7 @@
 //! every input, and must give the same value, or panic in both.
 
 // The cases are written to try out the language, not to be good Rust.
-#![allow(clippy::all, unused, for_loops_over_fallibles)]
+#![allow(clippy::all, unused, dropping_copy_types, for_loops_over_fallibles)]
 
 use std::panic::catch_unwind;
 
@@ -32,6 +32,7 @@ macro_rules! files {
 mod characters;
 mod collections;
 mod control;
+mod corners;
 mod everyday;
 mod inference;
 
@@ -39,7 +40,17 @@ mod items;
 mod iterators;
 mod references;
 
-files!(characters, collections, control, everyday, inference, items, iterators, references);
+files!(
+    characters,
+    collections,
+    control,
+    corners,
+    everyday,
+    inference,
+    items,
+    iterators,
+    references
+);
 
 fn compare(source: &str, cases: &[Case]) {
     let mut faults = Vec::new();

@@ -1,0 +1,68 @@
+//! Whether code changes anything, for the places where Rust leaves open when or whether it runs.
+
+use super::Loader;
+use super::types::{Head, Ty};
+use crate::evaluate::tree::{Expr, Kind, LocalId};
+
+impl Loader {
+    /// Whether a closure within `ty` may change what it captures.
+    pub fn has_effects(&mut self, ty: Ty) -> bool {
+        self.closure_may_change(vec![ty])
+    }
+
+    /// Whether evaluating `expr` may change a variable.
+    pub fn may_change(&mut self, expr: &Expr) -> bool {
+        let mut used = Vec::new();
+        self.changes(expr, LocalId(usize::MAX), &mut used) || self.closure_may_change(used)
+    }
+
+    fn closure_may_change(&mut self, mut types: Vec<Ty>) -> bool {
+        while let Some(ty) = types.pop() {
+            let Head::Closure(id) = self.types.head(ty) else {
+                types.extend_from_slice(&self.types.args(ty));
+                if self.types.visit(0) { continue } else { return true }
+            };
+            let (body, first) = (self.closures[id.0].body.clone(), self.closures[id.0].first_local);
+            if self.changes(&body.value, first, &mut types) {
+                return true;
+            }
+        }
+        false
+    }
+
+    /// Whether `expr` assigns to or uniquely borrows a variable declared before `first`, or uses a
+    /// `&mut` in one. Adds to `used` the types of those variables, which may be closures.
+    fn changes(&mut self, expr: &Expr, first: LocalId, used: &mut Vec<Ty>) -> bool {
+        let mut pending = vec![(expr, false)];
+        while let Some((expr, is_changed)) = pending.pop() {
+            let is_unique = self.types.head(expr.ty) == Head::RefMut;
+            let changes_part = match expr.kind {
+                _ if !self.types.visit(0) => return true,
+                Kind::Local(local) if local.0 < first.0 && (is_changed || is_unique) => {
+                    return true;
+                }
+                Kind::Local(local) if local.0 < first.0 => {
+                    used.push(expr.ty);
+                    continue;
+                }
+                Kind::Closure(id) => {
+                    let body = self.closures[id.0].body.clone();
+                    if self.changes(&body.value, first, used) { return true } else { continue }
+                }
+                // Reading through a `&mut` changes nothing.
+                Kind::Deref if !is_changed && matches!(expr.parts[0].kind, Kind::Local(_)) => {
+                    used.push(expr.ty);
+                    continue;
+                }
+                Kind::Field(_) | Kind::Deref | Kind::Index | Kind::Unsize => is_changed,
+                Kind::Borrow => is_unique,
+                Kind::Assign | Kind::Update(_) => true,
+                _ => false,
+            };
+            for (index, part) in expr.parts.iter().enumerate() {
+                pending.push((part, changes_part && index == 0));
+            }
+        }
+        false
+    }
+}
