@@ -2,11 +2,8 @@
 
 use core::cmp::Ordering;
 
-use super::woscan::{Collect, woscan_into};
+use super::woscan::{Collect, MAX_READS, woscan_into};
 use crate::Registers;
-
-/// The most registers that one scan reads: one for each process.
-const MAX_READS: usize = 8;
 
 /// A machine as little-endian words of `WIDTH` bytes each.
 ///

@@ -2,6 +2,9 @@
 
 use crate::Registers;
 
+/// The most registers that one scan reads: one for each process.
+pub(super) const MAX_READS: usize = 8;
+
 /// Which registers a scan reads, and how many of them must be written for the level to be filled.
 #[derive(Clone, Copy, Debug)]
 pub enum Collect {
@@ -22,12 +25,23 @@ pub fn woscan<R: Registers, const N: usize>(
     others: [usize; N],
     collect: Collect,
 ) -> Result<Option<[u32; N]>, R::Error> {
-    let mut view = [0; N];
-    let filled = woscan_into(registers, (own, value), |at| others[at], collect, &mut view)?;
-    Ok(filled.then_some(view))
+    const { assert!(N <= MAX_READS) };
+    registers.write(own, value)?;
+    let (mut scan, mut view) = (Scan::new(collect, N), [0; N]);
+    // A build for size does not unroll a loop, and then cannot fold the constants into it. That
+    // makes the code much larger as well as slower.
+    macro_rules! read_each {
+        ($($at:literal)*) => {$(
+            if const { $at < N } {
+                view[$at] = scan.read(registers, others[$at])?;
+            }
+        )*};
+    }
+    read_each!(0 1 2 3 4 5 6 7);
+    Ok(if scan.is_filled() { Some(view) } else { None })
 }
 
-/// [`woscan`] of the registers `other(0..view.len())`, into a zeroed `view`.
+/// [`woscan`] of the registers `other(0..view.len())`, into `view`.
 #[inline(always)]
 pub(super) fn woscan_into<R: Registers>(
     registers: &R,
@@ -37,16 +51,42 @@ pub(super) fn woscan_into<R: Registers>(
     view: &mut [u32],
 ) -> Result<bool, R::Error> {
     registers.write(own, value)?;
-    let (Collect::Exactly(needed) | Collect::Until(needed)) = collect;
-    let count = view.len();
-    let mut found = 0;
+    let mut scan = Scan::new(collect, view.len());
     for (at, seen) in view.iter_mut().enumerate() {
-        let settled = found == needed || found + (count - at) < needed;
-        if settled && matches!(collect, Collect::Until(_)) {
-            break;
-        }
-        *seen = registers.read(other(at))?;
-        found += usize::from(*seen != 0);
+        *seen = scan.read(registers, other(at))?;
     }
-    Ok(found == needed)
+    Ok(scan.is_filled())
+}
+
+/// How far a scan has come.
+struct Scan {
+    needed: usize,
+    stops_early: bool,
+    found: usize,
+    unread: usize,
+}
+
+impl Scan {
+    #[inline(always)]
+    fn new(collect: Collect, unread: usize) -> Self {
+        let (Collect::Exactly(needed) | Collect::Until(needed)) = collect;
+        Self { needed, stops_early: matches!(collect, Collect::Until(_)), found: 0, unread }
+    }
+
+    /// Reads the next register, or gives 0 if the scan has stopped.
+    #[inline(always)]
+    fn read<R: Registers>(&mut self, registers: &R, register: usize) -> Result<u32, R::Error> {
+        if self.stops_early && (self.is_filled() || self.found + self.unread < self.needed) {
+            return Ok(0);
+        }
+        let seen = registers.read(register)?;
+        self.found += usize::from(seen != 0);
+        self.unread -= 1;
+        Ok(seen)
+    }
+
+    #[inline(always)]
+    fn is_filled(&self) -> bool {
+        self.found == self.needed
+    }
 }
