@@ -1,0 +1,29 @@
+//! Processes on several hosts take distinct names through registers on a Redis server.
+//!
+//! `redis_store URL KEY ID` runs one process. Those that give the same key share one instance.
+
+mod store;
+#[cfg(test)]
+mod tests;
+
+use std::env;
+use std::error::Error;
+use std::process::ExitCode;
+
+use store::Store;
+
+include!("../protocols/renaming.rs");
+
+fn main() -> ExitCode {
+    let result = match &env::args().skip(1).collect::<Vec<_>>()[..] {
+        [url, key, id] => take_name(url, key, id).map(|name| println!("process {id} is {name}")),
+        _ => Err("expected `URL KEY ID`, where the URL is `redis://HOST:PORT`".into()),
+    };
+    result.inspect_err(|error| eprintln!("error: {error}")).map_or(ExitCode::FAILURE, |()| 0.into())
+}
+
+fn take_name(url: &str, key: &str, id: &str) -> Result<u8, Box<dyn Error>> {
+    let id = id.parse().map_err(|_| format!("`{id}` is not an id: write 0, 1 or 2"))?;
+    let store = Store::join(url, key, renaming::FINGERPRINT)?;
+    Ok(renaming::run_on(&store, id)?)
+}
