@@ -5,3 +5,6 @@ mod readme {}
 
 #[doc = include_str!("../../docs/theory.md")]
 mod theory {}
+
+#[doc = include_str!("../../docs/places.md")]
+mod places {}
