@@ -17,12 +17,13 @@ pub struct Arguments {
 const EXIT_CODES: &str =
     "Exit codes: 0 for success, 1 for a broken or unsolvable task, 2 for anything else.";
 
+const NOT_RUSTC: &str =
+    "This does not run rustc's type check, so a module that passes may still fail to build.";
+
 #[derive(Subcommand)]
 pub enum Command {
     /// Check each protocol against its task, and show its sizes and costs
-    ///
-    /// This does not run rustc's type check, so a module that passes may still fail to build.
-    #[command(after_help = EXIT_CODES)]
+    #[command(after_help = format!("{NOT_RUSTC}\n{EXIT_CODES}"))]
     Check(Check),
     /// Show each process's machine, or trace one run
     Explain(Explain),

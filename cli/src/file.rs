@@ -51,6 +51,10 @@ pub fn read_text(reader: impl Read) -> Result<String, String> {
         let line = bytes[..error.valid_up_to()].split(|&byte| byte == b'\n').count();
         format!("line {line} is not valid UTF-8: save it as UTF-8")
     })?;
+    if text.contains('\r') && !text.contains('\n') {
+        // To Rust that is one line, and the first comment would swallow the rest.
+        return Err("its lines end in CR alone: save it with LF or CRLF".into());
+    }
     Ok(text.strip_prefix('\u{feff}').unwrap_or(text).replace("\r\n", "\n"))
 }
 

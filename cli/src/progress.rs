@@ -29,11 +29,11 @@ impl Progress {
         let (bar, name, start) = (self.bar.clone(), self.name.clone(), Instant::now());
         Box::new(move |stage, spent, limit| {
             if start.elapsed() >= DELAY && !bar.is_finished() {
+                bar.set_message(format!("{name}: {}", stage.activity()));
                 bar.update(|state| {
                     state.set_len(limit);
                     state.set_pos(spent);
                 });
-                bar.set_message(format!("{name}: {}", stage.activity()));
             }
         })
     }

@@ -5,7 +5,8 @@ use std::collections::BTreeMap;
 use iis_protocol_compiler::topology::{Simplex, Stage, Vertex};
 
 use super::labels::Labels;
-use super::layout::{Layout, Point};
+use super::layout::Layout;
+use super::point::Point;
 use super::request::Request;
 use super::scene::{Decision, Scene};
 use super::svg::{FAINT, Font, GROUND, HATCH, INK, SHADE, SHADE_EDGE, Svg};
@@ -19,7 +20,7 @@ const LINE: f64 = 1300.0;
 const MARGIN: Point = Point::new(70.0, 105.0);
 
 /// The largest radius of a vertex, and the smallest at which one is shown.
-const LARGEST: f64 = 28.0;
+const LARGEST: f64 = 30.0;
 const SMALLEST: f64 = 11.0;
 
 /// The room that the complex has taken.
@@ -37,13 +38,15 @@ pub fn draw(
     labels: &Labels,
 ) -> Figure {
     let scale = if request.processes() == 2 { LINE } else { SIDE };
-    let share = if request.early { 0.33 } else { 0.41 };
+    let share = if request.early { 0.32 } else { 0.39 };
     let radius = LARGEST.min(share * scale * layout.spacing(request.complex()));
     let painter = Painter { request, scene, layout, scale, radius };
     svg.group("facets", |svg| painter.fill(svg, request.complex().facets(), GROUND));
     svg.group("region", |svg| painter.fill(svg, &scene.region, SHADE));
+    svg.group("broken-triangles", |svg| painter.broken(svg, 3));
     svg.group("edges", |svg| painter.edges(svg));
-    svg.group("broken", |svg| painter.broken(svg));
+    svg.group("broken-edges", |svg| painter.broken(svg, 2));
+    svg.group("broken-vertices", |svg| painter.broken(svg, 1));
     for (&vertex, &decision) in &scene.vertices {
         svg.group("vertex", |svg| painter.vertex(svg, vertex, decision, labels));
     }
@@ -92,7 +95,7 @@ impl Painter<'_> {
             let edges = tower.complex(stage).expect("the tower has every stage").skeleton(1);
             edges.facets().iter().map(|edge| self.ends(edge)).collect::<Vec<_>>()
         };
-        let width = self.radius.min(20.0) / 12.0;
+        let width = self.radius / 12.0;
         svg.lines(&lines(*stage), FAINT, width);
         svg.lines(&lines(Stage::after_round(stage.round.saturating_sub(1))), INK, 2.0 * width);
 
@@ -103,18 +106,17 @@ impl Painter<'_> {
         let outline = sides.iter().filter(|&(_, &facets)| facets == 1);
         let outline: Vec<_> = outline.map(|(side, _)| self.ends(side)).collect();
         if !outline.is_empty() {
-            svg.lines(&outline, SHADE_EDGE, 5.0 * width);
+            svg.lines(&outline, SHADE_EDGE, 4.0 * width);
         }
     }
 
-    fn broken(&self, svg: &mut Svg) {
-        let mut broken: Vec<_> = self.scene.broken.iter().map(|run| self.corners(run)).collect();
-        broken.sort_by_key(|corners| std::cmp::Reverse(corners.len()));
-        for corners in broken {
-            match corners[..] {
+    /// The broken runs that have this many `participants`.
+    fn broken(&self, svg: &mut Svg, participants: usize) {
+        for run in self.scene.broken.iter().filter(|run| run.len() == participants) {
+            match self.corners(run)[..] {
                 [center] => svg.burst(center, self.radius),
                 [a, b] => svg.broken_line([a, b], 0.7 * self.radius),
-                _ => svg.polygon(&corners, HATCH),
+                ref corners => svg.polygon(corners, HATCH),
             }
         }
     }
@@ -138,11 +140,11 @@ impl Painter<'_> {
         for vertex in corners.vertices() {
             let (process, at) = (vertex.color().0, self.layout[vertex]);
             let (anchor, shift) = match at.x {
-                ..0.25 => ("start", Point::new(-35.0, 72.0)),
-                0.75.. => ("end", Point::new(35.0, 72.0)),
-                _ => ("middle", Point::new(0.0, -72.0)),
+                ..0.25 => ("start", Point::new(-35.0, 76.0)),
+                0.75.. => ("end", Point::new(35.0, 76.0)),
+                _ => ("middle", Point::new(0.0, -76.0)),
             };
-            let input = self.scene.inputs.as_ref().map(|inputs| clip(&inputs[process], 20));
+            let input = self.scene.inputs.as_ref().map(|inputs| clip(&inputs[process], 18));
             let input = input.map(|input| format!(", input {input}")).unwrap_or_default();
             let font = Font { anchor, ..Font::new(26.0) };
             svg.text(self.at(vertex) + shift, &format!("process {process}{input}"), font);

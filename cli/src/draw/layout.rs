@@ -1,72 +1,31 @@
 //! Where each vertex goes.
 //!
 //! A vertex (i, σ) lies inside σ, on the side away from i, so the picture is a true subdivision
-//! and each round refines the one before. Fixed weights would crowd the vertices of a second round
-//! into slivers. So each round of a triangle is then relaxed: its new vertices move about inside
-//! their carriers, away from each other and from edges, and no move may turn a triangle over.
+//! and each round refines the one before. Fixed weights suit the first round, but would crowd the
+//! vertices of later ones into slivers. So those are relaxed: they move about inside their
+//! carriers, away from each other and from edges, while the whole stays symmetric. A layout
+//! depends only on the numbers of processes and rounds, so the tests check every one.
 //!
 //! Only arithmetic that IEEE 754 rounds exactly is used, so every machine draws the same picture.
 
 use std::collections::BTreeMap;
-use std::ops::{Add, Index, Mul, Sub};
+use std::ops::Index;
 
-use iis_protocol_compiler::topology::{Complex, Stage, Tower, Vertex};
+use iis_protocol_compiler::topology::{Complex, Simplex, Stage, Tower, Vertex};
 
-/// The corners of the input simplex, by process. Its sides have length 1, and y grows downward.
+use super::point::Point;
+
+/// The corners of the input simplex, by process. Its sides have length 1.
 const TRIANGLE: [Point; 3] =
     [Point::new(0.5, 0.0), Point::new(0.0, 0.866_025_403_784), Point::new(1.0, 0.866_025_403_784)];
 const LINE: [Point; 2] = [Point::new(0.0, 0.0), Point::new(1.0, 0.0)];
 
 /// How far a vertex moves at once, as a share of its carrier, in each phase of relaxing.
 const STRIDES: [f64; 6] = [0.04, 0.02, 0.01, 0.005, 0.002, 0.001];
-const MOST_SWEEPS: usize = 30;
+const SWEEPS: usize = 10;
 
-/// How much closer a vertex may come to an edge than to another vertex, squared.
-const EDGE_CLEARANCE: f64 = 0.2;
-
-#[derive(Clone, Copy, Debug, Default)]
-pub struct Point {
-    pub x: f64,
-    pub y: f64,
-}
-
-impl Point {
-    pub const fn new(x: f64, y: f64) -> Self {
-        Self { x, y }
-    }
-
-    fn dot(self, other: Self) -> f64 {
-        self.x * other.x + self.y * other.y
-    }
-
-    pub fn length(self) -> f64 {
-        self.dot(self).sqrt()
-    }
-}
-
-impl Add for Point {
-    type Output = Self;
-
-    fn add(self, other: Self) -> Self {
-        Self::new(self.x + other.x, self.y + other.y)
-    }
-}
-
-impl Sub for Point {
-    type Output = Self;
-
-    fn sub(self, other: Self) -> Self {
-        Self::new(self.x - other.x, self.y - other.y)
-    }
-}
-
-impl Mul<f64> for Point {
-    type Output = Self;
-
-    fn mul(self, factor: f64) -> Self {
-        Self::new(self.x * factor, self.y * factor)
-    }
-}
+/// The square of how near a vertex may come to an edge, if it keeps 1 from other vertices.
+const EDGE_CLEARANCE: f64 = 0.25;
 
 /// A point for each vertex of each stage of a tower.
 pub struct Layout(BTreeMap<Vertex, Point>);
@@ -83,11 +42,12 @@ impl Layout {
             }
             for vertex in vertices {
                 let carrier = tower.vertices().view(vertex).vertices();
-                let weight = |v: Vertex| if v.color() == vertex.color() { 1.0 } else { 2.0 };
+                let (own, others) = weights(carrier.len(), complex.dimension());
+                let weight = |v: Vertex| if v.color() == vertex.color() { own } else { others };
                 let sum = carrier.iter().fold(Point::default(), |p, &v| p + layout[v] * weight(v));
-                layout.0.insert(vertex, sum * (1.0 / (2 * carrier.len() - 1) as f64));
+                layout.0.insert(vertex, sum);
             }
-            if complex.dimension() == 2 {
+            if complex.dimension() == 2 && stage.round > 1 {
                 layout.relax(tower, complex);
             }
         }
@@ -110,22 +70,30 @@ impl Layout {
                 links.entry(vertex).or_default().push(side);
             }
         }
-        for stride in STRIDES {
-            for _ in 0..MOST_SWEEPS {
-                let mut moved = false;
-                for (&vertex, link) in &links {
-                    let carrier = tower.vertices().view(vertex).vertices();
-                    moved |= self.nudge(vertex, carrier, link, stride);
-                }
-                if !moved {
-                    break;
-                }
+        let mirrors = [[0, 1], [1, 2], [2, 0]].map(|swapped| (swapped, mirror(tower, swapped)));
+        for stride in STRIDES.into_iter().flat_map(|stride| [stride; SWEEPS]) {
+            for (&vertex, link) in &links {
+                self.nudge(vertex, tower.vertices().view(vertex).vertices(), link, stride);
+            }
+            for (swapped, images) in &mirrors {
+                self.even_out(links.keys().map(|vertex| (*vertex, images[vertex])), *swapped);
             }
         }
     }
 
-    /// Moves `vertex` along a side of its `carrier`, if that makes more room. Tells whether it did.
-    fn nudge(&mut self, vertex: Vertex, carrier: &[Vertex], link: &[[Vertex; 2]], by: f64) -> bool {
+    /// Makes each of `pairs` symmetric about the axis between the corners that are `swapped`.
+    fn even_out(&mut self, pairs: impl Iterator<Item = (Vertex, Vertex)>, swapped: [usize; 2]) {
+        let [a, b] = swapped.map(|process| TRIANGLE[process]);
+        let across = (a - b) * (1.0 / (a - b).length());
+        let reflect = |p: Point| p - across * (2.0 * (p - (a + b) * 0.5).dot(across));
+        for (vertex, image) in pairs.filter(|(vertex, image)| vertex <= image) {
+            let mean = (self[vertex] + reflect(self[image])) * 0.5;
+            self.0.extend([(vertex, mean), (image, reflect(mean))]);
+        }
+    }
+
+    /// Moves `vertex` along a side of its `carrier`, if that makes more room.
+    fn nudge(&mut self, vertex: Vertex, carrier: &[Vertex], link: &[[Vertex; 2]], by: f64) {
         let (here, sides) = (self[vertex], Vec::from_iter(link.iter().map(|s| s.map(|v| self[v]))));
         let crowding_at = |there: Point| -> f64 {
             let upright = |&[a, b]: &[Point; 2]| area([here, a, b]) * area([there, a, b]) > 0.0;
@@ -139,7 +107,6 @@ impl Layout {
         let best = moves.map(|to| (crowding_at(to), to)).min_by(|a, b| a.0.total_cmp(&b.0));
         let better = best.filter(|&(crowding, _)| crowding < crowding_at(here));
         self.0.extend(better.map(|(_, there)| (vertex, there)));
-        better.is_some()
     }
 }
 
@@ -148,6 +115,34 @@ impl Index<Vertex> for Layout {
 
     fn index(&self, vertex: Vertex) -> &Point {
         &self.0[&vertex]
+    }
+}
+
+/// What each vertex of `tower` becomes if the two processes that are `swapped` change places.
+fn mirror(tower: &Tower, [a, b]: [usize; 2]) -> BTreeMap<Vertex, Vertex> {
+    let (table, mut images) = (tower.vertices(), BTreeMap::new());
+    for (_, complex) in tower.stages().filter(|(stage, _)| stage.level == 1) {
+        let vertices = complex.vertices();
+        let known: BTreeMap<_, _> =
+            vertices.iter().map(|&v| ((v.color().0, table.view(v)), v)).collect();
+        for vertex in vertices {
+            let process = vertex.color().0;
+            let process = if process == a || process == b { a + b - process } else { process };
+            let view = Simplex::new(table.view(vertex).vertices().iter().map(|seen| images[seen]));
+            images.insert(vertex, known[&(process, &view.expect("a swap keeps colours apart"))]);
+        }
+    }
+    images
+}
+
+/// In a carrier of `size` vertices, the weight of a new vertex's parent and that of each other.
+fn weights(size: usize, dimension: isize) -> (f64, f64) {
+    match (size, dimension) {
+        (1, _) => (1.0, 0.0),
+        (2, 1) => (1.0 / 3.0, 2.0 / 3.0),
+        // Past a third, to widen the thin triangles at the corners.
+        (2, _) => (0.36, 0.64),
+        _ => (0.18, 0.41),
     }
 }
 
@@ -168,8 +163,6 @@ fn crowding([a, b, c]: [Point; 3]) -> f64 {
 
 #[cfg(test)]
 mod tests {
-    use iis_protocol_compiler::topology::Simplex;
-
     use super::*;
 
     /// The signed area of a triangle, or length of an edge, with its corners in order of process.

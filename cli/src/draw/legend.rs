@@ -2,15 +2,15 @@
 
 use std::collections::BTreeSet;
 
+use iis_protocol_compiler::report::figure;
 use iis_protocol_compiler::topology::{Color, Stage};
-use unicode_width::UnicodeWidthStr;
 
 use super::figure::Figure;
 use super::labels::Labels;
-use super::layout::Point;
+use super::point::Point;
 use super::request::Request;
 use super::scene::{Saving, Scene};
-use super::svg::{CHARACTER_WIDTH, Font, HATCH, SHADE, Svg};
+use super::svg::{Font, HATCH, SHADE, Svg};
 use crate::words::{clip, count, some_of, wrap};
 
 const TEXT: Font = Font::new(26.0);
@@ -23,7 +23,7 @@ const INDENT: f64 = 62.0;
 const RADIUS: f64 = 15.0;
 
 /// The most characters in a line, and the most lines in an entry.
-const COLUMNS: usize = 30;
+const COLUMNS: usize = 32;
 const MOST_LINES: usize = 6;
 
 /// The most keys that are listed. Tooltips have the rest.
@@ -51,7 +51,7 @@ pub fn draw(
 ) -> Point {
     let (start, height) = match request.processes() {
         2 => (Point::new(MARGIN, figure.corner.y + MARGIN), 330.0),
-        _ => (Point::new(figure.corner.x - 2.0 * MARGIN, 1.5 * MARGIN), figure.corner.y - 180.0),
+        _ => (Point::new(figure.corner.x - 4.0 * MARGIN, 1.5 * MARGIN), figure.corner.y - 400.0),
     };
     let sections =
         [heading(name, request, scene), marks(request, scene, labels), keys(scene, labels)];
@@ -80,18 +80,18 @@ fn heading(name: &str, request: &Request, scene: &Scene) -> Vec<(Symbol, String)
     let rounds = count(request.rounds, "round");
     let stage = match request.stage {
         Stage { level: 1, .. } if request.is_last() => format!("after {rounds}"),
-        stage => format!("{}; it has {rounds}", when(stage)),
+        stage => format!("{}\nthe protocol has {rounds}", when(stage)),
     };
     let verdict = match (scene.holds, request.is_last()) {
         (None, _) => "there is no task",
         (Some(true), _) => "the task holds",
-        (Some(false), false) => "the task is broken: the last stage shows where",
+        (Some(false), false) => "the task is broken\nthe last stage shows where",
         (Some(false), true) if scene.broken.is_empty() => "the task is broken, on other inputs",
         (Some(false), true) => "the task is broken",
     };
     let facet = if request.processes() == 2 { "edge" } else { "triangle" };
     let facets = count(request.complex().facets().len(), facet);
-    let size = format!("{} vertices, {facets}", scene.vertices.len());
+    let size = format!("{} vertices, {facets}", figure(scene.vertices.len() as u64));
     let lines = [stage, size, verdict.into()].map(|line| (Symbol::Plain, line));
     [(Symbol::Heading, name.into())].into_iter().chain(lines).collect()
 }
@@ -109,7 +109,7 @@ fn marks(request: &Request, scene: &Scene, labels: &Labels) -> Vec<(Symbol, Stri
     let mut marks: Vec<_> = (0..request.processes()).map(process).collect();
     marks.push(match scene.vertices.values().all(Option::is_some) {
         true => (Symbol::Plain, "labels are outputs".into()),
-        false => (Symbol::Plain, "labels are outputs; a blank is not yet settled".into()),
+        false => (Symbol::Plain, "labels are outputs\na blank is not yet settled".into()),
     });
     let rings = [(Saving::Round, "before"), (Saving::Levels, "early in")];
     for (saving, when) in rings.into_iter().filter(|_| request.early) {
@@ -129,13 +129,14 @@ fn marks(request: &Request, scene: &Scene, labels: &Labels) -> Vec<(Symbol, Stri
 fn region(request: &Request, scene: &Scene, labels: &Labels) -> Option<String> {
     let (center, stage) = request.region?;
     let (process, name) = (center.color(), clip(&request.name(center), 2 * COLUMNS));
-    let mut text = format!("open to process {} at vertex {name}, {}", process.0, when(stage));
+    let mut text =
+        format!("still open to process {}\nat vertex {name}\n{}", process.0, when(stage));
     let ends = scene.region.iter().filter_map(|facet| facet.get(process));
     let outputs: Option<BTreeSet<_>> = ends.map(|end| Some(scene.vertices[&end]?.output)).collect();
     if let Some(outputs) = outputs {
         let open = labels.order.iter().filter(|output| outputs.contains(output));
         let open: Vec<_> = open.map(|output| labels.short[output].clone()).collect();
-        text += &format!("; here it returns {}", some_of(open.into_iter(), COLUMNS));
+        text += &format!("\nhere it returns {}", some_of(open.into_iter(), COLUMNS));
     }
     Some(text)
 }
@@ -153,10 +154,17 @@ fn keys(scene: &Scene, labels: &Labels) -> Vec<(Symbol, String)> {
 }
 
 fn lines(text: &str) -> Vec<String> {
-    // Breaking at a comma keeps a field with its value.
-    let clauses = text.split_inclusive(", ").map(str::trim_end);
-    let pieces = clauses.flat_map(|clause| wrap(clause.split(' '), COLUMNS));
-    let mut lines = wrap(pieces.map(|piece| clip(&piece, COLUMNS + 10)), COLUMNS);
+    let paragraph = |text: &str| {
+        // Breaking at a comma keeps a field with its value.
+        let clauses = text.split_inclusive(", ").map(str::trim_end);
+        let pieces = clauses.flat_map(|clause| wrap(clause.split(' '), COLUMNS));
+        let chop = |piece: String| {
+            let characters: Vec<_> = piece.chars().collect();
+            characters.chunks(COLUMNS).map(String::from_iter).collect::<Vec<_>>()
+        };
+        wrap(pieces.flat_map(chop), COLUMNS)
+    };
+    let mut lines: Vec<_> = text.lines().flat_map(paragraph).collect();
     if lines.len() > MOST_LINES {
         lines.truncate(MOST_LINES);
         lines[MOST_LINES - 1] += " …";
@@ -179,14 +187,13 @@ fn entry(svg: &mut Svg, at: Point, symbol: &Symbol, lines: &[String]) -> f64 {
         Symbol::Broken(_) => svg.polygon(&swatch, HATCH),
         Symbol::Key(key) => svg.text(center, key, Font { anchor: "middle", bold: true, ..TEXT }),
     }
-    let (indent, font, spread) = match symbol {
-        Symbol::Heading => (0.0, Font { bold: true, ..Font::new(34.0) }, 1.15),
-        Symbol::Plain => (0.0, TEXT, 1.0),
-        _ => (INDENT, TEXT, 1.0),
+    let (indent, font) = match symbol {
+        Symbol::Heading => (0.0, Font { bold: true, ..Font::new(34.0) }),
+        Symbol::Plain => (0.0, TEXT),
+        _ => (INDENT, TEXT),
     };
     for (row, line) in lines.iter().enumerate() {
         svg.text(at + Point::new(indent, LINE_HEIGHT * row as f64), line, font);
     }
-    let columns = lines.iter().map(|line| line.width()).max().unwrap_or(0);
-    at.x + indent + columns as f64 * CHARACTER_WIDTH * font.size * spread
+    at.x + indent + lines.iter().map(|line| font.width(line)).fold(0.0, f64::max)
 }

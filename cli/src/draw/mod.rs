@@ -8,6 +8,7 @@ mod figure;
 mod labels;
 mod layout;
 mod legend;
+mod point;
 mod request;
 mod scene;
 mod svg;

@@ -7,12 +7,12 @@
 use iis_protocol_compiler::topology::Color;
 use unicode_width::UnicodeWidthStr;
 
-use super::layout::Point;
+use super::point::Point;
 use super::scene::Saving;
 use crate::words::join;
 
 pub const INK: &str = "#1b1f27";
-pub const FAINT: &str = "#8b93a1";
+pub const FAINT: &str = "#68717f";
 pub const GROUND: &str = "#f6f7f9";
 pub const SHADE: &str = "#cdbff0";
 pub const SHADE_EDGE: &str = "#5b3fb0";
@@ -21,9 +21,6 @@ pub const ALARM: &str = "#c8102e";
 
 /// By process, the colours of a vertex and of its label.
 const COLORS: [(&str, &str); 3] = [("#ffe08a", INK), ("#17559c", "#fff"), ("#63cba5", INK)];
-
-/// The width of a character, as a share of the font size. It is generous, since fonts vary.
-pub const CHARACTER_WIDTH: f64 = 0.58;
 
 /// The elements of a picture, from the back to the front.
 #[derive(Default)]
@@ -41,6 +38,13 @@ pub struct Font {
 impl Font {
     pub const fn new(size: f64) -> Self {
         Self { size, anchor: "start", bold: false, color: INK }
+    }
+
+    /// How much room `text` needs. The guess is generous, since the viewer chooses the typeface.
+    pub fn width(self, text: &str) -> f64 {
+        let wide = text.chars().filter(|&c| c.is_uppercase() || "mw".contains(c)).count();
+        let ems = 0.56 * text.width() as f64 + 0.3 * wide as f64;
+        ems * self.size * if self.bold { 1.15 } else { 1.0 }
     }
 }
 
@@ -139,13 +143,13 @@ impl Svg {
     /// The whole document, which reaches to `corner` and is shown `zoom` times enlarged.
     pub fn finish(self, title: &str, corner: Point, zoom: f64) -> String {
         let (Point { x, y }, Point { x: width, y: height }) = (corner, corner * zoom);
-        let (title, elements, pitch) = (escape(title), self.0.join("\n"), 9.0 / zoom);
+        let (title, elements, pitch) = (escape(title), self.0.join("\n"), 12.0 / zoom);
         format!(
             r##"<svg xmlns="http://www.w3.org/2000/svg" width="{width:.0}" height="{height:.0}" viewBox="0 0 {x:.0} {y:.0}" font-family="Helvetica, Arial, sans-serif" stroke-linecap="round" stroke-linejoin="round">
 <title>{title}</title>
 <defs><pattern id="hatch" width="{pitch:.1}" height="{pitch:.1}" patternUnits="userSpaceOnUse" patternTransform="rotate(45)">
 <rect width="{pitch:.1}" height="{pitch:.1}" fill="{ALARM}" fill-opacity="0.16"/>
-<rect width="{:.1}" height="{pitch:.1}" fill="{ALARM}" fill-opacity="0.7"/>
+<rect width="{:.1}" height="{pitch:.1}" fill="{ALARM}" fill-opacity="0.55"/>
 </pattern></defs>
 <rect width="{x:.0}" height="{y:.0}" rx="16" fill="#fff"/>
 {elements}

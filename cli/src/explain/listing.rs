@@ -63,11 +63,14 @@ impl<'a> Listing<'a> {
     pub fn entries(&self, process: ProcessId) -> Vec<Branch> {
         let entries = self.machine.entries[process.index()].iter().enumerate();
         let show = |input| self.analysis.definition.show_input(InputId::new(input));
-        let mut groups = grouped(entries.filter_map(|(input, step)| Some((show(input), (*step)?))));
+        let groups = grouped(entries.filter_map(|(input, step)| Some((show(input), (*step)?))));
         if let [(step, _)] = groups[..] {
             return vec![Branch { when: When::Otherwise, step }];
         }
-        groups.drain(..).map(|(step, inputs)| Branch { when: When::Input(inputs), step }).collect()
+        groups
+            .into_iter()
+            .map(|(step, inputs)| Branch { when: When::Input(inputs), step })
+            .collect()
     }
 
     /// What follows `scan`.

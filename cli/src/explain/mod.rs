@@ -28,11 +28,13 @@ pub fn run(protocol: &Protocol, options: &Explain) -> Result<(), Failure> {
     let request = request.transpose()?;
     let optimized = analysis.optimize(options.optimize.unwrap_or(source.optimize));
     drop(progress);
-    let (machine, _) = optimized.map_err(|error| protocol.failure(error))?;
 
     if let Some(request) = request {
-        return output::print(&trace::trace(&mut analysis, &machine, &request));
+        // A counterexample is worth tracing even if no machine can be built.
+        let machine = optimized.map(|(machine, _)| machine);
+        return output::print(&trace::trace(&mut analysis, machine.as_ref(), &request));
     }
+    let (machine, _) = optimized.map_err(|error| protocol.failure(error))?;
     if let Verdict::Broken(_) = analysis.verdict {
         Diagnostic::new("the task is broken: `iis check` shows a run that breaks it").warn();
     }

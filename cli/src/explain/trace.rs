@@ -18,9 +18,17 @@ The outputs differ, and rightly: a process that returns early is absent from lat
 So the machine has made a run of the definition in which that process is slower.
 ";
 
-pub fn trace(analysis: &mut Analysis<'_>, machine: &Machine, request: &Request) -> String {
+pub fn trace(
+    analysis: &mut Analysis<'_>,
+    machine: Result<&Machine, &syn::Error>,
+    request: &Request,
+) -> String {
     let (mut text, outputs) = definition(analysis, request);
     text += &outcome(analysis, request.inputs, outputs);
+    let machine = match machine {
+        Ok(machine) => machine,
+        Err(error) => return format!("{text}\nthere is no machine to run\n{error}\n"),
+    };
 
     let (events, returned) = replay(machine, request);
     text += &format!("\nthe machine, with optimize = \"{}\"\n", machine.optimize.name());
