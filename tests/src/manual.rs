@@ -8,3 +8,6 @@ mod theory {}
 
 #[doc = include_str!("../../docs/places.md")]
 mod places {}
+
+#[doc = include_str!("../../docs/tutorial.md")]
+mod tutorial {}

@@ -4,5 +4,7 @@ mod check;
 mod draw;
 mod expand;
 mod explain;
+#[cfg(unix)]
+mod manual;
 mod source;
 mod support;
