@@ -74,70 +74,66 @@ fn a_lost_server_is_an_error() {
 fn the_others_finish_when_a_connection_is_lost() {
     let server = Server::start();
     for (victim, Cost { writes, reads }) in COST.into_iter().enumerate() {
+        let others: Vec<_> = (0..PROCESSES).filter(|&id| id != victim).collect();
         for accesses in 0..writes + reads {
-            // Only some schedules take a process as far as its later accesses.
-            let lost = (0..20 * TRIALS).filter(|trial| {
-                race_and_cut(
-                    &server,
-                    &format!("names:{victim}:{accesses}:{trial}"),
-                    victim,
-                    accesses,
-                )
-            });
-            assert_eq!(lost.take(3).count(), 3, "{victim} seldom went past {accesses} accesses");
+            let key = format!("names:{victim}:{accesses}");
+            // The victim takes its longest path when the first of the others has only just written
+            // and the second has yet to start.
+            let second = Cell::new(None);
+            let meanwhile = |_: &Store| {
+                lose_connection(&server, &key, victim, accesses);
+                second.set(run_on(&join(&server, &key), others[1]).ok());
+            };
+            let first = run_on(&Interrupted::new(join(&server, &key), 1, meanwhile), others[0]);
+
+            let names = [first.unwrap(), second.get().expect("the second finishes")];
+            let bound = if accesses == 0 { 3 } else { 5 };
+            assert!(names[0] != names[1] && names.iter().all(|&n| n < bound), "{key}: {names:?}");
         }
     }
 }
 
-/// Races all processes, and tells whether `victim` went past `accesses` and lost its connection.
-fn race_and_cut(server: &Server, key: &str, victim: usize, accesses: usize) -> bool {
-    let stores = [(); PROCESSES].map(|()| join(server, key));
-    let results = race(stores, |id, store| {
-        if id != victim {
-            return Some(run_on(&store, id).unwrap());
-        }
-        let doomed = Doomed { store, server, left: Cell::new(Some(accesses)) };
-        match (run_on(&doomed, id), doomed.left.get()) {
-            (Ok(name), Some(_)) => Some(name),
-            (Err(Error::Registers(error)), None) if error.is_io_error() => None,
-            other => panic!("{key} ended with {other:?}"),
-        }
-    });
-    let names: BTreeSet<_> = results.iter().flatten().collect();
-    assert_eq!(names.len(), results.iter().flatten().count(), "{key} gave {results:?}");
-    let participants = PROCESSES - usize::from(accesses == 0);
-    assert!(names.iter().all(|&&name| usize::from(name) < 2 * participants - 1), "{results:?}");
-    results[victim].is_none()
+/// Runs process `id`, and has the server close its connection after so many `accesses`.
+fn lose_connection(server: &Server, key: &str, id: usize, accesses: usize) {
+    let close = |store: &Store| {
+        let mut kill = redis::cmd("CLIENT");
+        kill.arg("KILL").arg("ID").arg(store.client_id());
+        assert_eq!(kill.query(&mut server.connect()), Ok(1));
+    };
+    let result = run_on(&Interrupted::new(join(server, key), accesses, close), id);
+    let lost = matches!(&result, Err(Error::Registers(error)) if error.is_io_error());
+    assert!(lost, "{key}: {result:?}");
 }
 
-/// A store whose connection the server closes when no accesses are `left`.
-struct Doomed<'a> {
+/// A store that calls `interruption` between two of its accesses.
+struct Interrupted<F> {
     store: Store,
-    server: &'a Server,
-    left: Cell<Option<usize>>,
+    accesses: Cell<usize>,
+    after: usize,
+    interruption: F,
 }
 
-impl Doomed<'_> {
-    fn count_down(&self) {
-        if self.left.get() == Some(0) {
-            let mut kill = redis::cmd("CLIENT");
-            kill.arg("KILL").arg("ID").arg(self.store.client_id());
-            assert_eq!(kill.query(&mut self.server.connect()), Ok(1));
+impl<F: Fn(&Store)> Interrupted<F> {
+    fn new(store: Store, after: usize, interruption: F) -> Self {
+        Self { store, accesses: Cell::new(0), after, interruption }
+    }
+
+    fn access(&self) -> &Store {
+        if self.accesses.replace(self.accesses.get() + 1) == self.after {
+            (self.interruption)(&self.store);
         }
-        self.left.set(self.left.get().and_then(|left| left.checked_sub(1)));
+        &self.store
     }
 }
 
-impl Registers for Doomed<'_> {
+impl<F: Fn(&Store)> Registers for Interrupted<F> {
     type Error = RedisError;
 
     fn write(&self, register: usize, value: u32) -> RedisResult<()> {
-        self.count_down();
-        self.store.write(register, value)
+        self.access().write(register, value)
     }
 
     fn read(&self, register: usize) -> RedisResult<u32> {
-        self.count_down();
-        self.store.read(register)
+        self.access().read(register)
     }
 }
