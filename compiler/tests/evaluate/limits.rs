@@ -54,6 +54,14 @@ fn long_chains_of_items_work() {
 }
 
 #[test]
+fn globs_may_form_cycles() {
+    let modules = lines(12, |i| {
+        format!("mod m{i} {{ {} }}", lines(12, |k| format!("pub use super::m{k}::*;")))
+    });
+    assert_eq!(outcome(&(modules + "use m0::*;" + &function("let m = n; m"))), "3");
+}
+
+#[test]
 fn nesting_across_items_is_bounded() {
     let sources = [
         lines(999, |i| format!("const C{i}: usize = C{} + 1;", i + 1)) + &function("C0"),
@@ -78,6 +86,7 @@ fn nesting_across_items_is_bounded() {
 #[test]
 fn exponential_growth_is_refused() {
     let sources = [
+        function(&format!("let a = 0..n; {} n", "let a = a.clone().chain(a);".repeat(40))),
         function(&("let x = ();".to_owned() + &"let x = (x, x, None::<u8>, 1);".repeat(100) + "n")),
         lines(99, |i| format!("type T{i} = (T{0}, T{0});", i + 1))
             + "type T99 = ();"

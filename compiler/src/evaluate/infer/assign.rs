@@ -1,7 +1,7 @@
 //! Assignment. A destructuring one becomes a `let` and an assignment for each place, as in rustc.
 
 use proc_macro2::{Span, TokenStream};
-use quote::{format_ident, quote};
+use quote::{format_ident, quote, quote_spanned};
 use syn::parse::Parser;
 use syn::{Expr as E, Result};
 
@@ -52,15 +52,15 @@ fn as_pattern<'a>(expr: &'a E, places: &mut Vec<&'a E>) -> Result<TokenStream> {
         Result::Ok(tokens)
     };
     Ok(match bare(expr) {
-        E::Tuple(syn::ExprTuple { attrs, elems, .. }) => {
+        E::Tuple(syn::ExprTuple { attrs, elems, paren_token }) => {
             attributes::check(attrs)?;
             let parts = list(elems)?;
-            quote!((#parts))
+            quote_spanned!(paren_token.span.join()=> (#parts))
         }
-        E::Array(syn::ExprArray { attrs, elems, .. }) => {
+        E::Array(syn::ExprArray { attrs, elems, bracket_token }) => {
             attributes::check(attrs)?;
             let parts = list(elems)?;
-            quote!([#parts])
+            quote_spanned!(bracket_token.span.join()=> [#parts])
         }
         E::Call(syn::ExprCall { attrs, func, args, .. }) => {
             attributes::check(attrs)?;

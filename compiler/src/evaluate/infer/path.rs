@@ -212,7 +212,7 @@ impl Checker<'_> {
         let given = self.cx.arguments(&mut self.env, arguments)?;
         self.adopt_bounds(span);
         if given.len() > params.len() {
-            bail!(span, "this takes {} generic arguments", params.len());
+            bail!(span, "this has too many generic arguments");
         }
         for (index, ty) in given.into_iter().enumerate() {
             self.unify(params[index], ty, span)?;

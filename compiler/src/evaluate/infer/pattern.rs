@@ -238,7 +238,7 @@ impl Checker<'_> {
             || written.len() - rests > types.len()
             || (rests == 0 && written.len() < types.len())
         {
-            bail!(span, "this pattern should have {} fields", types.len());
+            bail!(span, "the number of fields in this pattern should be {}", types.len());
         }
         let (mut index, mut fields, mut parts) = (0, Vec::new(), Vec::new());
         for pattern in written {

@@ -10,7 +10,14 @@ impl<I, T> Iterator for Skip<I, T> {
     type Item = T;
 
     fn next(&mut self) -> Option<T> {
-        if self.n == 0 { self.inner.next() } else { self.inner.nth(mem_replace(&mut self.n, 0)) }
+        if self.n == 0 {
+            return self.inner.next();
+        }
+        let first = self.inner.nth(mem_replace(&mut self.n, 0));
+        if first.is_none() {
+            check_pure::<I>();
+        }
+        first
     }
 
     fn next_back(&mut self) -> Option<T> {
@@ -40,6 +47,7 @@ impl<I, T> Iterator for Take<I, T> {
     }
 
     fn next_back(&mut self) -> Option<T> {
+        check_pure::<I>();
         if self.n == 0 {
             return None;
         }

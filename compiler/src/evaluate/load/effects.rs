@@ -4,8 +4,12 @@ use super::Loader;
 use super::types::{Head, Ty};
 use crate::evaluate::tree::{Expr, Kind, LocalId};
 
+/// The iterators whose length `core` cannot know, so that it takes every item from them in turn.
+const STEADY: &[&str] =
+    &["Filter", "FilterMap", "FromFn", "MapWhile", "Scan", "SkipWhile", "Successors", "TakeWhile"];
+
 impl Loader {
-    /// Whether a closure within `ty` may change what it captures.
+    /// Whether a closure within `ty` may change what it captures, and may be passed over.
     pub fn has_effects(&mut self, ty: Ty) -> bool {
         self.closure_may_change(vec![ty])
     }
@@ -19,7 +23,9 @@ impl Loader {
     fn closure_may_change(&mut self, mut types: Vec<Ty>) -> bool {
         while let Some(ty) = types.pop() {
             let Head::Closure(id) = self.types.head(ty) else {
-                types.extend_from_slice(&self.types.args(ty));
+                if !STEADY.contains(&self.library_type_name(ty)) {
+                    types.extend_from_slice(&self.types.args(ty));
+                }
                 if self.types.visit(0) { continue } else { return true }
             };
             let (body, first) = (self.closures[id.0].body.clone(), self.closures[id.0].first_local);

@@ -13,6 +13,9 @@ use crate::evaluate::integer::Int;
 const GENERATED: &[&str] =
     &["PROCESSES", "ROUNDS", "REGISTERS", "COST", "FINGERPRINT", "Protocol", "Process", "run_on"];
 
+/// The work of looking in a scope, in visits to a type.
+const LOOKUP_WORK: usize = 5;
+
 /// How many imports a name may pass through.
 const IMPORT_DEPTH: usize = 32;
 
@@ -132,7 +135,7 @@ impl Loader {
         space: Space,
         depth: usize,
     ) -> Result<Option<Def>> {
-        self.find_from(scope, scope, name, space, depth)
+        self.find_from(scope, scope, name, space, depth, &mut Vec::new())
     }
 
     /// Whether code in `viewer` sees the private items of the module that has `scope`.
@@ -145,6 +148,7 @@ impl Loader {
         true
     }
 
+    /// `searched` has the modules that globs have already led to.
     fn find_from(
         &mut self,
         viewer: ScopeId,
@@ -152,9 +156,10 @@ impl Loader {
         name: &str,
         space: Space,
         depth: usize,
+        searched: &mut Vec<ScopeId>,
     ) -> Result<Option<Def>> {
         let is_outside = viewer != scope && !self.is_within(viewer, scope);
-        if depth > IMPORT_DEPTH || !self.types.visit(0) {
+        if depth > IMPORT_DEPTH || !self.types.spend(LOOKUP_WORK) {
             return Ok(Some(Def::Foreign));
         }
         for binding in self.scopes[scope.0].names.get(name).cloned().unwrap_or_default() {
@@ -178,12 +183,14 @@ impl Loader {
         }
         for index in 0..self.scopes[scope.0].globs.len() {
             let glob = &mut self.scopes[scope.0].globs[index];
-            if !(is_outside && glob.terms.is_private) && !std::mem::replace(&mut glob.busy, true) {
-                let found = self.find_in_glob(scope, index, name, space, depth + 1);
-                self.scopes[scope.0].globs[index].busy = false;
-                if !matches!(found, Ok(None)) {
-                    return found;
-                }
+            if glob.busy || (is_outside && glob.terms.is_private) {
+                continue;
+            }
+            glob.busy = true;
+            let found = self.find_in_glob(scope, index, name, space, depth + 1, searched);
+            self.scopes[scope.0].globs[index].busy = false;
+            if !matches!(found, Ok(None)) {
+                return found;
             }
         }
         Ok(None)
@@ -220,13 +227,18 @@ impl Loader {
         name: &str,
         space: Space,
         depth: usize,
+        searched: &mut Vec<ScopeId>,
     ) -> Result<Option<Def>> {
         let import = self.scopes[scope.0].globs[index].import.clone();
         // A glob whose source is refused brings names that cannot be known.
         let source = self.walk(scope, &import, Space::Type, depth).map_or(Def::Foreign, |it| it.0);
         let found = match source {
             Def::Foreign | Def::Alias(..) => None,
-            Def::Module(module) => self.find_from(scope, module, name, space, depth)?,
+            Def::Module(module) if searched.contains(&module) => None,
+            Def::Module(module) => {
+                searched.push(module);
+                self.find_from(scope, module, name, space, depth, searched)?
+            }
             _ => self.child(&source, name, space, depth)?.filter(|it| !matches!(it, Def::Core(_))),
         };
         self.scopes[scope.0].has_unseen_names |= match source {

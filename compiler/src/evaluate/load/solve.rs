@@ -11,6 +11,9 @@ use crate::evaluate::print::applied;
 /// How deep the bounds of impls are followed when choosing between impls.
 const CHOICE_DEPTH: usize = 24;
 
+/// The work of a choice, in visits to a type.
+const CHOICE_WORK: usize = 25;
+
 /// `args[0]: of<args[1..], types>`.
 #[derive(Clone)]
 pub struct Bound {
@@ -99,6 +102,12 @@ impl Loader {
 
     pub fn unmet(&self, bound: &Bound, span: Span) -> syn::Error {
         let mut args: Vec<String> = bound.args.iter().map(|ty| self.show(*ty)).collect();
+        if self.library_name(bound.of) == "Bytes" {
+            return error!(
+                span,
+                "the bytes of `{}` depend on the target; cast it to `u32` or `u64`", args[0]
+            );
+        }
         let mut name = self.traits[bound.of.0].name.as_str();
         if self.library_name(bound.of) == "Widen" {
             args.reverse();
@@ -138,7 +147,7 @@ impl Loader {
 
     pub fn choose(&mut self, bound: &Bound, depth: usize) -> Choice {
         let ty = bound.args[0];
-        if self.types.head(ty) == Head::Var || !self.types.visit(0) {
+        if self.types.head(ty) == Head::Var || !self.types.spend(CHOICE_WORK) {
             return Choice::Unknown;
         }
         if let Some(choice) = self.built_in(bound) {

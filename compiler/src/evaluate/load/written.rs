@@ -270,7 +270,7 @@ impl Loader {
             inner.names.push((name(ident), ty));
         }
         if given.len() > inner.names.len() {
-            bail!(span, "this type takes {} generic arguments", inner.names.len());
+            bail!(span, "this type has too many generic arguments");
         }
         inner.params = env.params;
         Ok(inner)

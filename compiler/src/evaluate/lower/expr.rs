@@ -184,7 +184,9 @@ impl Lowerer<'_> {
     }
 
     fn discard(&mut self, expr: &Expr) -> Result<()> {
+        let outer = self.at(expr.span);
         let to = self.slots_for(expr.ty)?;
+        self.span = outer;
         self.value(expr, to)
     }
 

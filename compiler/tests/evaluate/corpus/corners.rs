@@ -308,6 +308,8 @@ pub fn zips_with_local_changes(n: usize) -> usize {
         x *= *factor;
         x
     });
+    let mut seen = BTreeSet::new();
+    total += (0..n).filter(|x| seen.insert(x / 2)).skip(3).zip(0..2).count();
     all.iter_mut().zip(doubled).for_each(|(slot, x)| {
         *slot += x;
         total += *slot;
