@@ -3,7 +3,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use iis_protocol_compiler::dense::{Index, ScanId};
-use iis_protocol_compiler::machine::{Cost, Machine, Step};
+use iis_protocol_compiler::machine::{Cost, Machine, Scan, Step};
 
 use crate::random::Size;
 use crate::simulate::Behaviour;
@@ -40,7 +40,10 @@ pub fn assert_no_waste(machine: &Machine, behaviour: &Behaviour) {
 pub fn assert_merged(machine: &Machine) {
     let (mut distinct, mut used) = (BTreeSet::new(), BTreeSet::new());
     for scan in &machine.scans {
-        assert!(distinct.insert(format!("{scan:?}")), "{scan:?} comes twice");
+        assert!(
+            distinct.insert(format!("{:?}", Scan { states: Vec::new(), ..scan.clone() })),
+            "{scan:?} comes twice"
+        );
         assert!(scan.cases.iter().all(|case| case.1 != scan.filled));
         assert!(scan.cases.is_sorted_by(|a, b| a.0.lexicographic(b.0).is_lt()));
         used.extend(scan.reads.with(scan.process).into_iter().map(|writer| (scan.slot, writer)));
