@@ -2,6 +2,7 @@
 
 pub mod consumer;
 pub mod definitions;
+pub mod explorer;
 #[cfg(doctest)]
 mod manual;
 pub mod tasks;

@@ -1,0 +1,9 @@
+/// A tiny machine, which is a table only because its outputs are too large to spell at each return.
+#[iis_protocol::iis_protocol(processes = 2, rounds = 1)]
+mod large_output {
+    pub const INPUTS: [u8; 2] = [3, 8];
+
+    pub fn decide(w: iis_protocol::Vertex<u8>) -> [u8; 40] {
+        [w.view().values().map(|v| v.input()).sum(); 40]
+    }
+}
