@@ -11,3 +11,6 @@ mod places {}
 
 #[doc = include_str!("../../docs/tutorial.md")]
 mod tutorial {}
+
+#[doc = include_str!("../../docs/guarantees.md")]
+mod guarantees {}
