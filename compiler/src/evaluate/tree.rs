@@ -184,6 +184,18 @@ impl Pat {
         Self::new(PatKind::Bind { local, by_ref: false }, ty, Vec::new())
     }
 
+    /// Its variables, and whether each borrows.
+    pub fn bindings(&self) -> Vec<(LocalId, bool)> {
+        let (mut found, mut pending) = (Vec::new(), vec![self]);
+        while let Some(pattern) = pending.pop() {
+            if let PatKind::Bind { local, by_ref } = pattern.kind {
+                found.push((local, by_ref));
+            }
+            pending.extend(&pattern.parts);
+        }
+        found
+    }
+
     /// A variant with one field.
     pub fn variant(variant: usize, ty: Ty, field: Self) -> Self {
         Self::new(PatKind::Fields { variant, fields: vec![0] }, ty, vec![field])

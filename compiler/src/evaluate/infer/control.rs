@@ -3,6 +3,7 @@
 use proc_macro2::Span;
 use syn::{Item, Result, Stmt};
 
+use super::variables::{Variable, same_hygiene, unhygienic};
 use super::{Checker, Hint};
 use crate::evaluate::load::scope::{Def, Space};
 use crate::evaluate::load::types::{Head, Ty};
@@ -12,6 +13,7 @@ use crate::evaluate::tree::{Expr, Kind, LabelId, Pat};
 /// A loop or a labelled block around the expression being checked.
 pub struct Target {
     name: Option<String>,
+    span: Span,
     exit: LabelId,
     /// What `continue` leaves: the body of a loop.
     body: Option<LabelId>,
@@ -66,11 +68,12 @@ impl Checker<'_> {
         }
         self.env.scope = self.cx.block_scope(self.env.scope);
         self.cx.declare(self.env.scope, &items);
-        for (name, _) in self.variables.clone() {
-            let found = self.cx.find(self.env.scope, &name, Space::Value, 0);
-            let is_item = !matches!(found, Ok(None | Some(Def::Core(_))));
-            if is_item && self.variable(&name, block.brace_token.span.join()).is_some() {
-                self.variables.push((name, None));
+        for (index, variable) in self.variables.clone().into_iter().enumerate() {
+            let found = self.cx.find(self.env.scope, &variable.name, Space::Value, 0);
+            if !matches!(found, Ok(None | Some(Def::Core(_))))
+                && self.innermost(&variable.name, self.variables.len()) == Some(index)
+            {
+                self.variables.push(Variable { local: None, ..variable });
             }
         }
     }
@@ -173,7 +176,8 @@ impl Checker<'_> {
         self.labels += 2;
         let (exit, body) = (LabelId(self.labels), is_loop.then_some(LabelId(self.labels + 1)));
         let name = label.map(|label| name(&label.name.ident));
-        self.targets.push(Target { name, exit, body, ty, is_left: false });
+        let span = label.map_or_else(Span::call_site, |label| label.name.ident.span());
+        self.targets.push(Target { name, span, exit, body, ty, is_left: false });
         exit
     }
 
@@ -262,11 +266,16 @@ impl Checker<'_> {
         let wanted = label.map(|label| name(&label.ident));
         let fits =
             |it: &&mut Target| if wanted.is_some() { it.name == wanted } else { it.body.is_some() };
-        self.targets
-            .iter_mut()
-            .rev()
-            .find(fits)
-            .ok_or_else(|| error!(span, "there is no such loop here"))
+        let mut fitting = self.targets.iter_mut().rev().filter(fits);
+        match (fitting.next(), fitting.next(), label) {
+            (Some(inner), Some(_), Some(label))
+                if !same_hygiene(inner.span, label.ident.span()) =>
+            {
+                Err(unhygienic(&label.to_string(), span))
+            }
+            (Some(inner), ..) => Ok(inner),
+            (None, ..) => bail!(span, "there is no such loop here"),
+        }
     }
 
     pub fn break_expr(&mut self, written: &syn::ExprBreak, span: Span) -> Result<Expr> {

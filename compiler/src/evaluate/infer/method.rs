@@ -9,7 +9,7 @@ use syn::{FnArg, PathArguments, ReceiverKind, Result};
 use super::coerce::DEREF_DEPTH;
 use super::path::Callable;
 use super::{Checker, Hint};
-use crate::evaluate::load::items::{Member, MemberId, Owner, Syntax, TraitId};
+use crate::evaluate::load::items::{MemberId, Owner, Syntax, TraitId};
 use crate::evaluate::load::library::in_prelude;
 use crate::evaluate::load::scope::{Def, ScopeId, Space};
 use crate::evaluate::load::solve::{Bound, Choice};
@@ -17,25 +17,8 @@ use crate::evaluate::load::types::{Head, Ty};
 use crate::evaluate::load::{name, needs_annotation};
 use crate::evaluate::tree::Expr;
 
-/// The types whose inherent methods, if they have any, are all in the library.
-const COMPLETE: &[&str] = &[
-    "Chain",
-    "Copied",
-    "Entries",
-    "Filter",
-    "FilterMap",
-    "Flatten",
-    "Ids",
-    "Map",
-    "Range",
-    "Values",
-    "Vertex",
-    "View",
-    "Zip",
-];
-
 /// A member, and the type that is its `Self`.
-type Pick = (MemberId, Ty);
+pub type Pick = (MemberId, Ty);
 
 impl Checker<'_> {
     pub fn method_call(
@@ -82,7 +65,7 @@ impl Checker<'_> {
                 for &member in &candidates {
                     fitting.extend(self.receives(member, adjusted).map(|owner| (member, owner)));
                 }
-                if let Some(pick) = self.prefer(&fitting, &candidates, span)? {
+                if let Some(pick) = self.prefer(&fitting, &candidates, written, span)? {
                     let receiver = match borrow {
                         Some(borrow) => self.borrow(receiver, borrow),
                         None => receiver,
@@ -113,7 +96,7 @@ impl Checker<'_> {
                 fitting.push((member, ty));
             }
         }
-        match self.prefer(&fitting, &candidates, span)? {
+        match self.prefer(&fitting, &candidates, ty, span)? {
             Some((member, _)) => Ok((member, self.params_for(member, ty)?)),
             None => self.check_headers(&candidates).and(Err(self.unknown(ty, name, span))),
         }
@@ -177,7 +160,7 @@ impl Checker<'_> {
     }
 
     /// Whether `ty` may have `member`.
-    fn belongs(&mut self, member: MemberId, ty: Ty) -> bool {
+    pub fn belongs(&mut self, member: MemberId, ty: Ty) -> bool {
         match self.cx.members[member.0].owner {
             Owner::Free => false,
             Owner::Impl(_) if matches!(self.head(ty), Head::Var | Head::IntVar) => false,
@@ -194,7 +177,7 @@ impl Checker<'_> {
         }
     }
 
-    fn trait_of(&self, member: MemberId) -> Option<TraitId> {
+    pub fn trait_of(&self, member: MemberId) -> Option<TraitId> {
         if let Owner::Trait(of) = self.cx.members[member.0].owner { Some(of) } else { None }
     }
 
@@ -203,6 +186,7 @@ impl Checker<'_> {
         &mut self,
         fitting: &[Pick],
         candidates: &[MemberId],
+        written: Ty,
         span: Span,
     ) -> Result<Option<Pick>> {
         let mut picks = fitting.to_vec();
@@ -213,76 +197,9 @@ impl Checker<'_> {
         }
         let Some(&(member, owner)) = picks.first() else { return Ok(None) };
         if !self.in_library() {
-            self.check_certain((member, owner), picks.len() > 1, candidates, span)?;
+            self.check_certain((member, owner), picks.len() > 1, candidates, written, span)?;
         }
         Ok(Some((member, owner)))
-    }
-
-    /// Refuses a choice that rustc, which sees both more and less, might make differently.
-    fn check_certain(
-        &mut self,
-        (member, owner): Pick,
-        is_tied: bool,
-        candidates: &[MemberId],
-        span: Span,
-    ) -> Result<()> {
-        let name = self.cx.members[member.0].name.clone();
-        let is_abstract = self.is_abstract(owner);
-        let is_doubtful = match (self.trait_of(member), self.head(owner)) {
-            // An inherent method is out of rustc's sight where it knows the type only by its bounds.
-            (None, _) => {
-                is_abstract
-                    && candidates
-                        .iter()
-                        .any(|&it| self.trait_of(it).is_some() && self.belongs(it, owner))
-            }
-            (Some(_), Head::Adt(id)) if self.cx.adts[id.0].scope != ScopeId::LIBRARY => {
-                self.check_headers(candidates)?;
-                if self.cx.members[member.0].scope == ScopeId::LIBRARY {
-                    self.cx.check_unseen(id, &name)?;
-                }
-                is_tied
-            }
-            // `core` may have a method of this name that the library lacks.
-            (Some(of), _) => {
-                let is_complete = self.head(owner) == Head::Tuple
-                    || COMPLETE.contains(&self.cx.library_type_name(owner));
-                is_tied || (self.cx.library_name(of).is_empty() && !is_abstract && !is_complete)
-            }
-        };
-        if is_doubtful {
-            let ty = self.cx.show(owner);
-            bail!(
-                span,
-                "the macro cannot be sure which `{name}` of `{ty}` this is; \
-                 name its trait, as in `<{ty} as Trait>::{name}`"
-            );
-        }
-        Ok(())
-    }
-
-    /// Whether `ty` is an abstracted type, or what one refers to.
-    pub fn is_abstract(&mut self, ty: Ty) -> bool {
-        let ty = self.cx.types.ground(ty);
-        self.abstracted.clone().into_iter().any(|mut it| {
-            while self.cx.types.ground(it) != ty && self.head(it).is_reference() {
-                it = self.arg(it, 0);
-            }
-            ty.is_some() && self.cx.types.ground(it) == ty
-        })
-    }
-
-    /// Reports why the `impl` of a candidate could not be read, since it may be the one that is meant.
-    fn check_headers(&mut self, candidates: &[MemberId]) -> Result<()> {
-        for member in candidates {
-            let Member { owner: Owner::Impl(id), scope, .. } = self.cx.members[member.0] else {
-                continue;
-            };
-            if scope != ScopeId::LIBRARY && self.cx.header(id).is_none() {
-                self.cx.read_header(id)?;
-            }
-        }
-        Ok(())
     }
 
     fn in_scope(&mut self, of: TraitId) -> bool {

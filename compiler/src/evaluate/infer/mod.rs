@@ -8,17 +8,20 @@ mod assign;
 mod call;
 mod coerce;
 mod control;
+mod doubt;
 mod expr;
 mod macros;
 mod method;
 mod operator;
 mod path;
 mod pattern;
+mod variables;
 
 use proc_macro2::Span;
 use syn::{FnArg, Result};
 
 use self::control::Target;
+use self::variables::Variable;
 use super::integer::Int;
 use super::load::items::{MemberId, Syntax};
 use super::load::scope::ScopeId;
@@ -26,13 +29,13 @@ use super::load::solve::{Bound, Goal};
 use super::load::types::{Head, Ty};
 use super::load::written::Env;
 use super::load::{Loader, needs_annotation};
-use super::tree::{Body, Expr, LocalId, Pat};
+use super::tree::{Body, Expr, Pat};
 
 struct Checker<'a> {
     cx: &'a mut Loader,
     env: Env,
-    /// The variables in scope, innermost last. `None` is for an item that hides one.
-    variables: Vec<(String, Option<LocalId>)>,
+    /// The variables in scope, innermost last.
+    variables: Vec<Variable>,
     targets: Vec<Target>,
     labels: usize,
     /// The result type of the innermost function or closure.
@@ -87,7 +90,9 @@ pub fn member(cx: &mut Loader, id: MemberId, mut args: Vec<Ty>, origin: Span) ->
                 let ty = checker.cx.types.substitute(scheme.inputs[index], &args);
                 params.push(match input {
                     FnArg::Typed(input) => checker.pattern(&input.pat, ty)?,
-                    FnArg::Receiver(_) => Pat::bind(checker.declare("self".into(), ty), ty),
+                    FnArg::Receiver(it) => {
+                        Pat::bind(checker.declare("self".into(), ty, it.self_token.span), ty)
+                    }
                 });
             }
             let value = checker.block(block, Hint::Is(returns))?;
@@ -217,16 +222,5 @@ impl<'a> Checker<'a> {
         while let Some(bound) = self.env.bounds.pop() {
             self.goals.push(Goal::Holds(bound, span));
         }
-    }
-
-    fn declare(&mut self, name: String, ty: Ty) -> LocalId {
-        let local = self.cx.add_local(ty);
-        self.variables.push((name, Some(local)));
-        local
-    }
-
-    fn variable(&self, name: &str, span: Span) -> Option<Expr> {
-        let local = self.variables.iter().rev().find(|(it, _)| it == name)?.1?;
-        Some(Expr::local(local, self.cx.locals[local.0], span))
     }
 }

@@ -6,6 +6,7 @@ use syn::{BinOp, Expr as E, Result, UnOp};
 use super::{Checker, Hint};
 use crate::evaluate::integer::Arith;
 use crate::evaluate::load::built_in::is_primitive;
+use crate::evaluate::load::needs_annotation;
 use crate::evaluate::load::types::{Head, Ty};
 use crate::evaluate::run::code::Test;
 use crate::evaluate::tree::{Expr, Kind};
@@ -98,6 +99,13 @@ impl Checker<'_> {
         let ty = if is_primitive(op, self.head(a), self.head(b)) {
             if !op.is_shift() {
                 self.unify(a, b, span)?;
+            } else if self.head(b) == Head::IntVar
+                && !self.assumed.is_empty()
+                && self.is_abstract(a)
+            {
+                // A bound such as `T: Shl<u8>` may be what decides the type.
+                let is_literal = matches!(right.kind, Kind::Literal { .. });
+                is_literal.then_some(()).ok_or_else(|| needs_annotation(right.span))?;
             }
             a
         } else {

@@ -45,9 +45,10 @@ impl Checker<'_> {
     pub fn value_path(&mut self, qself: Option<&QSelf>, path: &Path, span: Span) -> Result<Named> {
         let last = &path.segments[path.segments.len() - 1];
         let (count, name) = (path.segments.len(), name(&last.ident));
-        let is_lone = qself.is_none() && count == 1 && path.leading_colon.is_none();
-        if let Some(variable) = self.variable(&name, span).filter(|_| is_lone) {
-            return Ok(Named::Value(variable));
+        if qself.is_none() && count == 1 && path.leading_colon.is_none() {
+            if let Some(variable) = self.variable(&last.ident, &name)? {
+                return Ok(Named::Value(variable));
+            }
         }
         let (member, params) = match self.prefix(qself, path, Space::Value, span)? {
             Prefix::Whole(Def::Member(member)) => (member, self.fresh_params(member)?),

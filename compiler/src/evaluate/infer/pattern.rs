@@ -7,6 +7,7 @@ use syn::{Pat as P, Result};
 
 use super::expr::path_span;
 use super::path::{Callable, Named};
+use super::variables::{Variable, same_hygiene, unhygienic};
 use super::{Checker, Hint};
 use crate::evaluate::load::items::Syntax;
 use crate::evaluate::load::scope::{Def, Space};
@@ -82,6 +83,20 @@ impl Checker<'_> {
         for case in &pattern.cases {
             parts.push(self.subpattern(case, ty, context)?);
         }
+        // This is also how `x @ $p` looks when `$p` is `1 | 2`, since syn drops the grouping.
+        let binds_all = |a: &Pat, b: &Pat| {
+            let (a, b) = (a.bindings(), b.bindings());
+            b.iter().all(|(local, _)| a.iter().any(|(other, _)| other == local))
+        };
+        if !parts
+            .windows(2)
+            .all(|pair| binds_all(&pair[0], &pair[1]) && binds_all(&pair[1], &pair[0]))
+        {
+            bail!(
+                pattern.span(),
+                "these alternatives bind different variables; check their parentheses"
+            );
+        }
         Ok(Pat::new(PatKind::Any, ty, parts))
     }
 
@@ -131,12 +146,15 @@ impl Checker<'_> {
         let (name, span) = (name(&pattern.ident), pattern.ident.span());
         let bound = mode.map_or(ty, |head| self.make(head, &[ty]));
         // The alternatives of an or-pattern bind the same variables.
-        let local = match self.variables[context.first..].iter().find(|(it, _)| *it == name) {
-            Some(&(_, Some(local))) => {
+        let local = match self.variables[context.first..].iter().find(|it| it.name == name) {
+            Some(earlier) if !same_hygiene(earlier.span, span) => {
+                return Err(unhygienic(&name, span));
+            }
+            Some(&Variable { local: Some(local), .. }) => {
                 self.unify(self.cx.locals[local.0], bound, span)?;
                 local
             }
-            _ => self.declare(name, bound),
+            _ => self.declare(name, bound, span),
         };
         let binding = Pat::new(PatKind::Bind { local, by_ref: mode.is_some() }, ty, Vec::new());
         match &pattern.subpat {

@@ -10,6 +10,8 @@ trait Iterator {
 
     fn len(&self) -> usize;
 
+    fn size_hint(&self) -> (usize, Option<usize>);
+
     fn nth(&mut self, mut n: usize) -> Option<Self::Item> {
         while n > 0 {
             let Some(_) = Self::next(self) else { return None };

@@ -96,9 +96,11 @@ impl Loader {
             };
             for (index, part) in expr.parts.iter().enumerate() {
                 let how = match &expr.kind {
-                    _ if index == 0 && !matches!(expr.kind, Kind::Build { .. }) => of_first_part,
+                    Kind::Build { fields, .. } if index == fields.len() => {
+                        if self.moves(part.ty, part.span)? { Use::Part } else { Use::Place }
+                    }
+                    _ if index == 0 => of_first_part,
                     Kind::Compare(_) => Use::Place,
-                    Kind::Build { fields, .. } if index == fields.len() => Use::Place,
                     _ => Use::Value,
                 };
                 pending.push((part, how));

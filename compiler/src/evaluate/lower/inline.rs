@@ -121,7 +121,7 @@ impl Lowerer<'_> {
     }
 
     /// Whether `expr` may change the variable `local` itself, rather than what it refers to.
-    fn may_assign(&mut self, expr: &Expr, local: LocalId) -> bool {
+    pub fn may_assign(&mut self, expr: &Expr, local: LocalId) -> bool {
         let is_changed = match (&expr.kind, &expr.parts[..]) {
             (Kind::Closure(id), _) => {
                 let borrows = |it: &Capture| it.local == local && it.by_ref;

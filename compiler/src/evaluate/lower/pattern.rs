@@ -6,14 +6,14 @@ use super::place::{Access, Place};
 use super::{Label, Lowerer};
 use crate::evaluate::load::types::Head;
 use crate::evaluate::run::code::{Op, Slot, Test};
-use crate::evaluate::tree::{Expr, LocalId, Pat, PatKind};
+use crate::evaluate::tree::{Expr, Pat, PatKind};
 use crate::evaluate::value::Word;
 
 impl Lowerer<'_> {
     /// The place that `patterns` are matched against.
     pub fn scrutinee(&mut self, value: &Expr, patterns: &[Pat]) -> Result<Place> {
         let mut access = Access::Read;
-        for (local, by_ref) in patterns.iter().flat_map(bindings) {
+        for (local, by_ref) in patterns.iter().flat_map(Pat::bindings) {
             match self.head(self.cx.locals[local.0]) {
                 Head::RefMut if by_ref => access = Access::Write,
                 _ if by_ref && access == Access::Read => access = Access::Share,
@@ -26,7 +26,7 @@ impl Lowerer<'_> {
     /// Gives the variables of a pattern their slots.
     pub fn declare(&mut self, pattern: &Pat) -> Result<()> {
         let first = self.variables.len();
-        for (local, _) in bindings(pattern) {
+        for (local, _) in pattern.bindings() {
             if !self.variables[first..].iter().any(|(it, _)| *it == local) {
                 let slot = self.slots_for(self.cx.locals[local.0])?;
                 self.variables.push((local, Place::at(slot)));
@@ -187,16 +187,4 @@ impl Lowerer<'_> {
 
 pub fn is_variable(pattern: &Pat) -> bool {
     matches!(pattern.kind, PatKind::Bind { by_ref: false, .. })
-}
-
-/// The variables of a pattern, and whether each borrows.
-fn bindings(pattern: &Pat) -> Vec<(LocalId, bool)> {
-    let (mut found, mut pending) = (Vec::new(), vec![pattern]);
-    while let Some(pattern) = pending.pop() {
-        if let PatKind::Bind { local, by_ref } = pattern.kind {
-            found.push((local, by_ref));
-        }
-        pending.extend(&pattern.parts);
-    }
-    found
 }

@@ -142,6 +142,7 @@ impl Lowerer<'_> {
     fn index(&mut self, base: &Expr, index: &Expr, element: Ty, access: Access) -> Result<Place> {
         let mut place = self.place(base, access)?;
         if !is_inert(index) {
+            self.check_stable(base, index)?;
             place = self.pinned(place);
         }
         if let (Some(len), true) = (place.len, self.head(index.ty).is_integer()) {
@@ -164,6 +165,21 @@ impl Lowerer<'_> {
         let to = self.slots_for(result)?;
         self.call_method((of, name), &[base.ty, index.ty], args, receiver + index_size, to)?;
         self.follow(Place::at(to), result)
+    }
+
+    /// Refuses `r[{ r = other; 0 }]`, where it depends on the type whether `r` is read first.
+    fn check_stable(&mut self, mut base: &Expr, index: &Expr) -> Result<()> {
+        while is_place(base) && !base.parts.is_empty() {
+            base = &base.parts[0];
+        }
+        match base.kind {
+            Kind::Local(local)
+                if self.head(base.ty).is_reference() && self.may_assign(index, local) =>
+            {
+                bail!(self.span, "this index assigns to what it indexes; put it in a `let` first")
+            }
+            _ => Ok(()),
+        }
     }
 
     /// An element of the slice at `place`, after a check of `index` against `len`.
@@ -282,12 +298,11 @@ fn is_promotable(expr: &Expr) -> bool {
             Kind::Literal { .. } | Kind::Str(_) | Kind::Constant(..) => {}
             Kind::Pointer | Kind::ConstBlock => continue,
             Kind::Build { .. } | Kind::Repeat | Kind::Field(_) | Kind::Index | Kind::Unsize => {}
-            Kind::Cast
-            | Kind::Operator(_)
-            | Kind::Compare(_)
-            | Kind::Borrow
-            | Kind::Deref
-            | Kind::Block => {}
+            Kind::Cast | Kind::Operator(_) | Kind::Compare(_) | Kind::Borrow | Kind::Deref => {}
+            Kind::Block => {
+                pending.extend(expr.parts.last());
+                continue;
+            }
             _ => return false,
         }
         pending.extend(&expr.parts);

@@ -317,7 +317,33 @@ pub fn zips_with_local_changes(n: usize) -> usize {
     total
 }
 
+fn promoted(calls: &mut usize) -> &'static usize {
+    &{
+        *calls += 1;
+        6
+    }
+}
+
+pub fn promotion_past_statements(mut n: usize) -> (usize, usize) {
+    let six = promoted(&mut n);
+    late_types(1);
+    (*six, n)
+}
+
+pub fn update_moves_into_a_closure(n: usize) -> usize {
+    struct Pair {
+        list: Vec<usize>,
+        count: usize,
+    }
+    let mut pair = Pair { list: vec![n], count: 1 };
+    let update = || Pair { count: 2, ..pair };
+    pair.list = vec![50];
+    update().list[0] + pair.list[0]
+}
+
 cases![
+    promotion_past_statements,
+    update_moves_into_a_closure,
     privacy,
     zips_with_local_changes,
     comparing_references,
