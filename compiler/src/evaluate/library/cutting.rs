@@ -10,14 +10,7 @@ impl<I, T> Iterator for Skip<I, T> {
     type Item = T;
 
     fn next(&mut self) -> Option<T> {
-        if self.n == 0 {
-            return self.inner.next();
-        }
-        let first = self.inner.nth(mem_replace(&mut self.n, 0));
-        if first.is_none() {
-            check_pure::<I>();
-        }
-        first
+        if self.n == 0 { self.inner.next() } else { self.inner.nth(mem_replace(&mut self.n, 0)) }
     }
 
     fn next_back(&mut self) -> Option<T> {
@@ -43,11 +36,18 @@ impl<I, T> Iterator for Take<I, T> {
             return None;
         }
         self.n -= 1;
-        self.inner.next()
+        let item = self.inner.next();
+        // Given random access, which `inspect` takes away, `core` passes over an empty `skip`.
+        if has_effects_under::<I, Skip<(), ()>>()
+            && !mentions::<I, Inspect<(), (), ()>>()
+            && item.is_none()
+        {
+            check_pure::<I>();
+        }
+        item
     }
 
     fn next_back(&mut self) -> Option<T> {
-        check_pure::<I>();
         if self.n == 0 {
             return None;
         }

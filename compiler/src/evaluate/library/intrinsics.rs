@@ -42,6 +42,12 @@ fn is_transparent<T>() -> bool;
 // Whether a closure within a `T` may change what it captures.
 fn has_effects<T>() -> bool;
 
+// The same, within a part of `T` that is the same struct as `A`.
+fn has_effects_under<T, A>() -> bool;
+
+// Whether a part of `T` is the same struct as `A`.
+fn mentions<T, A>() -> bool;
+
 fn is_enum<T>() -> bool;
 
 fn bits<T>() -> u32;

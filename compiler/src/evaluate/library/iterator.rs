@@ -1,4 +1,4 @@
-// The traits of `core::iter`. `Iterator` also stands for `DoubleEndedIterator` and
+// `Iterator`, which also stands for `DoubleEndedIterator` and
 // `ExactSizeIterator`: an iterator that is neither simply lacks `next_back` and `len`.
 
 trait Iterator {
@@ -14,18 +14,24 @@ trait Iterator {
 
     fn nth(&mut self, mut n: usize) -> Option<Self::Item> {
         while n > 0 {
-            let Some(_) = Self::next(self) else { return None };
+            let Some(_) = Self::next(self) else { break };
             n -= 1;
         }
-        Self::next(self)
+        let item = if n == 0 { Self::next(self) } else { None };
+        if has_effects_under::<Self, Rev<()>>() {
+            check_overshoot::<Self, _>(&item);
+        }
+        item
     }
 
     fn nth_back(&mut self, mut n: usize) -> Option<Self::Item> {
         while n > 0 {
-            let Some(_) = Self::next_back(self) else { return None };
+            let Some(_) = Self::next_back(self) else { break };
             n -= 1;
         }
-        Self::next_back(self)
+        let item = if n == 0 { Self::next_back(self) } else { None };
+        check_overshoot::<Self, _>(&item);
+        item
     }
 
     fn by_ref(&mut self) -> &mut Self {
@@ -408,40 +414,6 @@ trait Iterator {
     }
 }
 
-// The first item with the least key, or the last with the greatest.
-fn best_by_key<I: Iterator<Item = T>, T, K>(
-    mut items: I,
-    mut key: impl FnMut(&T) -> K,
-    least: bool,
-) -> Option<T> {
-    let Some(mut best) = items.next() else { return None };
-    let mut best_key = key(&best);
-    while let Some(item) = items.next() {
-        let item_key = key(&item);
-        if (Ord::cmp(&best_key, &item_key) == Ordering::Greater) == least {
-            best = item;
-            best_key = item_key;
-        }
-    }
-    Some(best)
-}
-
-fn lexicographic<T>(
-    mut left: impl Iterator<Item = T>,
-    mut right: impl Iterator<Item = T>,
-    compare: impl Fn(T, T) -> Option<Ordering>,
-) -> Option<Ordering> {
-    loop {
-        let order = match (left.next(), right.next()) {
-            (Some(a), Some(b)) => compare(a, b),
-            (a, b) => return Some(Ord::cmp(&a.is_some(), &b.is_some())),
-        };
-        if order != Some(Ordering::Equal) {
-            return order;
-        }
-    }
-}
-
 impl<I: Iterator<Item = T>, T> Iterator for &mut I {
     type Item = T;
 
@@ -456,36 +428,4 @@ impl<I: Iterator<Item = T>, T> Iterator for &mut I {
     fn len(&self) -> usize {
         <I as Iterator>::len(*self)
     }
-}
-
-trait IntoIterator {
-    type Item;
-    type IntoIter;
-
-    fn into_iter(self) -> Self::IntoIter;
-}
-
-impl<I: Iterator<Item = T>, T> IntoIterator for I {
-    type Item = T;
-    type IntoIter = I;
-
-    fn into_iter(self) -> I {
-        self
-    }
-}
-
-trait FromIterator<A> {
-    fn from_iter<I: IntoIterator<Item = A>>(items: I) -> Self;
-}
-
-trait Extend<A> {
-    fn extend<I: IntoIterator<Item = A>>(&mut self, items: I);
-}
-
-trait Sum<A> {
-    fn sum<I: Iterator<Item = A>>(items: I) -> Self;
-}
-
-trait Product<A> {
-    fn product<I: Iterator<Item = A>>(items: I) -> Self;
 }

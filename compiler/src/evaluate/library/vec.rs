@@ -197,6 +197,10 @@ impl<T> FromIterator<T> for Vec<T> {
     fn from_iter<I: IntoIterator<Item = T>>(items: I) -> Self {
         let mut vec = Self::new();
         <Self as Extend<T>>::extend(&mut vec, items);
+        // Collecting one vector into another may pass over a `skip` that leaves nothing.
+        if has_effects_under::<I, Skip<(), ()>>() && mentions::<I, Vec<()>>() && vec.is_empty() {
+            check_pure::<I>();
+        }
         vec
     }
 }

@@ -9,18 +9,27 @@ const STEADY: &[&str] =
     &["Filter", "FilterMap", "FromFn", "MapWhile", "Scan", "SkipWhile", "Successors", "TakeWhile"];
 
 impl Loader {
-    /// Whether a closure within `ty` may change what it captures, and may be passed over.
-    pub fn has_effects(&mut self, ty: Ty) -> bool {
-        self.closure_may_change(vec![ty])
+    /// The outermost parts of `ty` that have the head of `like`, and may be passed over.
+    pub fn parts_like(&mut self, ty: Ty, like: Ty) -> Vec<Ty> {
+        let (mut found, mut pending) = (Vec::new(), vec![ty]);
+        while let (Some(ty), true) = (pending.pop(), self.types.visit(0)) {
+            if self.types.head(ty) == self.types.head(like) {
+                found.push(ty);
+            } else if !STEADY.contains(&self.library_type_name(ty)) {
+                pending.extend_from_slice(&self.types.args(ty));
+            }
+        }
+        found
     }
 
     /// Whether evaluating `expr` may change a variable.
     pub fn may_change(&mut self, expr: &Expr) -> bool {
         let mut used = Vec::new();
-        self.changes(expr, LocalId(usize::MAX), &mut used) || self.closure_may_change(used)
+        self.changes(expr, LocalId(usize::MAX), &mut used) || self.has_effects(used)
     }
 
-    fn closure_may_change(&mut self, mut types: Vec<Ty>) -> bool {
+    /// Whether a closure within `types` may change what it captures, and may be passed over.
+    pub fn has_effects(&mut self, mut types: Vec<Ty>) -> bool {
         while let Some(ty) = types.pop() {
             let Head::Closure(id) = self.types.head(ty) else {
                 if !STEADY.contains(&self.library_type_name(ty)) {

@@ -20,6 +20,7 @@ const SOURCES: &[&str] = &[
     include_str!("../library/convert.rs"),
     include_str!("../library/ops.rs"),
     include_str!("../library/iterator.rs"),
+    include_str!("../library/consumers.rs"),
     include_str!("../library/adaptors.rs"),
     include_str!("../library/cutting.rs"),
     include_str!("../library/sources.rs"),

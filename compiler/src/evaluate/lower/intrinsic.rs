@@ -24,6 +24,10 @@ impl Lowerer<'_> {
         if name == "length" {
             return self.length(&call.parts[0], to);
         }
+        if let Some(fact) = self.fact(&name, types)? {
+            self.emit(Op::Set { to, value: fact.into() });
+            return Ok(());
+        }
         let mut args = Vec::new();
         for part in &call.parts {
             args.push(self.operand(part)?);
@@ -37,18 +41,6 @@ impl Lowerer<'_> {
             "zeroed" => {
                 let len = self.size(call.ty)?;
                 self.emit(Op::Zero { to, len });
-            }
-            "is_enum" => {
-                let value = self.is_enum(types[0]).into();
-                self.emit(Op::Set { to, value });
-            }
-            "has_effects" => {
-                let value = self.cx.has_effects(types[0]).into();
-                self.emit(Op::Set { to, value });
-            }
-            "is_transparent" => {
-                let value = self.is_transparent(types[0])?.into();
-                self.emit(Op::Set { to, value });
             }
             "compare_words" => {
                 let size = self.size(types[0])?;
@@ -75,6 +67,21 @@ impl Lowerer<'_> {
             }
         }
         Ok(())
+    }
+
+    /// The answer, if `name` is a question about `types`.
+    fn fact(&mut self, name: &str, types: &[Ty]) -> Result<Option<bool>> {
+        Ok(Some(match name {
+            "is_enum" => self.is_enum(types[0]),
+            "is_transparent" => self.is_transparent(types[0])?,
+            "has_effects" => self.cx.has_effects(vec![types[0]]),
+            "mentions" => !self.cx.parts_like(types[0], types[1]).is_empty(),
+            "has_effects_under" => {
+                let parts = self.cx.parts_like(types[0], types[1]);
+                self.cx.has_effects(parts)
+            }
+            _ => return Ok(None),
+        }))
     }
 
     fn length(&mut self, slice: &Expr, to: Slot) -> Result<()> {
