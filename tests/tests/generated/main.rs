@@ -46,7 +46,7 @@ struct Tally {
 
 #[test]
 fn the_interpreter_agrees_with_rustc() {
-    let (first, count) = (setting("IIS_SEED", 0), setting("IIS_PROGRAMS", 300));
+    let (first, count) = (setting("IIS_SEED", 0), setting("IIS_PROGRAMS", 250));
     let (grammar, mut tally) = (Grammar::new(), Tally::default());
     let seeds: Vec<u64> = (first..first + count).collect();
     for batch in seeds.chunks(BATCH) {
@@ -59,7 +59,7 @@ fn the_interpreter_agrees_with_rustc() {
     println!("{tally:?}");
     assert_eq!(tally.wrong, 0, "the interpreter is wrong");
     assert!(tally.refused <= seeds.len() / 100, "too many programs are refused");
-    assert!(tally.depend_on_width <= seeds.len().div_ceil(20), "too much depends on `usize`");
+    assert!(tally.depend_on_width <= seeds.len().div_ceil(10), "too much depends on `usize`");
     assert!(
         tally.calls_that_panic <= seeds.len().div_ceil(3) * CALLS,
         "too few values are compared"

@@ -16,7 +16,7 @@ pub fn prelude() -> String {
     integers.concat() + include_str!("rules/prelude.rs")
 }
 
-/// The source of the program with this seed. It returns a value, its variables and its logs.
+/// The source of the program with this seed. It returns some values, its variables and its logs.
 pub fn generate(grammar: &Grammar, seed: u64) -> String {
     let mut generator = Generator::new(grammar, seed);
     let [a, b, c, d, output] =
@@ -31,18 +31,26 @@ pub fn generate(grammar: &Grammar, seed: u64) -> String {
     for (name, ty) in NAMES.into_iter().zip(&input.args) {
         scope.bind(name, ty.clone(), Binding::Mutable);
     }
+    let small_types = [(); 3].map(|()| Type::random(&mut generator.random, 0));
     let depth = 2 + generator.random.below(3);
-    let mut expression = |ty| generator.expression(Goal { ty, known: false, depth, scope: &scope });
+    let mut expression =
+        |ty, depth| generator.expression(Goal { ty, known: false, depth, scope: &scope });
     let unit = Type::parse("()");
-    let (statement, value) = (expression(&unit), expression(&output));
+    let (statement, value) = (expression(&unit, depth), expression(&output, depth));
+    // A large expression discards most of what it computes. Small ones hide nothing.
+    let small: Vec<_> = small_types.iter().map(|ty| expression(ty, 1)).collect();
+    let small_types: Vec<_> = small_types.iter().map(Type::to_string).collect();
+    let (small, small_types) = (small.join(", "), small_types.join(", "));
     let logs: Vec<_> = (0..generator.logs).map(|log| format!("log{log}")).collect();
     let declarations: String = logs.iter().map(|log| format!("let mut {log} = 0u64; ")).collect();
     format!(
         "pub const INPUTS: [{input}; {CALLS}] = [{}];
-        pub fn run((mut a, mut b, mut c, mut d): {input}) -> ({output}, {input}, [u64; {}]) {{
+        pub fn run((mut a, mut b, mut c, mut d): {input})
+            -> ({output}, ({small_types}), {input}, [u64; {}])
+        {{
             {declarations}
             {statement};
-            ({value}, (a, b, c, d), [{}])
+            ({value}, ({small}), (a, b, c, d), [{}])
         }}",
         inputs.join(", "),
         logs.len(),
