@@ -30,8 +30,8 @@ const FUEL: u64 = 10_000_000;
 enum Mismatch {
     /// It would not load the program. The rule allows that, but it must be rare.
     Refused(String),
-    /// It rightly would not guess the width of `usize`, and matched on the other calls.
-    Width,
+    /// It would not guess what Rust leaves open, and matched on the other calls.
+    Declined,
     Wrong(String),
 }
 
@@ -39,7 +39,7 @@ enum Mismatch {
 struct Tally {
     agreed: usize,
     refused: usize,
-    depend_on_width: usize,
+    declined: usize,
     wrong: usize,
     calls_that_panic: usize,
 }
@@ -59,7 +59,7 @@ fn the_interpreter_agrees_with_rustc() {
     println!("{tally:?}");
     assert_eq!(tally.wrong, 0, "the interpreter is wrong");
     assert!(tally.refused <= seeds.len() / 100, "too many programs are refused");
-    assert!(tally.depend_on_width <= seeds.len().div_ceil(10), "too much depends on `usize`");
+    assert!(tally.declined <= seeds.len().div_ceil(10), "too many calls are declined");
     assert!(
         tally.calls_that_panic <= seeds.len().div_ceil(3) * CALLS,
         "too few values are compared"
@@ -77,7 +77,7 @@ impl Tally {
         let outcome = catch_unwind(|| compare(source, expected));
         match outcome.unwrap_or_else(|_| Err(Mismatch::Wrong("the interpreter panics".into()))) {
             Ok(()) => self.agreed += 1,
-            Err(Mismatch::Width) => self.depend_on_width += 1,
+            Err(Mismatch::Declined) => self.declined += 1,
             Err(Mismatch::Refused(why)) => {
                 self.refused += 1;
                 println!("seed {seed} is refused: {why}\n{}", pretty(source));
@@ -101,7 +101,7 @@ fn compare(source: &str, expected: &[Option<String>]) -> Result<(), Mismatch> {
         match (expected, found.map(|value| program.show(&value, &output))) {
             (Some(expected), Ok(found)) if *expected == found => {}
             (None, Err(failure)) if !failure.out_of_fuel => {}
-            (_, Err(failure)) if is_about_width(&failure) => verdict = Err(Mismatch::Width),
+            (_, Err(failure)) if declines(&failure) => verdict = Err(Mismatch::Declined),
             (expected, found) => {
                 let expected = expected.as_deref().unwrap_or("a panic");
                 let found = found.unwrap_or_else(|failure| at(&failure.message, failure.span));
@@ -118,8 +118,8 @@ fn load(source: &str) -> syn::Result<Program> {
     Program::new(&file.items, &["run", "INPUTS"], Constants { processes: 1, rounds: None })
 }
 
-fn is_about_width(failure: &Failure) -> bool {
-    failure.message.contains("`usize` has 32")
+fn declines(failure: &Failure) -> bool {
+    ["`usize` has 32", "is unspecified"].iter().any(|words| failure.message.contains(words))
 }
 
 fn at(message: &dyn std::fmt::Display, span: proc_macro2::Span) -> String {
