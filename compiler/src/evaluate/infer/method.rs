@@ -203,9 +203,8 @@ impl Checker<'_> {
     }
 
     fn in_scope(&mut self, of: TraitId) -> bool {
-        let bounds = self.assumed.iter().chain(&self.env.within);
-        if self.in_library() || in_prelude(self.cx.library_name(of)) || { bounds }
-            .any(|it| it.of == of)
+        let mut bounds = self.assumed.iter().chain(&self.env.within);
+        if self.in_library() || in_prelude(self.cx.library_name(of)) || bounds.any(|it| it.of == of)
         {
             return true;
         }

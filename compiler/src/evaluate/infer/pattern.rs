@@ -144,6 +144,10 @@ impl Checker<'_> {
             (false, false) => context.mode,
         };
         let (name, span) = (name(&pattern.ident), pattern.ident.span());
+        // rustc takes the two spellings of `é` for one name, and a file read directly keeps both.
+        if !name.is_ascii() && name.contains(|it| matches!(it, '\u{300}'..='\u{36F}')) {
+            bail!(span, "this name has a combining accent; write the accented letter itself");
+        }
         let bound = mode.map_or(ty, |head| self.make(head, &[ty]));
         // The alternatives of an or-pattern bind the same variables.
         let local = match self.variables[context.first..].iter().find(|it| it.name == name) {

@@ -243,7 +243,7 @@ impl Loader {
         };
         self.scopes[scope.0].has_unseen_names |= match source {
             Def::Module(module) => self.scopes[module.0].has_unseen_names,
-            _ => !matches!(source, Def::Adt(_) | Def::Core(_)),
+            _ => !matches!(source, Def::Adt(_)),
         };
         match &self.scopes[scope.0].globs[index].terms.refusal {
             Some(refusal) if found.is_some() => Err(refusal.clone()),
