@@ -14,3 +14,15 @@ mod tutorial {}
 
 #[doc = include_str!("../../docs/guarantees.md")]
 mod guarantees {}
+
+#[doc = include_str!("../../docs/reference.md")]
+mod reference {}
+
+#[doc = include_str!("../../docs/synthesis.md")]
+mod synthesis {}
+
+#[doc = include_str!("../../docs/architecture.md")]
+mod architecture {}
+
+#[doc = include_str!("../../docs/rust-subset.md")]
+mod rust_subset {}
