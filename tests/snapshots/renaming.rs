@@ -148,6 +148,7 @@ pub mod renaming {
         }
         #[inline]
         fn entry<E>(id: usize) -> Result<usize, Error<E>> {
+            let () = DEFINITION;
             if id >= PROCESSES {
                 return Err(Error::NoSuchProcess);
             }
@@ -222,7 +223,10 @@ pub mod renaming {
                 None => Ok(3),
             }
         }
-        const _: fn(runtime::Vertex<'_>) -> Output = super::decide;
-        const _: fn(runtime::View<'_, Output>) -> bool = super::task;
+        const DEFINITION: () = {
+            let _: fn(runtime::Vertex<'_>) -> Output = super::decide;
+            let _: fn(runtime::View<'_, Output>) -> bool = super::task;
+        };
+        const _: () = DEFINITION;
     }
 }

@@ -221,6 +221,7 @@ fn entry(definition: &Definition, machine: &Machine) -> TokenStream {
     quote! {
         #[inline]
         fn entry<E>(id: usize, #parameter) -> Result<usize, Error<E>> {
+            let () = DEFINITION;
             if id >= PROCESSES {
                 return Err(Error::NoSuchProcess);
             }

@@ -1,7 +1,8 @@
 //! Has rustc confirm the types with which the definition was interpreted.
 //!
 //! The interpreter takes `View` and `Vertex` by name, and this proves that they are the runtime's.
-//! It also uses each item of the definition, so that none is reported as dead code.
+//! It also uses each item of the definition, so that none is reported as dead code. Older
+//! compilers count no use in a `const _`, so the function `entry` names `DEFINITION` as well.
 
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::quote;
@@ -30,7 +31,10 @@ pub(super) fn assertions(analysis: &Analysis<'_>) -> TokenStream {
     let assertions = expected.into_iter().filter_map(|(name, span, ty)| {
         let borrow = name.starts_with(char::is_uppercase).then(|| quote!(&));
         let name = Ident::new(name, Span::call_site().located_at(span?));
-        Some(quote!(const _: #ty = #borrow super::#name;))
+        Some(quote!(let _: #ty = #borrow super::#name;))
     });
-    quote!(#(#assertions)*)
+    quote! {
+        const DEFINITION: () = { #(#assertions)* };
+        const _: () = DEFINITION;
+    }
 }
