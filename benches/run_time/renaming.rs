@@ -7,15 +7,15 @@ use iis_protocol::Vertex;
 use iis_protocol::generic::IteratedSnapshot;
 use todc_mem::snapshot::{BoundedAtomicSnapshot, Snapshot};
 
-use super::HAND_WRITTEN;
-use super::contender::{Contender, contender};
+use super::contender::contender;
 use super::shared::{generated, read, write};
+use super::{HAND_WRITTEN, Job};
 
 iis_protocol_examples::at_each_level!(renaming);
 
-pub fn contenders() -> Vec<Contender> {
-    let mut all = generated!(renaming, |id, _| (id) => |name| name);
-    all.extend([
+pub fn job() -> Job {
+    let mut contenders = generated!(renaming, |id, _| (id) => |name| name);
+    contenders.extend([
         contender(HAND_WRITTEN, ByHand::default, |object, id, _| object.run(id)),
         contender(
             "`generic` IIS",
@@ -34,7 +34,7 @@ pub fn contenders() -> Vec<Contender> {
             next.fetch_add(1, Ordering::AcqRel)
         }),
     ]);
-    all
+    Job { title: "Renaming", contenders, legal }
 }
 
 /// Two writes and at most four reads, with no check of the id or of a second use.
@@ -104,14 +104,8 @@ fn on_snapshot(snapshot: &BoundedAtomicSnapshot<3>, id: usize) -> u8 {
     }
 }
 
-#[test]
-fn every_contender_renames() {
-    super::contender::assert_legal(&contenders(), |_, [a, b, c]| {
-        a != b && b != c && a != c && a.max(b).max(c) < 5
-    });
+fn legal(_: [u8; 3], [a, b, c]: [u8; 3]) -> bool {
+    a != b && b != c && a != c && a.max(b).max(c) < 5
 }
 
-#[test]
-fn the_protocol_fits_in_16_bytes() {
-    assert!(size_of::<renaming::full::Protocol>() <= 16);
-}
+const _: () = assert!(size_of::<renaming::full::Protocol>() <= 16);

@@ -7,9 +7,9 @@ use iis_protocol::Vertex;
 use iis_protocol::generic::IteratedSnapshot;
 use todc_mem::snapshot::{BoundedAtomicSnapshot, Snapshot};
 
-use super::HAND_WRITTEN;
-use super::contender::{Contender, contender};
+use super::contender::contender;
 use super::shared::{generated, read, write};
+use super::{FLOOR, HAND_WRITTEN, Job};
 
 iis_protocol_examples::at_each_level!(adopt_commit);
 
@@ -20,9 +20,10 @@ fn vote(commit: bool, value: u8) -> u8 {
     if commit { COMMIT | value } else { value }
 }
 
-pub fn contenders() -> Vec<Contender> {
-    let mut all = generated!(adopt_commit, |id, input| (id, input) => |v| vote(v.commit, v.value));
-    all.extend([
+pub fn job() -> Job {
+    let mut contenders =
+        generated!(adopt_commit, |id, input| (id, input) => |v| vote(v.commit, v.value));
+    contenders.extend([
         contender(HAND_WRITTEN, ByHand::default, |object, _, input| object.run(input)),
         contender(
             "`generic` IIS",
@@ -33,11 +34,9 @@ pub fn contenders() -> Vec<Contender> {
         contender("`Mutex`", Mutex::<Option<u8>>::default, |first, _, input| {
             vote(true, *first.lock().unwrap().get_or_insert(input))
         }),
-        contender("one `fetch_add`, not the whole job", AtomicU8::default, |count, _, _| {
-            count.fetch_add(1, Ordering::AcqRel)
-        }),
+        contender(FLOOR, AtomicU8::default, |count, _, _| count.fetch_add(1, Ordering::AcqRel)),
     ]);
-    all
+    Job { title: "Adopt-commit", contenders, legal }
 }
 
 /// The algorithm of Aspnes and Ellen. Its registers have several writers, which ours may not.
@@ -82,15 +81,10 @@ fn on_snapshot(snapshot: &BoundedAtomicSnapshot<3>, id: usize, input: u8) -> u8 
     settle(input, snapshot.scan(id).into_iter().filter(|seen| seen & VOTED != 0))
 }
 
-#[test]
-fn every_contender_adopts_or_commits() {
-    let mut contenders = contenders();
-    contenders.retain(|contender| !contender.name.contains("not the whole job"));
-    super::contender::assert_legal(&contenders, |inputs, votes| {
-        votes.into_iter().all(|vote| {
-            let (commit, value) = (vote & COMMIT != 0, vote & 1);
-            let followed = votes.iter().all(|other| other & 1 == value);
-            inputs.contains(&value) && (commit || inputs != [value; 3]) && (followed || !commit)
-        })
-    });
+fn legal(inputs: [u8; 3], votes: [u8; 3]) -> bool {
+    votes.into_iter().all(|vote| {
+        let (commit, value) = (vote & COMMIT != 0, vote & 1);
+        let followed = votes.iter().all(|other| other & 1 == value);
+        inputs.contains(&value) && (commit || inputs != [value; 3]) && (followed || !commit)
+    })
 }

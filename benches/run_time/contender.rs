@@ -35,7 +35,6 @@ pub trait Timed {
     fn racing(&self) -> (Duration, usize);
 
     /// The outputs of three threads on one object.
-    #[cfg(test)]
     fn outputs(&self, inputs: [u8; 3]) -> [u8; 3];
 }
 
@@ -45,7 +44,7 @@ struct Parts<F, R> {
 }
 
 /// The input of process `id` on the object at `position`: every combination comes up in turn.
-fn input(position: usize, id: usize) -> u8 {
+pub fn input(position: usize, id: usize) -> u8 {
     u8::from(position >> id & 1 == 1)
 }
 
@@ -89,20 +88,8 @@ impl<T: Sync, F: Fn() -> T, R: Fn(&T, usize, u8) -> u8 + Sync> Timed for Parts<F
         })
     }
 
-    #[cfg(test)]
     fn outputs(&self, inputs: [u8; 3]) -> [u8; 3] {
         let (object, run) = ((self.fresh)(), &self.run);
         iis_protocol_examples::race(inputs, |id, input| run(&object, id, input))
-    }
-}
-
-/// Panics unless each of `contenders` gives `legal` outputs on every input, many times over.
-#[cfg(test)]
-pub fn assert_legal(contenders: &[Contender], legal: impl Fn([u8; 3], [u8; 3]) -> bool) {
-    for Contender { name, timed, .. } in contenders {
-        for inputs in (0..200).map(|trial| [0, 1, 2].map(|id| input(trial, id))) {
-            let outputs = timed.outputs(inputs);
-            assert!(legal(inputs, outputs), "{name}: {inputs:?} gave {outputs:?}");
-        }
     }
 }

@@ -6,15 +6,15 @@ use std::sync::atomic::{AtomicU8, Ordering};
 use iis_protocol::generic::IteratedSnapshot;
 use todc_mem::snapshot::{BoundedAtomicSnapshot, Snapshot};
 
-use super::HAND_WRITTEN;
-use super::contender::{Contender, contender};
+use super::contender::contender;
 use super::shared::{generated, read, write};
+use super::{HAND_WRITTEN, Job};
 
 iis_protocol_examples::at_each_level!(chromatic_agreement);
 
-pub fn contenders() -> Vec<Contender> {
-    let mut all = generated!(chromatic_agreement, |id, _| (id) => |set| set);
-    all.extend([
+pub fn job() -> Job {
+    let mut contenders = generated!(chromatic_agreement, |id, _| (id) => |set| set);
+    contenders.extend([
         contender(HAND_WRITTEN, <[AtomicU8; 3]>::default, |depths, id, _| {
             descend(id, |depth| {
                 write(&depths[id], depth);
@@ -43,7 +43,7 @@ pub fn contenders() -> Vec<Contender> {
             set.fetch_add(1 << id, Ordering::AcqRel) | 1 << id
         }),
     ]);
-    all
+    Job { title: "Immediate snapshot", contenders, legal }
 }
 
 /// Borowsky and Gafni's algorithm on one register a process, without its last level. `exchange`
@@ -57,11 +57,7 @@ fn descend(id: usize, exchange: impl Fn(u8) -> [u8; 3]) -> u8 {
     a | b << 1 | c << 2 | 1 << id
 }
 
-#[test]
-fn every_contender_takes_an_immediate_snapshot() {
-    super::contender::assert_legal(&contenders(), |_, sets| {
-        let no_larger =
-            |set: u8| (0..3).filter(move |&id| sets[id].count_ones() <= set.count_ones());
-        sets.into_iter().all(|set| no_larger(set).map(|id| 1 << id).sum::<u8>() == set)
-    });
+fn legal(_: [u8; 3], sets: [u8; 3]) -> bool {
+    let no_larger = |set: u8| (0..3).filter(move |&id| sets[id].count_ones() <= set.count_ones());
+    sets.into_iter().all(|set| no_larger(set).map(|id| 1 << id).sum::<u8>() == set)
 }

@@ -82,13 +82,18 @@ pub mod search {
         vec![
             ("consensus, 2 processes, 8 rounds", module(2, 8, tasks::CONSENSUS)),
             ("2-set agreement, 3 processes, 2 rounds", set_agreement(3, 2, "")),
-            ("adopt-commit, 3 processes", module(3, "..=2", tasks::ADOPT_COMMIT)),
-            ("splitter, 6 processes", module(6, "..=1", tasks::SPLITTER)),
+            ("adopt-commit, 4 processes", module(4, "..=2", tasks::ADOPT_COMMIT)),
+            ("splitter, 7 processes", module(7, "..=1", tasks::SPLITTER)),
         ]
     }
 
     pub fn with_raised_budget() -> Vec<(&'static str, String)> {
         let up_to = |rounds| format!("..={rounds}, {RAISED}");
-        vec![("adopt-commit, 4 processes", module(4, up_to(2), tasks::ADOPT_COMMIT))]
+        let agreement = |most| module(3, up_to(3), &tasks::approximate_agreement(most));
+        vec![
+            ("splitter, 8 processes", module(8, up_to(1), tasks::SPLITTER)),
+            ("approximate agreement on 0..=8, 3 processes, 3 rounds", agreement(8)),
+            ("approximate agreement on 0..=9, 3 processes, 3 rounds", agreement(9)),
+        ]
     }
 }

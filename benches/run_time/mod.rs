@@ -8,7 +8,7 @@ mod snapshot;
 
 use std::time::Duration;
 
-use self::contender::{Contender, Timed, contender};
+use self::contender::{Contender, Timed, contender, input};
 
 /// How often each contender is timed. They take turns, so that a slow moment hits them all.
 const UNCONTENDED_BATCHES: usize = 1000;
@@ -17,13 +17,32 @@ const RACING_BATCHES: usize = 101;
 /// The contender that the others are compared with.
 const HAND_WRITTEN: &str = "hand-written reads and writes";
 
-pub fn report() {
-    job("Renaming", renaming::contenders());
-    job("Adopt-commit", adopt_commit::contenders());
-    job("Immediate snapshot", snapshot::contenders());
+/// The name of a contender that is timed for comparison, though it does not do the job.
+const FLOOR: &str = "one `fetch_add`, not the whole job";
+
+/// Something for three processes to do, and the ways to do it.
+pub struct Job {
+    title: &'static str,
+    contenders: Vec<Contender>,
+    /// Whether these inputs may give these outputs.
+    legal: fn([u8; 3], [u8; 3]) -> bool,
 }
 
-fn job(title: &str, mut contenders: Vec<Contender>) {
+/// The jobs. Panics if, in some races on each input, a contender gets one wrong.
+pub fn checked_jobs() -> [Job; 3] {
+    let jobs = [renaming::job(), adopt_commit::job(), snapshot::job()];
+    for Job { title, contenders, legal } in &jobs {
+        for Contender { name, timed, .. } in contenders.iter().filter(|c| c.name != FLOOR) {
+            for inputs in (0..200).map(|trial| [0, 1, 2].map(|id| input(trial, id))) {
+                let outputs = timed.outputs(inputs);
+                assert!(legal(inputs, outputs), "{title}, {name}: {inputs:?} gave {outputs:?}");
+            }
+        }
+    }
+    jobs
+}
+
+pub fn report(Job { title, mut contenders, .. }: Job) {
     contenders.push(contender("nothing: the harness alone", || (), |_, id, _| id as u8));
     let alone = in_turns(&contenders, UNCONTENDED_BATCHES, |timed| timed.uncontended());
     let racing = in_turns(&contenders, RACING_BATCHES, |timed| timed.racing());

@@ -1,0 +1,38 @@
+//! Prints the tables of `docs/performance.md`.
+//!
+//! ```sh
+//! cargo bench -p iis-protocol-benches [run-time | expansion]
+//! ```
+//!
+//! Under `cargo test` nothing is timed: it only checks that each contender does its job.
+
+mod expansion;
+mod run_time;
+
+fn main() {
+    let arguments: Vec<_> = std::env::args().skip(1).collect();
+    let given = |word| arguments.iter().any(|argument| argument == word);
+    // A test runner that asks for a list of tests gets an empty one.
+    if given("--list") {
+        return;
+    }
+    let jobs = run_time::checked_jobs();
+    if !given("--bench") {
+        return println!("every contender does its job");
+    }
+    if given("run-time") || !given("expansion") {
+        jobs.into_iter().for_each(run_time::report);
+    }
+    if given("expansion") || !given("run-time") {
+        expansion::report();
+    }
+}
+
+/// Prints the head of a Markdown table under `title`.
+fn table(title: &str, columns: &[&str]) {
+    println!(
+        "\n### {title}\n\n| {} |\n|---|{}",
+        columns.join(" | "),
+        "--:|".repeat(columns.len() - 1)
+    );
+}
