@@ -6,6 +6,7 @@ use iis_protocol_compiler::dense::{Index, ScanId};
 use iis_protocol_compiler::machine::{Cost, Machine, Scan, Step};
 
 use crate::random::Size;
+use crate::row::Row;
 use crate::simulate::Behaviour;
 
 /// `"none"` can take every level of every round, and in `"early"` too a scan reads everyone.
@@ -29,11 +30,23 @@ pub fn assert_no_waste(machine: &Machine, behaviour: &Behaviour) {
         assert!(outputs[&id].len() > 1, "the output is known before {scan:?}");
 
         let others = scan.reads.without(scan.process).index();
-        assert_eq!(behaviour.sighted.get(&id), Some(&others), "{scan:?} reads in vain");
+        let views = &behaviour.views[&id];
+        assert_eq!(views.iter().fold(0, |ids, view| ids | view.ids()), others, "{scan:?}");
+        assert_fewest_cases(scan, views);
         assert_eq!(taken.len() > 1, others != 0, "{scan:?} reads to no effect");
         let mut rivals = machine.scans.iter().filter(|other| other.slot == scan.slot);
         assert!(others != 0 || rivals.any(|other| other.reads.contains(scan.process)));
     }
+}
+
+/// Each case is one of `views`, and the step that most of them lead to is the default.
+fn assert_fewest_cases(scan: &Scan, views: &BTreeSet<Row>) {
+    let mut counts = BTreeMap::new();
+    for &(view, step) in &scan.cases {
+        assert!(views.contains(&view.into()), "{scan:?} has a case that cannot occur");
+        *counts.entry(step).or_insert(0) += 1;
+    }
+    assert!(counts.values().all(|&count| count <= views.len() - scan.cases.len()), "{scan:?}");
 }
 
 /// Step 5: no two scans are alike, no case repeats the default, and each register has a use.

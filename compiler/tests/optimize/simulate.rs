@@ -53,15 +53,15 @@ pub struct Behaviour {
     pub worst: Vec<Cost>,
     /// For each scan that some run makes, the steps that some run takes from it.
     pub taken: BTreeMap<ScanId, BTreeSet<Step>>,
-    /// For each scan, the mask of the processes that are in some view of the filled level.
-    pub sighted: BTreeMap<ScanId, usize>,
+    /// For each scan, the views of the filled level that some run gives it.
+    pub views: BTreeMap<ScanId, BTreeSet<Row>>,
 }
 
 /// Runs `machine` from each of `participations`.
 pub fn simulate(machine: &Machine, participations: impl Iterator<Item = Row>) -> Behaviour {
     let slots: BTreeSet<Slot> = machine.scans.iter().map(|scan| scan.slot).collect();
-    let (outcomes, taken, sighted) = Default::default();
-    let mut behaviour = Behaviour { outcomes, worst: Vec::new(), taken, sighted };
+    let (outcomes, taken, views) = Default::default();
+    let mut behaviour = Behaviour { outcomes, worst: Vec::new(), taken, views };
     let (mut moves, mut worst) = (BTreeMap::new(), NOTHING);
     for inputs in participations {
         let entry = |id, input| machine.entry(ProcessId::new(id), InputId::new(input));
@@ -115,7 +115,7 @@ impl Behaviour {
         let scan = machine.scan(id);
         let (view, reads) = woscan(scan, visible);
         let step = view.map_or(scan.unfilled, |view| {
-            *self.sighted.entry(id).or_default() |= view.ids();
+            self.views.entry(id).or_default().insert(view);
             let is_view = |case: &&(Config<_>, Step)| Row::from(case.0) == view;
             scan.cases.iter().find(is_view).map_or(scan.filled, |case| case.1)
         });
