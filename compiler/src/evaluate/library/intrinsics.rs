@@ -48,6 +48,9 @@ fn has_effects_under<T, A>() -> bool;
 // Whether a part of `T` is the same struct as `A`.
 fn mentions<T, A>() -> bool;
 
+// Whether a `T` has a `skip` or a `step_by` over an iterator that may go on after a `None`.
+fn skips_unfused<T>() -> bool;
+
 fn is_enum<T>() -> bool;
 
 fn bits<T>() -> u32;

@@ -13,6 +13,10 @@ trait Iterator {
     fn size_hint(&self) -> (usize, Option<usize>);
 
     fn nth(&mut self, mut n: usize) -> Option<Self::Item> {
+        assert!(
+            !skips_unfused::<Self>(),
+            "whether this stops at the first `None` is unspecified; put `.fuse()` before the first skip"
+        );
         while n > 0 {
             let Some(_) = Self::next(self) else { break };
             n -= 1;

@@ -22,6 +22,25 @@ impl Loader {
         found
     }
 
+    /// Whether `ty` has a `skip` or a `step_by` over an iterator that may go on after a `None`.
+    pub fn skips_unfused(&mut self, ty: Ty) -> bool {
+        let (iterator, mut pending) = (self.library_trait("Iterator"), vec![(ty, false)]);
+        while let (Some((ty, is_skipped)), true) = (pending.pop(), self.types.visit(0)) {
+            let name = self.library_type_name(ty);
+            if name == "Fuse" {
+                pending.push((self.types.arg(ty, 0), false));
+                continue;
+            }
+            let skips = matches!(name, "Skip" | "StepBy");
+            let is_unfused = matches!(name, "FromFn" | "MapWhile" | "Scan");
+            if is_skipped && (is_unfused || self.has_own_impl(iterator, self.types.head(ty))) {
+                return true;
+            }
+            pending.extend(self.types.args(ty).iter().map(|arg| (*arg, is_skipped || skips)));
+        }
+        false
+    }
+
     /// Whether evaluating `expr` may change a variable.
     pub fn may_change(&mut self, expr: &Expr) -> bool {
         let mut used = Vec::new();

@@ -75,6 +75,7 @@ impl Lowerer<'_> {
             "is_enum" => self.is_enum(types[0]),
             "is_transparent" => self.is_transparent(types[0])?,
             "has_effects" => self.cx.has_effects(vec![types[0]]),
+            "skips_unfused" => self.cx.skips_unfused(types[0]),
             "mentions" => !self.cx.parts_like(types[0], types[1]).is_empty(),
             "has_effects_under" => {
                 let parts = self.cx.parts_like(types[0], types[1]);
