@@ -161,7 +161,8 @@ pub fn too_much_code(source: &Source, what: &str, reached: usize, limit: usize) 
     let (reached, limit) = (figure(reached as u64), figure(limit as u64));
     let message = format!(
         "the machine is too large to emit: it has {reached} {what}, and the limit is {limit}\n\
-         make the outputs smaller, or depend on less of what a process has seen"
+         make the outputs smaller, depend on less of what a process has seen, or leave \
+         `optimize` at \"full\""
     );
     Error::new(source.module.name.span(), message)
 }

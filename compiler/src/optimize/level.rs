@@ -56,11 +56,16 @@ impl Builder<'_> {
                 row.view.iter().for_each(|state| steps[state] = Some(self.step(row, state.0)));
             }
         }
-        let plans = match self.optimize {
-            Optimize::Full => self.frugal_plans(&mut rows, steps),
-            Optimize::Early | Optimize::None => self.literal_plans(steps),
+        let (classes, plans) = match self.optimize {
+            Optimize::Full => {
+                let plans = self.frugal_plans(&mut rows, steps);
+                (merge(self.processes, &rows, &plans, budget)?, plans)
+            }
+            Optimize::Early | Optimize::None => {
+                let plans = self.literal_plans(steps);
+                (Classes::apart(&rows, &plans), plans)
+            }
         };
-        let classes = merge(self.processes, &rows, &plans, budget)?;
         let mut ids = BTreeMap::new();
         let first = scans.len();
         for state in steps.states() {

@@ -27,6 +27,17 @@ pub(super) struct Classes {
     pub distinct_rows: Vec<usize>,
 }
 
+impl Classes {
+    /// No merging: each state is its own class, and is written as it is.
+    pub fn apart(rows: &[Row], plans: &ByState<Option<Plan>>) -> Self {
+        let mut merged = plans.filled(Class::new(0));
+        for state in plans.states() {
+            merged[state] = Class::new(state.1.index());
+        }
+        Self { written: merged.clone(), merged, distinct_rows: (0..rows.len()).collect() }
+    }
+}
+
 /// The classes for a level that is filled by `rows`.
 pub(super) fn merge(
     processes: usize,

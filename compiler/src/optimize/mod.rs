@@ -9,8 +9,8 @@
 //! | 5 | merge states that nobody can tell apart | `merge` |
 //!
 //! Steps 1 and 2 feed each other and repeat until nothing changes. Step 3 is at work in that loop
-//! too, since a level with no view adds no output. Step 5 changes no access, so it also keeps the
-//! code of `"none"` and `"early"` small. `docs/guarantees.md` says why each step is sound.
+//! too, since a level with no view adds no output. `"early"` takes step 1 once, and
+//! `"none"` takes no step. `docs/guarantees.md` says why each step is sound.
 
 mod absent;
 mod assemble;
