@@ -153,7 +153,7 @@ fn found(
         }
         Synthesis::Open { halt: Halt::Failed(error), .. } => Err(Refusal::Invalid(error)),
         Synthesis::Open { rounds, halt } => {
-            Err(Refusal::Open(report::open(source, rounds, &report::halted(source, budget, halt))))
+            Err(Refusal::Open(report::open(source, budget, rounds, halt)))
         }
     }
 }

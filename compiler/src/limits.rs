@@ -15,10 +15,10 @@ pub const LISTED: usize = 1024;
 pub const INDICES: usize = LANE_VALUES;
 
 /// Work, unless `budget` says otherwise.
-pub const WORK: u64 = 80_000_000;
+pub const WORK: u64 = 64_000_000;
 
 /// Interpreter steps in one call, unless an eighth of `budget` is more.
-pub const CALL_STEPS: u64 = 10_000_000;
+pub const CALL_STEPS: u64 = WORK / 8;
 
 /// Words in the table of a large machine.
 pub const TABLE_WORDS: usize = 1 << 20;

@@ -106,16 +106,18 @@ pub fn impossible(source: &Source, definition: &Definition, witness: &Witness) -
     Error::new(task_span(source), lines.join("\n"))
 }
 
-/// That a search stopped at `unsettled` rounds, for the reason in `limit`.
-pub fn open(source: &Source, unsettled: usize, limit: &Error) -> Error {
-    let mut message = format!(
-        "the budget is exhausted: whether the task is solvable in {} is still open",
-        rounds(unsettled)
-    );
+/// That a search stopped at `unsettled` rounds, because of `halt`.
+pub fn open(source: &Source, budget: &Budget, unsettled: usize, halt: Halt) -> Error {
+    let cause = match halt {
+        Halt::Work { .. } => "the budget is exhausted",
+        _ => "the search is cut short",
+    };
+    let mut message =
+        format!("{cause}: whether the task is solvable in {} is still open", rounds(unsettled));
     if let (Rounds::AtMost(_), Some(settled)) = (source.rounds.value, unsettled.checked_sub(1)) {
         message += &format!("\nit takes more than {}", rounds(settled));
     }
-    Error::new(task_span(source), format!("{message}\n{limit}"))
+    Error::new(task_span(source), format!("{message}\n{}", halted(source, budget, halt)))
 }
 
 /// Why the middle of the compiler gave up, with the way out.
