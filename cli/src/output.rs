@@ -21,7 +21,11 @@ pub fn print(text: &str) -> Result<(), Failure> {
 pub fn save(path: &Path, text: &str) -> Result<(), Failure> {
     replace(path, text).map_err(|error| {
         // The full message would name the temporary file.
-        Failure::new(format!("cannot write `{}`: {}", path.display(), error.kind()))
+        let cause = match error.kind() {
+            io::ErrorKind::NotFound => "its folder does not exist".into(),
+            kind => kind.to_string(),
+        };
+        Failure::new(format!("cannot write `{}`: {cause}", path.display()))
     })
 }
 
