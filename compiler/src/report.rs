@@ -115,8 +115,8 @@ pub fn open(source: &Source, budget: &Budget, unsettled: usize, halt: Halt) -> E
     let mut message =
         format!("{cause}: whether the task is solvable in {} is still open", rounds(unsettled));
     if let (Rounds::AtMost(_), Some(settled)) = (source.rounds.value, unsettled.checked_sub(1)) {
-        let kept = if source.roles.update.is_some() { "with these states, " } else { "" };
-        message += &format!("\n{kept}it takes more than {}", rounds(settled));
+        let kept = if source.roles.update.is_some() { " with these states" } else { "" };
+        message += &format!("\nit is not in {} or fewer{kept}", rounds(settled));
     }
     Error::new(task_span(source), format!("{message}\n{}", halted(source, budget, halt)))
 }

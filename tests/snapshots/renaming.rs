@@ -45,6 +45,7 @@ pub mod renaming {
         use self::runtime::{Cost, Error, Registers};
         use self::runtime::__support::{Memory, Ran};
         type Output = ::core::primitive::u8;
+        type Decision<R> = Result<Output, <R as Registers>::Error>;
         /// How many processes there are. Their ids are `0..PROCESSES`.
         pub const PROCESSES: usize = 3;
         /// How many immediate snapshots the definition takes in sequence.
@@ -143,7 +144,7 @@ pub mod renaming {
         pub fn run_on<R: Registers>(
             registers: &R,
             id: usize,
-        ) -> Result<Output, Error<R::Error>> {
+        ) -> Result<Output, Error<<R as Registers>::Error>> {
             machine(registers, entry(id)?).map_err(Error::Registers)
         }
         #[inline]
@@ -156,10 +157,7 @@ pub mod renaming {
         }
         use self::runtime::__support::{Collect, woscan};
         #[inline]
-        fn machine<R: Registers>(
-            registers: &R,
-            entry: usize,
-        ) -> Result<Output, R::Error> {
+        fn machine<R: Registers>(registers: &R, entry: usize) -> Decision<R> {
             match entry {
                 0 => p0_round1_level3(registers),
                 1 => p1_round1_level3(registers),
@@ -167,28 +165,28 @@ pub mod renaming {
             }
         }
         #[inline]
-        fn p0_round1_level3<R: Registers>(registers: &R) -> Result<Output, R::Error> {
+        fn p0_round1_level3<R: Registers>(registers: &R) -> Decision<R> {
             match woscan(registers, (0, 1), [1, 2], Collect::Until(2))? {
                 Some(_) => Ok(4),
                 None => p0_round1_level2(registers),
             }
         }
         #[inline]
-        fn p0_round1_level2<R: Registers>(registers: &R) -> Result<Output, R::Error> {
+        fn p0_round1_level2<R: Registers>(registers: &R) -> Decision<R> {
             match woscan(registers, (3, 1), [4, 5], Collect::Until(1))? {
                 Some(_) => Ok(2),
                 None => Ok(0),
             }
         }
         #[inline]
-        fn p1_round1_level3<R: Registers>(registers: &R) -> Result<Output, R::Error> {
+        fn p1_round1_level3<R: Registers>(registers: &R) -> Decision<R> {
             match woscan(registers, (1, 1), [0, 2], Collect::Until(2))? {
                 Some(_) => p1_round2_level2(registers),
                 None => p1_round1_level2(registers),
             }
         }
         #[inline]
-        fn p1_round1_level2<R: Registers>(registers: &R) -> Result<Output, R::Error> {
+        fn p1_round1_level2<R: Registers>(registers: &R) -> Decision<R> {
             match woscan(registers, (4, 1), [3, 5], Collect::Until(1))? {
                 Some([0, 1]) => Ok(2),
                 Some(_) => Ok(1),
@@ -196,28 +194,28 @@ pub mod renaming {
             }
         }
         #[inline]
-        fn p1_round2_level2<R: Registers>(registers: &R) -> Result<Output, R::Error> {
+        fn p1_round2_level2<R: Registers>(registers: &R) -> Decision<R> {
             match woscan(registers, (6, 1), [7], Collect::Until(1))? {
                 Some(_) => Ok(2),
                 None => Ok(3),
             }
         }
         #[inline]
-        fn p2_round1_level3<R: Registers>(registers: &R) -> Result<Output, R::Error> {
+        fn p2_round1_level3<R: Registers>(registers: &R) -> Decision<R> {
             match woscan(registers, (2, 1), [0, 1], Collect::Until(2))? {
                 Some(_) => p2_round2_level2(registers),
                 None => p2_round1_level2(registers),
             }
         }
         #[inline]
-        fn p2_round1_level2<R: Registers>(registers: &R) -> Result<Output, R::Error> {
+        fn p2_round1_level2<R: Registers>(registers: &R) -> Decision<R> {
             match woscan(registers, (5, 1), [3, 4], Collect::Until(1))? {
                 Some(_) => Ok(1),
                 None => Ok(0),
             }
         }
         #[inline]
-        fn p2_round2_level2<R: Registers>(registers: &R) -> Result<Output, R::Error> {
+        fn p2_round2_level2<R: Registers>(registers: &R) -> Decision<R> {
             match woscan(registers, (7, 1), [6], Collect::Until(1))? {
                 Some(_) => Ok(1),
                 None => Ok(3),

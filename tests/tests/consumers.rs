@@ -95,6 +95,15 @@ fn strict_lints_find_nothing() {
 }
 
 #[test]
+fn pedantic_clippy_finds_nothing_in_the_examples() {
+    let consumer = Consumer::new(SCRATCH, "pedantic", "2024", DEPENDENCY);
+    let examples = ["renaming", "splitter", "adopt_commit", "approximate_agreement"].map(example);
+    consumer.write("src/lib.rs", &examples.concat());
+    // The one lint that is let off is about a line of a definition itself.
+    consumer.cargo("clippy -- -D warnings -D clippy::pedantic -A clippy::manual_midpoint");
+}
+
+#[test]
 fn rustdoc_shows_the_cost_and_whether_it_was_checked() {
     let consumer = Consumer::new(SCRATCH, "documented", "2024", DEPENDENCY);
     consumer.write("src/lib.rs", &format!("{CLEAN}\n{}", example("renaming")));

@@ -39,7 +39,7 @@ pub(super) fn body(machine: &Machine, definition: &Definition) -> TokenStream {
         use self::runtime::__support::{Collect, woscan};
 
         #[inline]
-        fn machine<R: Registers>(registers: &R, entry: usize) -> Result<Output, R::Error> {
+        fn machine<R: Registers>(registers: &R, entry: usize) -> Decision<R> {
             match entry {
                 #(#entries => #steps,)*
                 _ => #last,
@@ -81,11 +81,10 @@ impl Code<'_> {
                 scan.reads.into_iter().map(|other| number(register_value(view.get(other))));
             quote!([#(#values),*])
         };
-        let mut cases = scan.cases.clone();
-        cases.sort_by_key(|case| case.1);
-        let cases = cases.chunk_by(|a, b| a.1 == b.1).map(|alike| {
-            let (views, step) = (alike.iter().map(|case| pattern(case.0)), self.step(alike[0].1));
-            quote!(Some(#(#views)|*) => #step,)
+        // An arm for each view: clippy would have more to say about an or-pattern.
+        let cases = scan.cases.iter().map(|&(view, step)| {
+            let (view, step) = (pattern(view), self.step(step));
+            quote!(Some(#view) => #step,)
         });
         let (filled, unfilled) = (self.step(scan.filled), self.step(scan.unfilled));
         let rest = match scan.filled == scan.unfilled {
@@ -94,7 +93,7 @@ impl Code<'_> {
         };
         quote! {
             #[inline]
-            fn #name<R: Registers>(registers: &R) -> Result<Output, R::Error> {
+            fn #name<R: Registers>(registers: &R) -> Decision<R> {
                 match woscan(registers, (#own, #value), [#(#others),*], Collect::#collect(#needed))? {
                     #(#cases)*
                     #rest

@@ -107,7 +107,7 @@ fn stubs(processes: Option<Literal>, rounds: Option<Literal>, has_inputs: bool) 
             #doc pub fn run(self, #input) -> #handle_output { loop {} }
         }
 
-        #doc pub fn run_on<R: Registers>(_: &R, _: usize, #input) -> Result<#output, Error<R::Error>> {
+        #doc pub fn run_on<R: Registers>(_: &R, _: usize, #input) -> Result<#output, Error<<R as Registers>::Error>> {
             loop {}
         }
     }

@@ -23,6 +23,7 @@ pub(super) fn items(analysis: &Analysis<'_>, machine: &Machine) -> TokenStream {
 
         #input_alias
         type Output = #output;
+        type Decision<R> = Result<Output, <R as Registers>::Error>;
 
         #constants
         #protocol
@@ -190,7 +191,7 @@ fn run_on(has_inputs: bool) -> TokenStream {
             registers: &R,
             id: usize,
             #parameter
-        ) -> Result<Output, Error<R::Error>> {
+        ) -> Result<Output, Error<<R as Registers>::Error>> {
             machine(registers, entry(id, #argument)?).map_err(Error::Registers)
         }
     }

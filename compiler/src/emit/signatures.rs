@@ -6,6 +6,7 @@
 
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::quote;
+use syn::Item;
 
 use super::number;
 use crate::analysis::Analysis;
@@ -33,8 +34,36 @@ pub(super) fn assertions(analysis: &Analysis<'_>) -> TokenStream {
         let name = Ident::new(name, Span::call_site().located_at(span?));
         Some(quote!(let _: #ty = #borrow super::#name;))
     });
+    let has_macros = analysis.source.module.items.iter().any(is_macro_call);
+    let no_task = (roles.task.is_none() && has_macros).then(no_hidden_task);
     quote! {
+        #no_task
         const DEFINITION: () = { #(#assertions)* };
         const _: () = DEFINITION;
+    }
+}
+
+fn is_macro_call(item: &Item) -> bool {
+    matches!(item, Item::Macro(call) if call.ident.is_none())
+}
+
+/// Fails to compile if the user's module has a `task` after all, which a macro must have written.
+/// Otherwise the protocol would go unchecked in silence.
+fn no_hidden_task() -> TokenStream {
+    quote! {
+        const _: () = {
+            #[diagnostic::on_unimplemented(
+                message = "this module's `task` comes from a macro, so it cannot be checked",
+                label = "write `task` in the module itself, or put the whole module in the macro"
+            )]
+            trait NoTask {}
+            impl NoTask for () {}
+            const fn require<T: NoTask>(_: &T) {}
+            let task = ();
+            {
+                use super::*;
+                require(&task);
+            }
+        };
     }
 }

@@ -43,7 +43,7 @@ pub(super) fn body(
         static RETURNS: [Output; #count] = [#(#outputs),*];
 
         #[inline]
-        fn machine<R: Registers>(registers: &R, entry: usize) -> Result<Output, R::Error> {
+        fn machine<R: Registers>(registers: &R, entry: usize) -> Decision<R> {
             let output = TABLE.run(registers, entry)?;
             Ok(*RETURNS.get(output).unwrap_or(&RETURNS[0]))
         }

@@ -15,6 +15,10 @@ fn main() {
             Box::new(format!("{:.1} for {PROCESSES}", x.sqrt()))
         }
 
+        thread_local! {
+            pub static CALLS: u8 = const { 0 };
+        }
+
         #[cfg(test)]
         mod tests {
             compile_error!("this is not a test build");
@@ -22,5 +26,6 @@ fn main() {
     }
 
     assert_eq!(local::Protocol::new().run(0), Ok(1));
+    assert_eq!(local::CALLS.with(|calls| *calls), 0);
     assert_eq!(format!("{:?}", local::unreached(4.0)), r#""2.0 for 2""#);
 }
