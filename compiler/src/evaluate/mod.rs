@@ -25,6 +25,9 @@ macro_rules! bail {
 
 mod infer;
 mod integer;
+// Declared only for rustfmt: the condition never holds.
+#[cfg(any())]
+mod library;
 mod limits;
 mod load;
 mod lower;

@@ -5,8 +5,8 @@ use syn::{Expr as E, Lit, Result};
 
 use super::{Checker, Hint};
 use crate::evaluate::integer::Int;
+use crate::evaluate::load::fields::member_span;
 use crate::evaluate::load::names::NO_FLOATS;
-use crate::evaluate::load::scheme::member_span;
 use crate::evaluate::load::types::{Head, Ty};
 use crate::evaluate::load::{attributes, too_deep};
 use crate::evaluate::tree::{Expr, Kind};

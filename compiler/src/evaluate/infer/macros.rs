@@ -7,35 +7,13 @@ use syn::{Expr as E, Macro, Result, Token};
 use super::call::Arguments;
 use super::control::unguarded;
 use super::expr::path_span;
-use super::operator::bare;
+use super::message::Message;
 use super::{Checker, Hint};
 use crate::evaluate::load::scope::{Def, Space};
 use crate::evaluate::load::types::{Head, Ty};
 use crate::evaluate::load::{attributes, name, too_deep};
 use crate::evaluate::run::code::Test;
-use crate::evaluate::tree::{Expr, Fragment, Kind, Pat};
-
-/// A panic's message while it is put together.
-#[derive(Default)]
-struct Message {
-    fragments: Vec<Fragment>,
-    parts: Vec<Expr>,
-}
-
-impl Message {
-    fn text(&mut self, text: &str) {
-        self.fragments.push(Fragment::Text(text.into()));
-    }
-
-    fn value(&mut self, value: Expr, debug: bool) {
-        self.fragments.push(Fragment::Part { index: self.parts.len(), debug });
-        self.parts.push(value);
-    }
-
-    fn panic(self, span: Span) -> Expr {
-        Expr::new(Kind::Panic(self.fragments), Ty::NEVER, span, self.parts)
-    }
-}
+use crate::evaluate::tree::{Expr, Kind, Pat};
 
 impl Checker<'_> {
     pub fn macro_call(&mut self, call: &Macro, hint: Hint) -> Result<Expr> {
@@ -169,68 +147,6 @@ impl Checker<'_> {
         let condition = Expr::new(Kind::Compare(test), Ty::BOOL, span, compared);
         parts.push(unless(condition, message.panic(span)));
         Ok(Expr::new(Kind::Block, Ty::UNIT, span, parts))
-    }
-
-    /// Adds a format string and its arguments, if there are any, after `separator`. Widths and
-    /// radices are ignored, since the message is only for a person.
-    fn format(&mut self, message: &mut Message, separator: &str, args: &[E]) -> Result<()> {
-        let Some((template, args)) = args.split_first() else { return Ok(()) };
-        let diverges = self.diverges;
-        message.text(separator);
-        let E::Lit(syn::ExprLit { lit: syn::Lit::Str(template), .. }) = bare(template) else {
-            let value = self.scrutinee(template)?;
-            message.value(value, false);
-            self.diverges = diverges;
-            return Ok(());
-        };
-        let (first, mut names) = (message.parts.len(), Vec::new());
-        for arg in args {
-            let (label, value) = match arg {
-                E::Assign(it) => {
-                    (quote::ToTokens::to_token_stream(&it.left).to_string(), &*it.right)
-                }
-                _ => (names.len().to_string(), arg),
-            };
-            names.push(label);
-            message.parts.push(self.scrutinee(value)?);
-        }
-        let (text, mut position) = (template.value(), 0..);
-        let mut rest = text.as_str();
-        while let Some(brace) = rest.find(['{', '}']) {
-            let is_escape = rest.as_bytes().get(brace + 1) == Some(&rest.as_bytes()[brace]);
-            message.text(&rest[..brace + usize::from(is_escape)]);
-            if is_escape {
-                rest = &rest[brace + 2..];
-                continue;
-            }
-            let (field, after) = rest[brace + 1..].split_once('}').unwrap_or_default();
-            let (label, style) = field.split_once(':').unwrap_or((field, ""));
-            let index = match label.trim() {
-                "" => position.next(),
-                label => names.iter().position(|name| name == label),
-            };
-            let debug = style.ends_with('?');
-            match index.filter(|index| *index < names.len()) {
-                Some(index) => {
-                    message.fragments.push(Fragment::Part { index: first + index, debug })
-                }
-                None => message.value(self.captured(label.trim(), template.span())?, debug),
-            }
-            rest = after;
-        }
-        message.text(rest);
-        self.diverges = diverges;
-        Ok(())
-    }
-
-    /// The variable or constant that `{name}` shows.
-    fn captured(&mut self, name: &str, span: Span) -> Result<Expr> {
-        let is_word = name.chars().all(|it| it.is_alphanumeric() || it == '_');
-        let Some(Ok(mut path)) = is_word.then(|| syn::parse_str::<syn::Path>(name)) else {
-            bail!(span, "this format string does not match its arguments");
-        };
-        path.segments[0].ident.set_span(span);
-        self.path_expr(None, &path, span)
     }
 }
 

@@ -10,7 +10,9 @@ mod coerce;
 mod control;
 mod doubt;
 mod expr;
+mod loops;
 mod macros;
+mod message;
 mod method;
 mod operator;
 mod path;
@@ -20,7 +22,7 @@ mod variables;
 use proc_macro2::Span;
 use syn::{FnArg, Result};
 
-use self::control::Target;
+use self::loops::Target;
 use self::variables::Variable;
 use super::integer::Int;
 use super::load::items::{MemberId, Syntax};
@@ -28,7 +30,7 @@ use super::load::scope::ScopeId;
 use super::load::solve::{Bound, Goal};
 use super::load::types::{Head, Ty};
 use super::load::written::Env;
-use super::load::{Loader, needs_annotation};
+use super::load::{Loader, needs_annotation, no_body};
 use super::tree::{Body, Expr, Pat};
 
 struct Checker<'a> {
@@ -99,7 +101,7 @@ pub fn member(cx: &mut Loader, id: MemberId, mut args: Vec<Ty>, origin: Span) ->
             checker.coerce(value, returns)?
         }
         Syntax::Constant(_, _, Some(value)) => checker.coerced(value, returns)?,
-        _ => bail!(origin, "this has no body that the macro can see"),
+        _ => return Err(no_body(origin)),
     };
     checker.finish(params, value)
 }

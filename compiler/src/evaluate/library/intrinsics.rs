@@ -1,11 +1,4 @@
-// The library is Rust as the interpreter reads it; rustc never compiles it. That allows three
-// liberties. A generic body is checked only once its types are known, so bounds appear only where
-// they guide inference. Nothing is borrow-checked or moved. And an inherent `impl` may be generic.
-//
-// `load/library.rs` finds items by their layout, so keep these files formatted with rustfmt, put
-// associated types first, and give generic parameters one letter.
-//
-// This file declares what the interpreter itself provides: traits without impls, in
+// What the interpreter itself provides: traits without impls, in
 // `load/built_in.rs`, and functions without bodies, in `lower/intrinsic.rs`.
 
 trait Integer {}

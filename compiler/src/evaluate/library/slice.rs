@@ -269,6 +269,7 @@ impl<T> [T] {
     }
 
     fn binary_search_by<F: FnMut(&T) -> Ordering>(&self, mut compare: F) -> Result<usize, usize> {
+        // This probes the elements that `core` does, so that of equal ones it finds the same.
         let (mut base, mut size) = (0, self.len());
         if size == 0 {
             return Err(0);

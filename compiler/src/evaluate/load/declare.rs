@@ -58,28 +58,17 @@ impl Loader {
                 (&it.ident, Space::Value, Def::Foreign, Some(refusal))
             }
             Item::Struct(it) => {
-                let variants = vec![variant(&it.ident, &it.fields)];
-                let id = self.add_adt(scope, &it.ident, &it.attrs, &it.generics, false, variants);
-                let refusal = refusal(&it.attrs).or(check_fields(&it.fields).err());
-                if !matches!(it.fields, Fields::Named(_)) {
-                    let entry = Entry::Def(Def::Variant(id, 0));
-                    self.bind(scope, name(&it.ident), Space::Value, entry, terms(refusal.clone()));
-                }
-                (&it.ident, Space::Type, Def::Adt(id), refusal)
+                let terms = terms(refusal(&it.attrs).or(check_fields(&it.fields).err()));
+                (
+                    &it.ident,
+                    Space::Type,
+                    Def::Adt(self.add_struct(scope, it, &terms)),
+                    terms.refusal,
+                )
             }
             Item::Enum(it) => {
-                let (mut variants, mut refusal) = (Vec::new(), refusal(&it.attrs));
-                for written in &it.variants {
-                    let checked = attributes::check_inert(&written.attrs);
-                    refusal = refusal.or(checked.and(check_fields(&written.fields)).err());
-                    variants.push(Variant {
-                        discriminant: written.discriminant.as_ref().map(|it| it.1.clone()),
-                        is_default: written.attrs.iter().any(|it| it.path().is_ident("default")),
-                        ..variant(&written.ident, &written.fields)
-                    });
-                }
-                let id = self.add_adt(scope, &it.ident, &it.attrs, &it.generics, true, variants);
-                (&it.ident, Space::Type, Def::Adt(id), refusal)
+                let refusal = refusal(&it.attrs).or(check_variants(it).err());
+                (&it.ident, Space::Type, Def::Adt(self.add_enum(scope, it)), refusal)
             }
             Item::Union(it) => {
                 let refusal = error!(it.ident.span(), "unions are not supported; use an enum");
@@ -93,17 +82,7 @@ impl Loader {
             }
             Item::Mod(it) => {
                 let refusal = refusal(&it.attrs);
-                let def = it.content.as_ref().map_or(Def::Foreign, |(_, items)| {
-                    let module = self.module_scope(Some((scope, it.ident.clone())));
-                    // Nothing outside a module of tests can depend on what is in it.
-                    if !attributes::paths(&it.attrs, "cfg").iter().any(|it| it.is_ident("test")) {
-                        for item in items {
-                            self.declare_item(module, item, refusal.as_ref());
-                        }
-                    }
-                    Def::Module(module)
-                });
-                (&it.ident, Space::Type, def, refusal)
+                (&it.ident, Space::Type, self.add_module(scope, it, refusal.as_ref()), refusal)
             }
             Item::Macro(syn::ItemMacro { ident: Some(ident), .. }) => {
                 (ident, Space::Macro, Def::Foreign, None)
@@ -114,6 +93,46 @@ impl Loader {
             _ => return,
         };
         self.bind(scope, name(ident), space, Entry::Def(def), terms(refusal));
+    }
+
+    fn add_module(
+        &mut self,
+        scope: ScopeId,
+        item: &syn::ItemMod,
+        refusal: Option<&syn::Error>,
+    ) -> Def {
+        let Some((_, items)) = &item.content else { return Def::Foreign };
+        let module = self.module_scope(Some((scope, item.ident.clone())));
+        // Nothing outside a module of tests can depend on what is in it.
+        if !attributes::paths(&item.attrs, "cfg").iter().any(|it| it.is_ident("test")) {
+            for item in items {
+                self.declare_item(module, item, refusal);
+            }
+        }
+        Def::Module(module)
+    }
+
+    /// Also binds the constructor, on `terms`, if there is one.
+    fn add_struct(&mut self, scope: ScopeId, item: &syn::ItemStruct, terms: &Terms) -> AdtId {
+        let variants = vec![variant(&item.ident, &item.fields)];
+        let id = self.add_adt(scope, &item.ident, &item.attrs, &item.generics, false, variants);
+        if !matches!(item.fields, Fields::Named(_)) {
+            let entry = Entry::Def(Def::Variant(id, 0));
+            self.bind(scope, name(&item.ident), Space::Value, entry, terms.clone());
+        }
+        id
+    }
+
+    fn add_enum(&mut self, scope: ScopeId, item: &syn::ItemEnum) -> AdtId {
+        let mut variants = Vec::new();
+        for written in &item.variants {
+            variants.push(Variant {
+                discriminant: written.discriminant.as_ref().map(|it| it.1.clone()),
+                is_default: written.attrs.iter().any(|it| it.path().is_ident("default")),
+                ..variant(&written.ident, &written.fields)
+            });
+        }
+        self.add_adt(scope, &item.ident, &item.attrs, &item.generics, true, variants)
     }
 
     fn add_adt(
@@ -298,6 +317,14 @@ fn variant(ident: &Ident, fields: &Fields) -> Variant {
     };
     let fields = fields.iter().cloned().collect();
     Variant { ident: ident.clone(), style, fields, discriminant: None, is_default: false }
+}
+
+fn check_variants(item: &syn::ItemEnum) -> Result<()> {
+    for variant in &item.variants {
+        attributes::check_inert(&variant.attrs)?;
+        check_fields(&variant.fields)?;
+    }
+    Ok(())
 }
 
 fn check_fields(fields: &Fields) -> Result<()> {

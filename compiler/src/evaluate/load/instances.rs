@@ -121,25 +121,7 @@ impl Loader {
         if let Choice::Impl(id) = choice {
             self.check_impl(of, id)?;
             if let Some(own) = self.member_named(&self.impls[id.0].members, &name) {
-                let (general, specific) = (self.scheme(member)?, self.scheme(own)?);
-                let params = self.types.vars(specific.count);
-                let header = self.match_header(id, &bound.args).unwrap_or_default();
-                let wanted = self.types.substitute_all(&general.inputs, args);
-                let inputs = self.types.substitute_all(&specific.inputs, &params);
-                if !(self.types.unify_all(&params[..header.len()], &header)
-                    && self
-                        .types
-                        .unify_all(&params[specific.own.clone()], &args[general.own.clone()])
-                    && self.types.unify_all(&inputs, &wanted))
-                {
-                    bail!(
-                        self.syntax(own).span(),
-                        "`{name}` does not match its signature in the trait"
-                    );
-                }
-                let instance = self.solved_instance(own, &params, origin)?;
-                self.outputs_agree(own, &params, general.output, args, origin)?;
-                return Ok(instance);
+                return self.own_instance(id, member, own, args, &bound, origin);
             }
         }
         match choice {
@@ -154,22 +136,36 @@ impl Loader {
         }
     }
 
-    /// Checks that an `impl` returns what its trait promises, which rustc has not yet done.
-    fn outputs_agree(
+    /// The instance of `own`, which the `impl` that meets `bound` has for the trait's `declared`.
+    /// Their signatures are compared, since rustc has not yet done that.
+    fn own_instance(
         &mut self,
+        id: ImplId,
+        declared: MemberId,
         own: MemberId,
-        params: &[Ty],
-        promised: Ty,
         args: &[Ty],
+        bound: &Bound,
         origin: Span,
-    ) -> Result<()> {
-        let scheme = self.scheme(own)?;
-        let (output, promised) =
-            (self.types.substitute(scheme.output, params), self.types.substitute(promised, args));
-        if scheme.opaque == scheme.count && !self.types.unify(output, promised) {
+    ) -> Result<InstanceId> {
+        let (general, specific) = (self.scheme(declared)?, self.scheme(own)?);
+        let params = self.types.vars(specific.count);
+        let header = self.match_header(id, &bound.args).unwrap_or_default();
+        let wanted = self.types.substitute_all(&general.inputs, args);
+        let inputs = self.types.substitute_all(&specific.inputs, &params);
+        let agree = self.types.unify_all(&params[..header.len()], &header)
+            && self.types.unify_all(&params[specific.own.clone()], &args[general.own.clone()])
+            && self.types.unify_all(&inputs, &wanted);
+        if !agree {
+            let (span, name) = (self.syntax(own).span(), &self.members[own.0].name);
+            bail!(span, "`{name}` does not match its signature in the trait");
+        }
+        let instance = self.solved_instance(own, &params, origin)?;
+        let output = self.types.substitute(specific.output, &params);
+        let promised = self.types.substitute(general.output, args);
+        if specific.opaque == specific.count && !self.types.unify(output, promised) {
             return Err(self.mismatch(promised, output, origin));
         }
-        Ok(())
+        Ok(instance)
     }
 
     /// Refuses an `impl` whose effect depends on which of its methods `core` happens to call.
@@ -239,7 +235,7 @@ impl Loader {
             (Some(body), _) => return Ok(body.clone()),
             (_, Source::Closure(closure, _)) => return Ok(self.closures[closure.0].body.clone()),
             (_, Source::Member(member, args)) => (*member, args.clone(), *origin),
-            _ => bail!(*origin, "this has no body that the macro can see"),
+            _ => return Err(super::no_body(*origin)),
         };
         self.begin(id)?;
         let mut body = infer::member(self, member, args, origin);

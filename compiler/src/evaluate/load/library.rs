@@ -1,44 +1,10 @@
-//! Finds the items of the library: the parts of `core` and of the runtime that a definition may
-//! use, written in the Rust that the interpreter runs.
-//!
-//! Parsing all of it would cost more than most definitions do. So the text, which rustfmt has laid
-//! out, is only cut into items by its indentation, and an item is parsed when it is first used.
-
-use std::rc::Rc;
+//! What the names of `core` and of the prelude mean, and the library's items by name.
 
 use super::Loader;
-use super::declare::trait_member;
-use super::items::{AdtId, Impl, ImplId, Lazy, MemberId, Owner, Syntax, Trait, TraitId};
+use super::items::{AdtId, MemberId, TraitId};
 use super::names::primitive;
-use super::scope::{Def, Entry, ScopeId, Space, Terms};
+use super::scope::{Def, ScopeId, Space};
 use super::types::{Head, Ty};
-
-/// Traits come before their impls.
-const SOURCES: &[&str] = &[
-    include_str!("../library/intrinsics.rs"),
-    include_str!("../library/cmp.rs"),
-    include_str!("../library/convert.rs"),
-    include_str!("../library/ops.rs"),
-    include_str!("../library/iterator.rs"),
-    include_str!("../library/consumers.rs"),
-    include_str!("../library/adaptors.rs"),
-    include_str!("../library/cutting.rs"),
-    include_str!("../library/sources.rs"),
-    include_str!("../library/range.rs"),
-    include_str!("../library/integer.rs"),
-    include_str!("../library/bits.rs"),
-    include_str!("../library/text.rs"),
-    include_str!("../library/widths.rs"),
-    include_str!("../library/result.rs"),
-    include_str!("../library/slice_iter.rs"),
-    include_str!("../library/option.rs"),
-    include_str!("../library/slice.rs"),
-    include_str!("../library/array.rs"),
-    include_str!("../library/vec.rs"),
-    include_str!("../library/set.rs"),
-    include_str!("../library/map.rs"),
-    include_str!("../library/view.rs"),
-];
 
 /// The types and traits of each module of `core`. Its function `module::f` is the library's
 /// `module_f`.
@@ -67,100 +33,13 @@ const PRELUDE: &str = "AsRef Clone Copy Default DoubleEndedIterator Drop Eq Exac
     Fn FnMut FnOnce From FromIterator Into IntoIterator Iterator Option Ord PartialEq PartialOrd \
     Result TryFrom TryInto Vec";
 
-const PARSES: &str = "the library is valid Rust";
+/// The positions of the variants that the language itself builds and matches.
+pub const NONE: usize = 0;
+pub const SOME: usize = 1;
+pub const OK: usize = 0;
+pub const ERR: usize = 1;
 
 impl Loader {
-    pub fn index_library(&mut self) {
-        for source in SOURCES {
-            let mut rest = *source;
-            while !rest.is_empty() {
-                let (item, after) = cut_item(rest);
-                self.index_item(skip_comments(item));
-                rest = after;
-            }
-        }
-    }
-
-    fn index_item(&mut self, item: &'static str) {
-        let scope = ScopeId::LIBRARY;
-        if let Some(rest) = item.strip_prefix("fn ") {
-            let name = word(rest);
-            let id = self.add_lazy_member(scope, Owner::Free, name.into(), Lazy::Source(item));
-            self.bind(
-                scope,
-                name.into(),
-                Space::Value,
-                Entry::Def(Def::Member(id)),
-                Terms::default(),
-            );
-        } else if item.starts_with("impl") || item.starts_with("trait ") {
-            self.index_block(item);
-        } else if let Some((_, rest)) = item.split_once("struct ").or(item.split_once("enum ")) {
-            self.bind(scope, word(rest).into(), Space::Type, Entry::Source(item), Terms::default());
-        }
-    }
-
-    /// Indexes a trait or an `impl`, whose associated types come before its other members.
-    fn index_block(&mut self, item: &'static str) {
-        let (scope, members) = (ScopeId::LIBRARY, Vec::new());
-        let item = &item.trim_end()[..item.trim_end().len() - 1];
-        let (header, mut rest) = cut_member(item);
-        let owner = if let Some(name) = header.strip_prefix("trait ").map(word) {
-            let id = TraitId(self.traits.len());
-            let (syntax, impls) = (Lazy::Source(header), Vec::new());
-            self.traits.push(Trait { name: name.into(), scope, syntax, members, impls });
-            self.bind(
-                scope,
-                name.into(),
-                Space::Type,
-                Entry::Def(Def::Trait(id)),
-                Terms::default(),
-            );
-            Owner::Trait(id)
-        } else {
-            let id = ImplId(self.impls.len());
-            let subject = after_generics(&header["impl".len()..]).trim_start();
-            let after = after_generics(&subject[word(subject).len()..]).trim_start();
-            let (of, ty) = match after.strip_prefix("for ") {
-                Some(ty) => (Some(self.library_trait(word(subject))), word(ty)),
-                None => (None, word(subject)),
-            };
-            if let Some(of) = of {
-                self.traits[of.0].impls.push(id);
-            }
-            // Generic parameters have one letter, and primitive types are in lower case.
-            let adt = (ty.len() > 1 && ty.as_bytes()[0].is_ascii_uppercase()).then_some(ty);
-            let syntax = Lazy::Source(header);
-            self.impls.push(Impl { scope, syntax, of, adt, members, refusal: None, header: None });
-            Owner::Impl(id)
-        };
-        while !rest.is_empty() {
-            let (member, after) = cut_member(rest);
-            let keyword = if member.starts_with("    fn") { "    fn " } else { "    const " };
-            let name = word(&member[keyword.len()..]);
-            self.add_lazy_member(scope, owner, name.into(), Lazy::Source(member));
-            rest = after;
-        }
-    }
-
-    pub fn parse_library_type(&mut self, source: &str) {
-        self.declare_item(ScopeId::LIBRARY, &syn::parse_str(source).expect(PARSES), None);
-    }
-
-    pub fn syntax(&mut self, id: MemberId) -> Rc<Syntax> {
-        force(&mut self.members[id.0].syntax, |source| {
-            trait_member(&syn::parse_str(source).expect(PARSES)).expect(PARSES).0
-        })
-    }
-
-    pub fn impl_syntax(&mut self, id: ImplId) -> Rc<syn::ItemImpl> {
-        force(&mut self.impls[id.0].syntax, |it| syn::parse_str(&format!("{it}}}")).expect(PARSES))
-    }
-
-    pub fn trait_syntax(&mut self, id: TraitId) -> Rc<syn::ItemTrait> {
-        force(&mut self.traits[id.0].syntax, |it| syn::parse_str(&format!("{it}}}")).expect(PARSES))
-    }
-
     pub fn library_item(&mut self, name: &str, space: Space) -> Option<Def> {
         let name = match name {
             "FnMut" | "FnOnce" => "Fn",
@@ -216,10 +95,10 @@ impl Loader {
     pub fn prelude(&mut self, name: &str, space: Space) -> Option<Def> {
         match (name, space) {
             (_, Space::Macro) => None,
-            ("None", _) => Some(Def::Variant(self.library_adt("Option"), 0)),
-            ("Some", _) => Some(Def::Variant(self.library_adt("Option"), 1)),
-            ("Ok", _) => Some(Def::Variant(self.library_adt("Result"), 0)),
-            ("Err", _) => Some(Def::Variant(self.library_adt("Result"), 1)),
+            ("None", _) => Some(Def::Variant(self.library_adt("Option"), NONE)),
+            ("Some", _) => Some(Def::Variant(self.library_adt("Option"), SOME)),
+            ("Ok", _) => Some(Def::Variant(self.library_adt("Result"), OK)),
+            ("Err", _) => Some(Def::Variant(self.library_adt("Result"), ERR)),
             ("drop" | "size_of", Space::Value) => self.library_item(&format!("mem_{name}"), space),
             (_, Space::Value) => None,
             _ => primitive(name)
@@ -253,69 +132,4 @@ pub fn module_of(name: &str) -> Option<&'static str> {
 
 fn has_word(list: &str, word: &str) -> bool {
     list.contains(word) && list.split(' ').any(|it| it == word)
-}
-
-fn force<T>(lazy: &mut Lazy<T>, parse: fn(&str) -> T) -> Rc<T> {
-    let parsed = match lazy {
-        Lazy::Parsed(parsed) => return parsed.clone(),
-        Lazy::Source(source) => Rc::new(parse(source)),
-    };
-    *lazy = Lazy::Parsed(parsed.clone());
-    parsed
-}
-
-/// Cuts before the first line that follows an empty one and is not indented.
-fn cut_item(text: &str) -> (&str, &str) {
-    let mut rest = text.as_bytes();
-    while let [_, after @ ..] = rest {
-        if let [b'\n', b'\n', b'!'..=b'~', ..] | [b'\n', b'\r', b'\n', b'!'..=b'~', ..] = rest {
-            break;
-        }
-        rest = after;
-    }
-    text.split_at(text.len() - rest.trim_ascii_start().len())
-}
-
-/// Cuts before the first line, other than the very first, that starts a function or a constant.
-fn cut_member(text: &str) -> (&str, &str) {
-    let mut rest = text.as_bytes();
-    while let [first, after @ ..] = rest {
-        rest = after;
-        if let (b'\n', [b' ', b' ', b' ', b' ', b'f' | b'c', b'n' | b'o', b' ' | b'n', ..]) =
-            (first, after)
-        {
-            break;
-        }
-    }
-    text.split_at(text.len() - rest.len())
-}
-
-fn skip_comments(mut text: &str) -> &str {
-    while text.starts_with("//") {
-        text = text.split_once('\n').map_or("", |(_, rest)| rest);
-    }
-    text
-}
-
-/// The identifier that `text` starts with.
-fn word(text: &str) -> &str {
-    let mut rest = text.as_bytes();
-    while let [b'a'..=b'z' | b'A'..=b'Z' | b'0'..=b'9' | b'_', after @ ..] = rest {
-        rest = after;
-    }
-    &text[..text.len() - rest.len()]
-}
-
-/// `text` without the `<...>` that it may start with.
-fn after_generics(text: &str) -> &str {
-    let (mut rest, mut depth) = (text.as_bytes(), 0);
-    loop {
-        (rest, depth) = match rest {
-            [b'<', after @ ..] => (after, depth + 1),
-            _ if depth == 0 => return &text[text.len() - rest.len()..],
-            [b'>', after @ ..] => (after, depth - 1),
-            [b'-', b'>', after @ ..] | [_, after @ ..] => (after, depth),
-            [] => return "",
-        };
-    }
 }

@@ -7,6 +7,8 @@ pub mod constants;
 mod declare;
 mod effects;
 mod export;
+pub mod fields;
+mod index;
 pub mod instances;
 pub mod items;
 pub mod layout;
@@ -120,6 +122,10 @@ pub fn name(ident: &Ident) -> String {
 
 pub fn needs_annotation(span: Span) -> syn::Error {
     error!(span, "cannot tell the type of this; add a type annotation or a suffix such as `0_u8`")
+}
+
+pub fn no_body(span: Span) -> syn::Error {
+    error!(span, "this has no body that the macro can see")
 }
 
 pub fn too_deep(span: Span) -> syn::Error {

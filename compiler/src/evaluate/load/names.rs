@@ -168,7 +168,7 @@ impl Loader {
                 Entry::Def(def) => Some(def),
                 Entry::Import(import) => self.follow_import(scope, name, &import, space, depth)?,
                 Entry::Source(source) => {
-                    self.scopes[scope.0].names.remove(name);
+                    self.scopes[scope.0].names.entry(name.into()).or_default().clear();
                     self.parse_library_type(source);
                     return self.find(scope, name, space, depth);
                 }

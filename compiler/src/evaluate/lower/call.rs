@@ -41,7 +41,7 @@ impl Lowerer<'_> {
         let mut to = args;
         for part in parts {
             self.value(part, to)?;
-            to += self.size(part.ty)?;
+            to = to + self.size(part.ty)?;
         }
         Ok((args, len))
     }
@@ -98,7 +98,7 @@ impl Lowerer<'_> {
             return self.inline(instance, &body, Some(place), parts, to);
         }
         let (args, len) = self.arguments(parts, 1)?;
-        self.address(place, args + len - 1);
+        self.address(place, args + (len - 1));
         self.call_instance(instance, args, len, to);
         Ok(())
     }

@@ -8,6 +8,7 @@ use super::place::Place;
 use crate::evaluate::integer::Arith;
 use crate::evaluate::load::items::MemberId;
 use crate::evaluate::load::layout::Layout;
+use crate::evaluate::load::no_body;
 use crate::evaluate::load::types::{Head, Ty};
 use crate::evaluate::run::code::{Op, Slot, Test};
 use crate::evaluate::tree::{Body, Expr, Kind, Pat};
@@ -52,6 +53,7 @@ impl Lowerer<'_> {
         if method == Method::Clone {
             self.read(this, result, len);
         } else {
+            // A `bool` stands for the one word of a tag.
             let key = if is_plain {
                 ty
             } else if is_enum {
@@ -155,9 +157,7 @@ impl Lowerer<'_> {
     fn operator_method(&mut self, member: MemberId, types: &[Ty]) -> Result<()> {
         let (scheme, span) = (self.cx.scheme(member)?, self.span);
         let of = scheme.env.within.as_ref().map_or("", |within| self.cx.library_name(within.of));
-        let Some(op) = Arith::of_trait(of) else {
-            bail!(span, "this has no body that the macro can see")
-        };
+        let Some(op) = Arith::of_trait(of) else { return Err(no_body(span)) };
         let assigns = of.ends_with("Assign");
         let (mut params, mut parts) = (Vec::new(), Vec::new());
         for ty in self.cx.types.substitute_all(&scheme.inputs, types) {

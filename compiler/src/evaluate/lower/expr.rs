@@ -1,14 +1,14 @@
-//! Expressions that give a value, and control flow.
+//! Expressions in general, and those that build a value.
 
 use syn::Result;
 
+use super::Lowerer;
 use super::place::{Access, Place, is_place};
-use super::{Lowerer, jumps};
 use crate::evaluate::integer::{Arith, Int};
 use crate::evaluate::load::items::MemberId;
 use crate::evaluate::load::types::{Head, Ty};
 use crate::evaluate::run::code::{Op, Operand, Piece, Slot};
-use crate::evaluate::tree::{Expr, Fragment, Kind, LabelId, Pat};
+use crate::evaluate::tree::{Expr, Fragment, Kind};
 use crate::evaluate::value::Word;
 
 impl Lowerer<'_> {
@@ -180,132 +180,6 @@ impl Lowerer<'_> {
         let (from, size) = (self.operand_before(value, target)?, self.size(target.ty)?);
         let place = self.place(target, Access::Write)?;
         self.write(place, from, size);
-        Ok(())
-    }
-
-    fn discard(&mut self, expr: &Expr) -> Result<()> {
-        let outer = self.at(expr.span);
-        let to = self.slots_for(expr.ty)?;
-        self.span = outer;
-        self.value(expr, to)
-    }
-
-    fn block(&mut self, parts: &[Expr], to: Slot) -> Result<()> {
-        let Some((last, statements)) = parts.split_last() else { return Ok(()) };
-        let variables = self.variables.len();
-        for statement in statements {
-            self.discard(statement)?;
-        }
-        self.value(last, to)?;
-        self.variables.truncate(variables);
-        Ok(())
-    }
-
-    fn const_block(&mut self, value: &Expr, to: Slot) -> Result<()> {
-        let was_initialiser = std::mem::replace(&mut self.is_initialiser, true);
-        self.value(value, to)?;
-        self.is_initialiser = was_initialiser;
-        Ok(())
-    }
-
-    fn let_statement(&mut self, pattern: &Pat, parts: &[Expr]) -> Result<()> {
-        let [value, otherwise @ ..] = parts else { return self.declare(pattern) };
-        if otherwise.is_empty() && super::pattern::is_variable(pattern) {
-            let slot = self.slots_for(pattern.ty)?;
-            self.value(value, slot)?;
-            return self.bind_owned(pattern, slot);
-        }
-        let place = self.scrutinee(value, std::slice::from_ref(pattern))?;
-        self.bind_or_else(pattern, place, otherwise.first())
-    }
-
-    /// Matches a pattern that either cannot fail, or has an `otherwise` that does not return.
-    pub fn bind_or_else(
-        &mut self,
-        pattern: &Pat,
-        place: Place,
-        otherwise: Option<&Expr>,
-    ) -> Result<()> {
-        let (failed, done, start) = (self.label(), self.label(), self.ops.len());
-        self.declare(pattern)?;
-        self.test(pattern, place, failed, false)?;
-        if self.ops[start..].iter_mut().any(|op| jumps::target(op).is_some()) {
-            self.jump(done);
-            self.mark(failed);
-            if let Some(otherwise) = otherwise {
-                self.discard(otherwise)?;
-            }
-            self.trap("the value does not match this pattern");
-            self.mark(done);
-        }
-        Ok(())
-    }
-
-    fn labelled(&mut self, label: LabelId, body: &Expr, to: Slot) -> Result<()> {
-        let end = self.label();
-        self.exits.push((label, end, to));
-        self.value(body, to)?;
-        self.exits.pop();
-        self.mark(end);
-        Ok(())
-    }
-
-    fn endless(&mut self, body: &Expr, to: Slot) -> Result<()> {
-        let start = self.label();
-        self.mark(start);
-        self.value(body, to)?;
-        self.jump(start);
-        Ok(())
-    }
-
-    fn break_to(&mut self, label: LabelId, value: &Expr) -> Result<()> {
-        let Some(&(_, end, to)) = self.exits.iter().rev().find(|exit| exit.0 == label) else {
-            bail!(self.span, "there is no such loop here");
-        };
-        self.value(value, to)?;
-        self.jump(end);
-        Ok(())
-    }
-
-    pub fn return_value(&mut self, value: &Expr) -> Result<()> {
-        if let Some((end, to)) = self.returns {
-            self.value(value, to)?;
-            self.jump(end);
-            return Ok(());
-        }
-        let (from, len) = (self.operand(value)?, self.size(value.ty)?);
-        self.emit(Op::Return { from, len });
-        Ok(())
-    }
-
-    fn if_else(&mut self, parts: &[Expr], to: Slot) -> Result<()> {
-        let (otherwise, end) = (self.label(), self.label());
-        self.branch(&parts[0], false, otherwise)?;
-        self.value(&parts[1], to)?;
-        if !matches!(parts[2].kind, Kind::Build { .. }) || parts[2].ty != Ty::UNIT {
-            self.jump(end);
-        }
-        self.mark(otherwise);
-        self.value(&parts[2], to)?;
-        self.mark(end);
-        Ok(())
-    }
-
-    fn match_arms(&mut self, patterns: &[Pat], parts: &[Expr], to: Slot) -> Result<()> {
-        let (place, end) = (self.scrutinee(&parts[0], patterns)?, self.label());
-        for (index, pattern) in patterns.iter().enumerate() {
-            let (guard, body) = (&parts[1 + 2 * index], &parts[2 + 2 * index]);
-            let (next, variables) = (self.label(), self.variables.len());
-            self.declare(pattern)?;
-            let retry = self.test(pattern, place, next, self.immediate(guard) != Some(1))?;
-            self.branch(guard, false, retry)?;
-            self.value(body, to)?;
-            self.jump(end);
-            self.mark(next);
-            self.variables.truncate(variables);
-        }
-        self.trap("no arm of this `match` matches the value");
-        self.mark(end);
         Ok(())
     }
 

@@ -5,6 +5,7 @@
 
 mod call;
 mod condition;
+mod control;
 mod derive;
 mod expr;
 mod inline;
@@ -21,7 +22,7 @@ use self::place::Place;
 use super::limits::STACK_WORDS;
 use super::load::instances::Source;
 use super::load::types::{Head, Ty};
-use super::load::{Loader, needs_annotation, too_deep};
+use super::load::{Loader, needs_annotation, no_body, too_deep};
 use super::run::code::{InstanceId, Op, Piece, Routine, Slot};
 use super::tree::{Body, ClosureId, LabelId, LocalId};
 use super::value::Word;
@@ -83,7 +84,7 @@ pub fn instance(cx: &mut Loader, id: InstanceId, body: Option<&Body>) -> Result<
         }
         (_, Some(body)) => lowerer.function(body, None)?,
         (Source::Derived(member, types), None) => lowerer.derived(member, &types)?,
-        (_, None) => bail!(origin, "this has no body that the macro can see"),
+        (_, None) => return Err(no_body(origin)),
     }
     lowerer.finish(id)
 }
@@ -181,9 +182,11 @@ impl Lowerer<'_> {
         self.emit(Op::Panic(vec![Piece::Text(message.into())]));
     }
 
+    /// The first of `len` new slots. A frame that is too large stops growing here, so that no sum
+    /// overflows, and [`finish`](Self::finish) refuses it.
     fn slots(&mut self, len: usize) -> Slot {
         self.frame = self.frame.saturating_add(len).min(2 * STACK_WORDS);
-        self.frame.saturating_sub(len)
+        Slot(self.frame.saturating_sub(len))
     }
 
     fn slots_for(&mut self, ty: Ty) -> Result<Slot> {

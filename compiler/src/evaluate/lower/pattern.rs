@@ -77,7 +77,7 @@ impl Lowerer<'_> {
             }
             PatKind::Any => return self.alternatives(parts, place, failed, guarded),
             PatKind::Bind { local, by_ref } => {
-                let to = self.variable(*local)?.offset;
+                let to = Slot(self.variable(*local)?.offset);
                 if *by_ref {
                     self.address(place, to);
                 } else {

@@ -24,7 +24,7 @@ pub struct Place {
 
 impl Place {
     pub fn at(slot: Slot) -> Self {
-        Self { pointer: None, offset: slot, len: None }
+        Self { pointer: None, offset: slot.0, len: None }
     }
 
     pub fn behind(pointer: Slot) -> Self {
@@ -210,7 +210,7 @@ impl Lowerer<'_> {
     /// Puts a reference to `place` at `to`.
     pub fn address(&mut self, place: Place, to: Slot) {
         match place {
-            Place { pointer: None, offset, .. } => self.emit(Op::Address { to, of: offset }),
+            Place { pointer: None, offset, .. } => self.emit(Op::Address { to, of: Slot(offset) }),
             Place { pointer: Some(from), offset: 0, .. } => self.copy(to, from, 1),
             Place { pointer: Some(from), offset, .. } => {
                 self.emit(Op::Offset { to, from, by: offset as Word });
@@ -226,7 +226,7 @@ impl Lowerer<'_> {
             Some(pointer) if len > 0 => {
                 self.emit(Op::Load { to, pointer, offset: place.offset, len })
             }
-            _ => self.copy(to, place.offset, len),
+            _ => self.copy(to, Slot(place.offset), len),
         }
     }
 
@@ -235,14 +235,14 @@ impl Lowerer<'_> {
             Some(pointer) if len > 0 => {
                 self.emit(Op::Store { pointer, offset: place.offset, from, len })
             }
-            _ => self.copy(place.offset, from, len),
+            _ => self.copy(Slot(place.offset), from, len),
         }
     }
 
     /// A slot that has the value of `place`: its own, or else a copy.
     pub fn in_frame(&mut self, place: Place, len: usize) -> Slot {
         if place.pointer.is_none() {
-            return place.offset;
+            return Slot(place.offset);
         }
         let to = self.slots(len);
         self.read(place, to, len);
@@ -264,7 +264,7 @@ impl Lowerer<'_> {
         if is_inert(later) {
             self.operand(expr)
         } else {
-            Ok(self.temporary(expr, Access::Read)?.offset)
+            Ok(Slot(self.temporary(expr, Access::Read)?.offset))
         }
     }
 }

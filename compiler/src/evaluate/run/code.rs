@@ -4,6 +4,7 @@
 //! then zeros. A reference is an address, followed by a length if it is to a slice.
 
 use std::cmp::Ordering;
+use std::ops::Add;
 
 use proc_macro2::Span;
 
@@ -12,7 +13,16 @@ use crate::evaluate::shape::Type;
 use crate::evaluate::value::Word;
 
 /// A word of the running call's frame, counted from its start.
-pub type Slot = usize;
+#[derive(Clone, Copy, PartialEq)]
+pub struct Slot(pub usize);
+
+impl Add<usize> for Slot {
+    type Output = Self;
+
+    fn add(self, words: usize) -> Self {
+        Self(self.0 + words)
+    }
+}
 
 /// A function with all its generic arguments chosen.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -59,6 +69,8 @@ impl Test {
     }
 }
 
+/// An instruction. A `target` is the number of a label while a function is being lowered, and a
+/// position in [`Code::ops`] after that.
 pub enum Op {
     Set {
         to: Slot,

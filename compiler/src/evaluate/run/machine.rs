@@ -6,13 +6,12 @@
 
 use proc_macro2::Span;
 
-use super::code::{Callee, Code, InstanceId, Op, Operand, Piece, Routine};
+use super::code::{Callee, Code, InstanceId, Op, Operand, Routine};
 use super::memory::{END, HEAP, Heap, STACK};
+use super::stop::{Stop, message, out_of_bounds};
 use crate::evaluate::Failure;
 use crate::evaluate::integer::{Arith, Int};
-use crate::evaluate::limits::{CALL_DEPTH, HEAP_WORDS, STACK_WORDS, STEP};
-use crate::evaluate::print::{character, value_text};
-use crate::evaluate::shape::Shape;
+use crate::evaluate::limits::{CALL_DEPTH, STEP};
 use crate::evaluate::value::{Value, Word};
 
 pub struct Machine {
@@ -34,16 +33,6 @@ struct Caller {
     base: usize,
     /// The address for the result.
     result: usize,
-}
-
-enum Stop {
-    Returned,
-    OutOfFuel,
-    TooDeep,
-    StackFull,
-    HeapFull,
-    Dangling,
-    Panic(String),
 }
 
 impl Machine {
@@ -82,30 +71,15 @@ impl Machine {
             }
             None => (Stop::HeapFull, locate(code, &[], routine.entry + 1)),
         };
-        let out_of_fuel = matches!(stop, Stop::OutOfFuel);
-        let message = match stop {
-            Stop::Returned => return Ok(()),
-            Stop::Panic(message) => message,
-            Stop::OutOfFuel => "evaluation ran out of steps here".into(),
-            Stop::TooDeep => format!(
-                "calls nest more than {CALL_DEPTH} deep here; \
-                 check that the recursion ends, or write a loop"
-            ),
-            Stop::StackFull => format!(
-                "the calls in progress hold more than {STACK_WORDS} scalars; \
-                 use smaller arrays or less recursion"
-            ),
-            Stop::HeapFull => format!(
-                "one call has allocated more than {HEAP_WORDS} scalars; \
-                 use arrays, or reuse a vector"
-            ),
-            Stop::Dangling => "this uses a reference that has outlived its value".into(),
-        };
-        Err(Failure { span, message, out_of_fuel })
+        stop.outcome(span)
     }
 
     /// Runs until the first frame returns or something fails, and says where. The words that were
     /// `copied` in as arguments are charged too.
+    ///
+    /// This is one long function on purpose: unoptimised, a helper would cost a call for every
+    /// instruction. Slots need no check against the frame, since lowering counted them all and
+    /// `Call` makes room for that many. `left` counts instructions, of which [`STEP`] make a step.
     fn execute(
         &mut self,
         code: &Code,
@@ -146,7 +120,7 @@ impl Machine {
         // The address in a slot plus an offset, if `len` words from there are in memory.
         macro_rules! address {
             ($pointer:expr, $offset:expr, $len:expr) => {{
-                let address = words[base + $pointer] as u32 as u64 + $offset as u64;
+                let address = words[base + $pointer.0] as u32 as u64 + $offset as u64;
                 if address + $len as u64 > END as u64 {
                     break Stop::Dangling;
                 }
@@ -170,13 +144,13 @@ impl Machine {
                 break Stop::OutOfFuel;
             }
             match *op {
-                Op::Set { to, value } => words[base + to] = value,
-                Op::Move { to, from } => words[base + to] = words[base + from],
-                Op::Copy { to, from, len } => copy!(base + to, base + from, len),
+                Op::Set { to, value } => words[base + to.0] = value,
+                Op::Move { to, from } => words[base + to.0] = words[base + from.0],
+                Op::Copy { to, from, len } => copy!(base + to.0, base + from.0, len),
                 Op::Zero { to, len } => {
                     let mut index = 0;
                     while index < len {
-                        words[base + to + index] = 0;
+                        words[base + to.0 + index] = 0;
                         index += 1;
                     }
                     left -= len as i64 >> 1;
@@ -185,34 +159,36 @@ impl Machine {
                     let mut filled = size;
                     while filled < len {
                         let more = if filled < len - filled { filled } else { len - filled };
-                        copy!(base + to + filled, base + to, more);
+                        copy!(base + to.0 + filled, base + to.0, more);
                         filled += more;
                     }
                 }
-                Op::Address { to, of } => words[base + to] = (base + of) as Word,
+                Op::Address { to, of } => words[base + to.0] = (base + of.0) as Word,
                 Op::Offset { to, from, by } => {
-                    words[base + to] = words[base + from] as i64 as Word + by;
+                    words[base + to.0] = words[base + from.0] as i64 as Word + by;
                 }
                 Op::Load { to, pointer, offset, len } => {
-                    copy!(base + to, address!(pointer, offset, len), len);
+                    copy!(base + to.0, address!(pointer, offset, len), len);
                 }
                 Op::Store { pointer, offset, from, len } => {
-                    copy!(address!(pointer, offset, len), base + from, len);
+                    copy!(address!(pointer, offset, len), base + from.0, len);
                 }
                 Op::Element { to, pointer, index, len, stride } => {
-                    let (index, len) = (words[base + index], words[base + len]);
+                    let (index, len) = (words[base + index.0], words[base + len.0]);
                     if index >= len {
                         break Stop::Panic(out_of_bounds(index, len));
                     }
                     let offset = index as u32 as i64 * stride as i64;
-                    words[base + to] = (words[base + pointer] as u32 as i64 + offset) as Word;
+                    words[base + to.0] = (words[base + pointer.0] as u32 as i64 + offset) as Word;
                 }
                 Op::Arith { op, int, to, a, b, low, high } => {
-                    let a = words[base + a];
+                    let a = words[base + a.0];
                     let b = match b {
-                        Operand::Slot(b) => words[base + b],
+                        Operand::Slot(b) => words[base + b.0],
                         Operand::Value(b) => b,
                     };
+                    // Operands that fit `i32` cannot overflow `i64`. Any other case gives `Word::MIN`,
+                    // which is below every `low`, and so is computed exactly.
                     let small = a == a as i32 as Word && b == b as i32 as Word;
                     let (x, y) = (a as i64, b as i64);
                     let mut result = match op {
@@ -239,32 +215,34 @@ impl Machine {
                         let Some(exact) = exact else { break Stop::Panic(op.failure(int, a, b)) };
                         result = exact;
                     }
-                    words[base + to] = result;
+                    words[base + to.0] = result;
                 }
                 Op::Order { to, a, b, len } => {
                     let (mut index, mut order) = (0, 0);
                     while index < len && order == 0 {
-                        let (a, b) = (words[base + a + index], words[base + b + index]);
+                        let (a, b) = (words[base + a.0 + index], words[base + b.0 + index]);
                         order = (a > b) as i8 - (a < b) as i8;
                         index += 1;
                     }
                     left -= index as i64 >> 1;
-                    words[base + to] = order as Word;
+                    words[base + to.0] = order as Word;
                 }
                 Op::Jump { target } => next = target,
                 Op::JumpIf { a, test, b, target } => {
-                    jump_if!(words[base + a], test, words[base + b], target);
+                    jump_if!(words[base + a.0], test, words[base + b.0], target);
                 }
                 Op::JumpIfValue { a, test, value, target } => {
-                    jump_if!(words[base + a], test, value, target);
+                    jump_if!(words[base + a.0], test, value, target);
                 }
                 Op::Call { callee, args, len, to } => {
                     let routine = match callee {
                         Callee::Known(instance) => routines[instance.0],
-                        Callee::Pointer(slot) => match routines.get(words[base + slot] as usize) {
-                            Some(routine) => *routine,
-                            None => break Stop::Dangling,
-                        },
+                        Callee::Pointer(slot) => {
+                            match routines.get(words[base + slot.0] as usize) {
+                                Some(routine) => *routine,
+                                None => break Stop::Dangling,
+                            }
+                        }
                     };
                     if depth == CALL_DEPTH {
                         break Stop::TooDeep;
@@ -272,32 +250,32 @@ impl Machine {
                     if top + routine.frame + len > HEAP {
                         break Stop::StackFull;
                     }
-                    copy!(top, base + args, len);
-                    callers[depth] = Caller { next, base, result: base + to };
+                    copy!(top, base + args.0, len);
+                    callers[depth] = Caller { next, base, result: base + to.0 };
                     depth += 1;
                     (next, base) = (routine.entry, top);
                     top += routine.frame;
                 }
                 Op::Return { from, len } => {
                     if depth == 0 {
-                        copy!(STACK, base + from, len);
+                        copy!(STACK, base + from.0, len);
                         left -= 4 * len as i64;
                         break Stop::Returned;
                     }
                     depth -= 1;
                     let caller = callers[depth];
-                    copy!(caller.result, base + from, len);
+                    copy!(caller.result, base + from.0, len);
                     (next, top, base) = (caller.next, base, caller.base);
                 }
                 Op::Allocate { to, count, stride } => {
-                    let count = words[base + count].clamp(0, END as Word) as usize;
+                    let count = words[base + count.0].clamp(0, END as Word) as usize;
                     match self.heap.allocate(count.saturating_mul(stride.max(1))) {
-                        Some(address) => words[base + to] = address as Word,
+                        Some(address) => words[base + to.0] = address as Word,
                         None => break Stop::HeapFull,
                     }
                 }
                 Op::Seen { to, node } => {
-                    let (before, node, to) = (self.heap.top, words[base + node], base + to);
+                    let (before, node, to) = (self.heap.top, words[base + node.0], base + to.0);
                     match self.heap.seen(words, node as usize) {
                         Some(view) => [words[to], words[to + 1], words[to + 2]] = view,
                         None => break Stop::HeapFull,
@@ -305,8 +283,8 @@ impl Machine {
                     left -= 4 + 2 * (self.heap.top - before) as i64;
                 }
                 Op::SameNode { to, a, b } => {
-                    let (a, b) = (words[base + a] as usize, words[base + b] as usize);
-                    words[base + to] = self.heap.same(a, b) as Word;
+                    let (a, b) = (words[base + a.0] as usize, words[base + b.0] as usize);
+                    words[base + to.0] = self.heap.same(a, b) as Word;
                 }
                 Op::WidthMatters => {
                     if self.width_matters.is_none() {
@@ -339,23 +317,4 @@ fn locate(code: &Code, mut callers: &[Caller], mut next: usize) -> Span {
             (None, []) => return Span::call_site(),
         }
     }
-}
-
-fn out_of_bounds(index: Word, len: Word) -> String {
-    format!("index out of bounds: the len is {len} but the index is {index}")
-}
-
-fn message(code: &Code, pieces: &[Piece], frame: &[Word]) -> String {
-    let mut message = String::new();
-    for piece in pieces {
-        match piece {
-            Piece::Text(text) => message += text,
-            Piece::Str(at) => message += code.strings.get(frame[*at] as usize).map_or("", |it| it),
-            Piece::Value { at, ty, debug: false } if *ty.0 == Shape::Char => {
-                message.push(character(frame[*at]));
-            }
-            Piece::Value { at, ty, .. } => message += &value_text(&frame[*at..][..ty.size()], ty),
-        }
-    }
-    message
 }

@@ -6,6 +6,7 @@
 pub mod code;
 mod machine;
 mod memory;
+mod stop;
 
 use proc_macro2::Span;
 
