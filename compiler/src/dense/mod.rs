@@ -8,6 +8,7 @@ mod config;
 mod config_set;
 mod ids;
 mod process_set;
+mod sort;
 
 pub use by_state::ByState;
 pub use config::{Config, LANE_VALUES};
@@ -17,3 +18,4 @@ pub use ids::{
     ValueId,
 };
 pub use process_set::ProcessSet;
+pub(crate) use sort::{first_equals, sort_by, sorted_positions};

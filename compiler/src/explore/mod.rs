@@ -15,6 +15,7 @@ pub use subdivide::{Exit, subdivide};
 use crate::budget::{Budget, Counted, Halt, Stage};
 use crate::dense::{
     ByState, Config, ConfigSet, Index, InputId, ProcessId, ProcessSet, Round, StateId, ValueId,
+    sort_by,
 };
 use crate::oracle::Oracle;
 
@@ -167,7 +168,10 @@ impl Model {
         let faces = faces(&self.admitted, budget)?;
         let mut by_set = vec![Vec::new(); 1 << self.processes];
         faces.iter().for_each(|&inputs| by_set[inputs.processes().index()].push(inputs));
-        by_set.sort_by_key(|alike| alike.first().map(|inputs| inputs.processes().len()));
+        sort_by(&mut by_set, |a, b| {
+            let size = |alike: &[Config<InputId>]| alike.first().map(|it| it.processes().len());
+            size(a).cmp(&size(b))
+        });
         Ok(by_set.concat())
     }
 

@@ -1,11 +1,11 @@
 //! Builds a machine from its last level to its first, then numbers its scans and registers.
 
-use std::collections::{BTreeMap, BTreeSet};
-
 use super::level::{Builder, Row};
 use super::{Decisions, Views};
 use crate::budget::{Budget, Halt};
-use crate::dense::{ByState, Config, Index, Level, ProcessSet, Round, ScanId, Slot, StateId};
+use crate::dense::{
+    ByState, Config, Index, Level, ProcessSet, Round, ScanId, Slot, StateId, first_equals, sort_by,
+};
 use crate::explore::Model;
 use crate::machine::{Machine, Optimize, Scan, Step};
 
@@ -22,7 +22,7 @@ pub(super) fn machine(
     let mut steps = last.map(|decided| decided.map(|decided| Step::Return(decided.output)));
     let mut scans = Vec::new();
     for (finished, round) in model.rounds.iter().enumerate().rev() {
-        let (after, alike) = (steps.clone(), representatives(&steps));
+        let (after, alike) = (steps.clone(), representatives(model.processes, &steps));
         let decided = &decisions.states[finished];
         steps = decided.filled(None);
         let mut rows = views[finished].iter().peekable();
@@ -48,13 +48,14 @@ pub(super) fn machine(
 }
 
 /// For each state, the first state of its process that takes the same step.
-fn representatives(steps: &ByState<Option<Step>>) -> ByState<StateId> {
-    let mut first = BTreeMap::new();
-    let mut alike = steps.filled(StateId::new(0));
-    for state in steps.states() {
-        alike[state] = *first.entry((state.0, steps[state])).or_insert(state.1);
+fn representatives(processes: usize, steps: &ByState<Option<Step>>) -> ByState<StateId> {
+    let mut alike = Vec::new();
+    for process in ProcessSet::all(processes) {
+        let steps = steps.of(process);
+        let firsts = first_equals(steps.len(), &|a, b| steps[a].cmp(&steps[b]));
+        alike.push(firsts.iter().map(|&first| StateId::new(first)).collect());
     }
-    alike
+    ByState::new(alike)
 }
 
 /// Puts the scans in use in the order in which a process meets them, and lists their registers.
@@ -74,7 +75,7 @@ fn number(mut entries: Vec<Vec<Option<Step>>>, scans: Vec<Scan>, optimize: Optim
             ordered.push((old, scan));
         }
     }
-    ordered.sort_by_key(|(old, scan)| (scan.process, scan.slot, *old));
+    sort_by(&mut ordered, |(i, a), (j, b)| (a.process, a.slot, i).cmp(&(b.process, b.slot, j)));
     let mut ids = vec![ScanId::new(0); used.len()];
     for (new, (old, _)) in ordered.iter().enumerate() {
         ids[*old] = ScanId::new(new);
@@ -86,12 +87,15 @@ fn number(mut entries: Vec<Vec<Option<Step>>>, scans: Vec<Scan>, optimize: Optim
     };
     entries.iter_mut().flatten().flatten().for_each(renumber);
     let mut scans: Vec<_> = ordered.into_iter().map(|(_, scan)| scan).collect();
-    let mut registers = BTreeSet::new();
+    let mut registers = Vec::new();
     for scan in &mut scans {
         let cases = scan.cases.iter_mut().map(|case| &mut case.1);
         cases.chain([&mut scan.filled, &mut scan.unfilled]).for_each(renumber);
-        registers.extend(scan.reads.with(scan.process).into_iter().map(|p| (scan.slot, p)));
+        for writer in scan.reads.with(scan.process) {
+            if let Err(at) = registers.binary_search(&(scan.slot, writer)) {
+                registers.insert(at, (scan.slot, writer));
+            }
+        }
     }
-    let registers = registers.into_iter().collect();
     Machine { optimize, entries, scans, registers, cost: Vec::new() }
 }

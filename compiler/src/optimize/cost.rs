@@ -4,8 +4,6 @@
 //! process along it. So this runs the machines together, a slot at a time, and keeps for each
 //! distinct configuration the most that each process can have paid to get there.
 
-use std::collections::BTreeMap;
-
 use crate::budget::{Budget, Halt};
 use crate::dense::{Config, ConfigSet, Index, InputId, ProcessId, ProcessSet, ScanId, Slot};
 use crate::machine::{Cost, Machine, Scan, Step};
@@ -57,9 +55,11 @@ struct Runs<'a> {
 
 impl<'a> Runs<'a> {
     fn new(machine: &'a Machine) -> Self {
-        let mut slots: BTreeMap<Slot, usize> = machine.scans.iter().map(|s| (s.slot, 0)).collect();
-        slots.values_mut().enumerate().for_each(|(position, entry)| *entry = position);
-        let positions = machine.scans.iter().map(|scan| slots[&scan.slot]).collect();
+        // The registers are in the order of their slots, and every scan has one.
+        let mut slots: Vec<Slot> = machine.registers.iter().map(|&(slot, _)| slot).collect();
+        slots.dedup();
+        let position = |scan: &Scan| slots.partition_point(|&slot| slot < scan.slot);
+        let positions = machine.scans.iter().map(position).collect();
         let waiting = slots.iter().map(|_| Default::default()).collect();
         Self { machine, positions, waiting, worst: Paid::NOTHING }
     }

@@ -4,12 +4,12 @@
 //! skips the level. Any other reads the processes that share a view with it, unless every result
 //! leads to the same step. Then it only writes, and not even that if nobody would read it.
 
-use std::collections::BTreeMap;
-
 use super::Decided;
 use super::merge::{Classes, merge};
 use crate::budget::{Budget, Counted, Halt};
-use crate::dense::{ByState, Class, Config, Index, ProcessId, ProcessSet, ScanId, Slot, StateId};
+use crate::dense::{
+    ByState, Class, Config, Index, ProcessId, ProcessSet, ScanId, Slot, StateId, sort_by,
+};
 use crate::machine::{Optimize, Scan, Step};
 
 /// The work of taking one process of one view through a level, apart from merging.
@@ -66,14 +66,16 @@ impl Builder<'_> {
                 (Classes::apart(&rows, &plans), plans)
             }
         };
-        let mut ids = BTreeMap::new();
+        // The scan of each class. A process has no more classes than states.
+        let mut ids = steps.filled(None);
         let first = scans.len();
         for state in steps.states() {
             if let Some(output) = self.output(state) {
                 steps[state] = Some(output);
             } else if let Some(plan) = plans[state] {
                 let id = ScanId::new(scans.len());
-                let id = *ids.entry((state.0, classes.merged[state])).or_insert(id);
+                let class = (state.0, StateId::new(classes.merged[state].index()));
+                let id = *ids[class].get_or_insert(id);
                 if id.index() == scans.len() {
                     Counted::Scans.allow(scans.len())?;
                     scans.push(self.scan(state.0, classes.written[state], plan));
@@ -163,15 +165,14 @@ impl Builder<'_> {
 
 /// Sorts the cases of `scan`, and makes their commonest step its default.
 fn tidy(scan: &mut Scan) {
-    scan.cases.sort_by(|a, b| a.0.lexicographic(b.0));
+    sort_by(&mut scan.cases, |a, b| a.0.lexicographic(b.0));
     scan.cases.dedup();
     let clash = scan.cases.windows(2).any(|pair| pair[0].0 == pair[1].0);
     assert!(!clash, "states were merged that a reader can tell apart");
-    let mut counts = BTreeMap::new();
-    for case in &scan.cases {
-        *counts.entry(case.1).or_insert(0usize) += 1;
-    }
-    if let Some((commonest, _)) = counts.into_iter().max_by_key(|&(_, count)| count) {
+    let mut by_step = scan.cases.clone();
+    sort_by(&mut by_step, |a, b| a.1.cmp(&b.1));
+    if let Some(alike) = by_step.chunk_by(|a, b| a.1 == b.1).max_by_key(|alike| alike.len()) {
+        let commonest = alike[0].1;
         scan.filled = commonest;
         scan.cases.retain(|case| case.1 != commonest);
     }

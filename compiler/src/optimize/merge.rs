@@ -8,11 +8,11 @@
 //! It is done twice. First for all that a state does, so that merged states share one scan. Then
 //! for what others make of it, so that different scans may still write the same value.
 
-use std::collections::BTreeMap;
-
 use super::level::{Plan, Row};
 use crate::budget::{Budget, Halt};
-use crate::dense::{ByState, Class, Config, ConfigSet, Index, ProcessId, ProcessSet, StateId};
+use crate::dense::{
+    ByState, Class, Config, ConfigSet, Index, ProcessId, ProcessSet, StateId, first_equals,
+};
 
 /// The work of recording and weighing one demand, apart from its rivals.
 const DEMAND_WORK: usize = 12;
@@ -99,12 +99,7 @@ fn merge_scans(
             demands.add(state, view.except(ProcessSet::of(process)), rows[position].next);
         }
     }
-    let mut numbers = BTreeMap::new();
-    let group = |plan| {
-        let fresh = numbers.len();
-        *numbers.entry(plan).or_insert(fresh)
-    };
-    demands.meet(&plans.iter().map(group).collect::<Vec<_>>(), budget)
+    demands.meet(&first_equals(plans.len(), &|a, b| plans[a].cmp(&plans[b])), budget)
 }
 
 fn renamed(view: Config<Class>, process: ProcessId, classes: &[Class]) -> Config<Class> {

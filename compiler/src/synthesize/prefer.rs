@@ -4,15 +4,13 @@
 //! are then tried in order, earlier rounds and smaller views first, and each that can be met
 //! is kept. This is greedy and its effort is bounded: the map is cheap, not always the cheapest.
 
-use std::collections::VecDeque;
-
 use batsat::Lit;
 
 use super::encode::Encoding;
 use super::solver::{Choice, Solver};
 use crate::budget::{Budget, Halt};
 use crate::check::DecisionMap;
-use crate::dense::{ByState, Level, ProcessId, StateId};
+use crate::dense::{ByState, Level, ProcessId, StateId, sorted_positions};
 use crate::explore::Model;
 use crate::optimize::Decisions;
 
@@ -54,10 +52,11 @@ fn grant(
     budget: &mut Budget,
 ) -> Result<(), Halt> {
     let mut met = Decisions::early(model, map, budget)?;
-    let mut wishes = VecDeque::from(wishes(model));
+    let all = wishes(model);
+    let mut wishes = &all[..];
     // Most wishes can be met, so they are tried in batches that grow while that lasts.
     let mut batch = 1;
-    while let Some(&Wish { finished, state, .. }) = wishes.front() {
+    while let Some(&Wish { finished, state, .. }) = wishes.first() {
         let solver = &mut encoding.solver;
         let wanted = solver.variable(budget)?;
         let mut granted = true;
@@ -74,14 +73,14 @@ fn grant(
         }
         encoding.solver.require([if granted { wanted } else { !wanted }], budget)?;
         if granted {
-            wishes.drain(..batch.min(wishes.len()));
+            wishes = &wishes[batch.min(wishes.len())..];
             batch *= 2;
         } else if batch > 1 {
             batch = 1;
         } else {
             // What cannot decide at one level cannot at a higher one.
             let alike = |wish: &&Wish| (wish.finished, wish.state) == (finished, state);
-            wishes.drain(..wishes.iter().take_while(alike).count());
+            wishes = &wishes[wishes.iter().take_while(alike).count()..];
         }
     }
     Ok(())
@@ -99,9 +98,9 @@ fn wishes(model: &Model) -> Vec<Wish> {
                     .for_each(|state| sizes[state] = sizes[state].min(next.processes().len()));
             }
         }
-        let mut states = sizes.states();
-        states.sort_by_key(|&state| sizes[state]);
-        for state in states {
+        let states = sizes.states();
+        for at in sorted_positions(states.len(), &|a, b| sizes[states[a]].cmp(&sizes[states[b]])) {
+            let state = states[at];
             wishes.extend((1..=model.processes).map(|l| Wish { finished, state, level: Level(l) }));
         }
     }
