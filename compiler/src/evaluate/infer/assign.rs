@@ -31,7 +31,7 @@ impl Checker<'_> {
         let pattern = self.pattern(&pattern, value.ty)?;
         let bound = self.variables.split_off(outer);
         let mut parts = vec![value.within(Kind::Let(Box::new(pattern)), Ty::UNIT)];
-        for (place, local) in places.into_iter().zip(bound.into_iter().filter_map(|it| it.local)) {
+        for (place, local) in places.iter().zip(bound.iter().filter_map(|it| it.local)) {
             let place = self.expr(place, Hint::None)?;
             let value = self.coerce(Expr::local(local, self.cx.locals[local.0], span), place.ty)?;
             parts.push(Expr::new(Kind::Assign, Ty::UNIT, span, vec![place, value]));

@@ -63,7 +63,9 @@ impl Checker<'_> {
                 };
                 let mut fitting = Vec::new();
                 for &member in &candidates {
-                    fitting.extend(self.receives(member, adjusted).map(|owner| (member, owner)));
+                    if let Some(owner) = self.receives(member, adjusted) {
+                        fitting.push((member, owner));
+                    }
                 }
                 if let Some(pick) = self.prefer(&fitting, &candidates, written, span)? {
                     let receiver = match borrow {

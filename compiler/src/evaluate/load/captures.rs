@@ -133,7 +133,10 @@ impl Loader {
     /// How matching against `pats` uses the scrutinee.
     fn use_by(&mut self, pats: &[Pat], span: Span) -> Result<Use> {
         let mut how = Use::Followed;
-        let mut pending: Vec<(&Pat, bool)> = pats.iter().map(|pat| (pat, true)).collect();
+        let mut pending = Vec::new();
+        for pat in pats {
+            pending.push((pat, true));
+        }
         while let Some((pat, whole)) = pending.pop() {
             match pat.kind {
                 PatKind::Deref => continue,
@@ -145,7 +148,9 @@ impl Loader {
                 _ => how = Use::Place,
             }
             let whole = whole && matches!(pat.kind, PatKind::All | PatKind::Any);
-            pending.extend(pat.parts.iter().map(|part| (part, whole)));
+            for part in &pat.parts {
+                pending.push((part, whole));
+            }
         }
         Ok(how)
     }

@@ -36,7 +36,9 @@ impl Loader {
             if is_skipped && (is_unfused || self.has_own_impl(iterator, self.types.head(ty))) {
                 return true;
             }
-            pending.extend(self.types.args(ty).iter().map(|arg| (*arg, is_skipped || skips)));
+            for &arg in &*self.types.args(ty) {
+                pending.push((arg, is_skipped || skips));
+            }
         }
         false
     }

@@ -30,7 +30,7 @@ impl Loader {
         let (generics, variants) = (adt.generics.clone(), adt.variants.clone());
         let mut env = Env::new(adt.scope, Some(0));
         self.declare_params(&mut env, &generics)?;
-        let params: Vec<Ty> = env.names.iter().map(|(_, ty)| *ty).collect();
+        let params = env.types();
         env.names.push(("Self".into(), self.types.make(Head::Adt(id), &params)));
         let mut all = Vec::new();
         for variant in &*variants {
@@ -77,7 +77,14 @@ impl Loader {
         let (fields, count) = match self.types.head(ty) {
             Head::Adt(id) => {
                 let fields = &*self.adts[id.0].variants[variant].fields;
-                (fields, fields.iter().filter(|field| field.ident.is_none()).count())
+                (
+                    fields,
+                    if matches!(fields, [syn::Field { ident: None, .. }, ..]) {
+                        fields.len()
+                    } else {
+                        0
+                    },
+                )
             }
             Head::Tuple => (&[][..], self.types.args(ty).len()),
             _ => return None,

@@ -262,7 +262,9 @@ impl Loader {
                 self.end(id);
                 self.instances[id.0].callees = Some(callees?);
             }
-            pending.extend(self.instances[id.0].callees.iter().flatten().rev());
+            for &callee in self.instances[id.0].callees.as_deref().unwrap_or(&[]).iter().rev() {
+                pending.push(callee);
+            }
         }
         Ok(())
     }

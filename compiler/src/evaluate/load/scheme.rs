@@ -118,7 +118,7 @@ impl Loader {
         let ty = self.hole(&mut env);
         env.names.push(("Self".into(), ty));
         self.declare_params(&mut env, &syntax.generics)?;
-        let mut bound = Bound::new(of, env.names.iter().map(|(_, ty)| *ty).collect());
+        let mut bound = Bound::new(of, env.types());
         for item in &syntax.items {
             if let syn::TraitItem::Type(it) = item {
                 bound.types.push((name(&it.ident), self.hole(&mut env)));

@@ -56,7 +56,9 @@ impl Loader {
                 }
             }
         }
-        self.unseen.extend(call.map(|span| Unseen::new(macros, span)));
+        if let Some(span) = call {
+            self.unseen.push(Unseen::new(macros, span));
+        }
     }
 
     /// Whether a macro may define a constant called `name`.

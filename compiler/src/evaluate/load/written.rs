@@ -46,6 +46,11 @@ impl Env {
         self.names.iter().rev().find(|(it, _)| it == name).map(|(_, ty)| *ty)
     }
 
+    /// The types of `names`, in order.
+    pub fn types(&self) -> Vec<Ty> {
+        self.names.iter().map(|(_, ty)| *ty).collect()
+    }
+
     /// The generic parameter that `path` starts with.
     pub fn param(&self, path: &Path) -> Option<Ty> {
         if self.names.is_empty() || path.leading_colon.is_some() {
@@ -180,9 +185,15 @@ impl Loader {
         ident: &syn::Ident,
     ) -> Result<Ty> {
         let name = name(ident);
-        let mut candidates: Vec<Bound> = of.into_iter().collect();
-        candidates
-            .extend(env.within.iter().chain(&env.bounds).filter(|it| it.args[0] == ty).cloned());
+        let mut candidates = Vec::new();
+        if let Some(of) = of {
+            candidates.push(of);
+        }
+        for bound in env.within.iter().chain(&env.bounds) {
+            if bound.args[0] == ty {
+                candidates.push(bound.clone());
+            }
+        }
         if matches!(name.as_str(), "Item" | "IntoIter") {
             candidates.push(Bound::new(self.library_trait("IntoIterator"), vec![ty]));
         }
@@ -218,8 +229,7 @@ impl Loader {
                 let (scope, generics) = (self.adts[id.0].scope, self.adts[id.0].generics.clone());
                 let inner =
                     self.apply(env, scope, &generics, &given, omitted, segment.ident.span())?;
-                let args: Vec<Ty> = inner.names.iter().map(|(_, ty)| *ty).collect();
-                Ok(self.types.make(Head::Adt(*id), &args))
+                Ok(self.types.make(Head::Adt(*id), &inner.types()))
             }
             Def::Alias(scope, alias) => {
                 let mut inner = self.apply(

@@ -74,7 +74,9 @@ fn needed(ops: &mut [Op]) -> Vec<bool> {
     let (mut needed, mut pending) = (vec![false; ops.len()], vec![0]);
     while let Some(mut at) = pending.pop() {
         while !std::mem::replace(&mut needed[at], true) {
-            pending.extend(target(&mut ops[at]).map(|target| *target));
+            if let Some(&mut target) = target(&mut ops[at]) {
+                pending.push(target);
+            }
             if matches!(ops[at], Op::Jump { .. } | Op::Return { .. } | Op::Panic(_)) {
                 break;
             }
