@@ -12,6 +12,7 @@
 pub mod analysis;
 pub mod budget;
 pub mod check;
+mod collect;
 pub mod definition;
 pub mod dense;
 pub mod emit;

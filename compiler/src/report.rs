@@ -5,6 +5,7 @@ use syn::Error;
 
 use crate::budget::{Budget, Counted, Halt, Stage};
 use crate::check::{Run, Schedule};
+use crate::collect::CollectVec;
 use crate::definition::Definition;
 use crate::dense::{ProcessId, ProcessSet};
 use crate::limits;
@@ -31,7 +32,7 @@ pub fn rounds(count: usize) -> String {
 
 /// As in `process 0` and `processes 0, 1 and 2`.
 fn processes(set: ProcessSet) -> String {
-    let ids: Vec<_> = set.into_iter().map(|process| process.to_string()).collect();
+    let ids = set.into_iter().map(|process| process.to_string()).collect_vec();
     match ids.split_last() {
         Some((last, rest)) if !rest.is_empty() => {
             format!("processes {} and {last}", rest.join(", "))
@@ -48,7 +49,7 @@ fn task_span(source: &Source) -> Span {
 pub fn broken(source: &Source, definition: &Definition, run: &Run) -> Error {
     let participants = run.inputs.processes();
     let each = |text: &dyn Fn(ProcessId) -> String| {
-        participants.into_iter().map(text).collect::<Vec<_>>().join("; ")
+        participants.into_iter().map(text).collect_vec().join("; ")
     };
     let mut lines = vec![
         "the task is broken: `task` rejects this run, and none with fewer participants".into(),

@@ -8,6 +8,7 @@ mod run;
 pub use run::{Run, Schedule};
 
 use crate::budget::{Budget, Halt, Stage};
+use crate::collect::CollectVec;
 use crate::dense::{ByState, Config, ConfigSet, OutputId, StateId};
 use crate::explore::Model;
 use crate::oracle::Oracle;
@@ -33,7 +34,7 @@ pub fn check(
     budget.enter(Stage::Check);
     let decide = |states: &Config<StateId>| states.map(|process, state| map[(process, state)]);
     // The last round leads straight to outputs, which merge far more often than states do.
-    let last = model.rounds.last().map(|last| (last, last.next.iter().map(decide).collect()));
+    let last = model.rounds.last().map(|last| (last, last.next.iter().map(decide).collect_vec()));
     let last: Option<(_, Vec<_>)> = last;
     let mut accepted = 0;
     for inputs in model.participations(budget)? {

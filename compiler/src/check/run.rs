@@ -3,6 +3,7 @@
 use std::fmt;
 
 use super::DecisionMap;
+use crate::collect::CollectVec;
 use crate::dense::{Config, ConfigSet, Index, InputId, OutputId, ProcessSet, StateId};
 use crate::explore::Model;
 
@@ -80,8 +81,8 @@ fn blocks(
 impl fmt::Display for Schedule {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let round = |blocks: &Vec<ProcessSet>| {
-            blocks.iter().map(ToString::to_string).collect::<Vec<_>>().join(" ")
+            blocks.iter().map(ToString::to_string).collect_vec().join(" ")
         };
-        f.write_str(&self.0.iter().map(round).collect::<Vec<_>>().join(" / "))
+        f.write_str(&self.0.iter().map(round).collect_vec().join(" / "))
     }
 }

@@ -4,6 +4,7 @@ use std::rc::Rc;
 
 use super::{Definition, States, Vertex};
 use crate::budget::{Budget, Counted, Halt};
+use crate::collect::CollectVec;
 use crate::dense::{Config, Index, InputId, OutputId, ProcessId, Round, ValueId};
 use crate::evaluate::Value;
 use crate::oracle::Oracle;
@@ -24,7 +25,7 @@ impl Oracle for Definition {
     fn admits(&mut self, inputs: Config<InputId>, budget: &mut Budget) -> Result<bool, Halt> {
         let Some(admits) = self.functions.admits else { return Ok(true) };
         let array =
-            Value::array(inputs.iter().map(|(_, id)| self.inputs.get(id).clone()).collect());
+            Value::array(inputs.iter().map(|(_, id)| self.inputs.get(id).clone()).collect_vec());
         let occasion = |this: &Self| format!("in `admits`, on {}", this.show_inputs(inputs));
         Ok(self.call(admits, &[array], budget, &occasion)?.as_bool() == Some(true))
     }
@@ -69,7 +70,7 @@ impl Oracle for Definition {
                     let value = Value::vertex(process.index(), round.0, value, seen.clone());
                     vertices.push(Vertex { value, process, input, view: shared.clone() });
                 }
-                Ok((first..vertices.len()).map(ValueId::new).collect())
+                Ok((first..vertices.len()).map(ValueId::new).collect_vec())
             }
             &mut States::Kept { update, .. } => {
                 let mut arguments = [Value::unit(), Value::usize(round.0), seen];

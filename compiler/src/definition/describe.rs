@@ -1,6 +1,7 @@
 //! Puts a definition's values, and the occasions on which it is called, into words.
 
 use super::{Definition, States};
+use crate::collect::CollectVec;
 use crate::dense::{Config, Index, InputId, OutputId, ProcessId, ProcessSet, Round, ValueId};
 
 /// The most characters that are spent on a vertex, whose history can be exponentially long.
@@ -102,6 +103,6 @@ impl Definition {
 }
 
 fn by_process(entries: impl Iterator<Item = (ProcessId, String)>) -> String {
-    let entries: Vec<_> = entries.map(|(process, text)| format!("{process}: {text}")).collect();
+    let entries = entries.map(|(process, text)| format!("{process}: {text}")).collect_vec();
     format!("{{{}}}", entries.join(", "))
 }

@@ -3,6 +3,7 @@
 use proc_macro2::Span;
 use syn::{Error, Result};
 
+use crate::collect::CollectVec;
 use crate::evaluate::{Program, Type};
 use crate::parse::{Errors, Roles};
 
@@ -34,10 +35,10 @@ impl Types {
         let mut expect = |name, span: Option<Span>, parameters: &[(&str, Option<Type>)], result| {
             let (Some(span), Some(function)) = (span, program.function(name)) else { return };
             let named = parameters.iter().filter_map(|(name, ty)| Some((name, ty.as_ref()?)));
-            let expected = (named.clone().map(|(_, ty)| ty.clone()).collect(), result);
+            let expected = (named.clone().map(|(_, ty)| ty.clone()).collect_vec(), result);
             if program.signature(function) != expected {
                 let show = |(name, ty)| format!("{name}: {}", program.show_type(ty));
-                let parameters = named.map(show).collect::<Vec<_>>().join(", ");
+                let parameters = named.map(show).collect_vec().join(", ");
                 let (result, why) = (program.show_type(&expected.1), self.reason(name));
                 errors.add(span, format!("expected `fn {name}({parameters}) -> {result}`{why}"));
             }

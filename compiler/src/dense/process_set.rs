@@ -3,6 +3,7 @@
 use std::fmt;
 
 use super::{Index, ProcessId};
+use crate::collect::CollectVec;
 
 /// For each set of processes, ones in the lanes of its members.
 static LANES: [u128; 256] = {
@@ -131,7 +132,7 @@ impl IntoIterator for ProcessSet {
 
 impl fmt::Display for ProcessSet {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let members: Vec<_> = self.into_iter().map(|process| process.to_string()).collect();
+        let members = self.into_iter().map(|process| process.to_string()).collect_vec();
         write!(f, "{{{}}}", members.join(", "))
     }
 }

@@ -5,9 +5,11 @@
 
 use std::cmp::Ordering;
 
+use crate::collect::CollectVec;
+
 /// The positions below `len`, stably sorted by `compare`.
 pub fn sorted_positions(len: usize, compare: &dyn Fn(usize, usize) -> Ordering) -> Vec<usize> {
-    let mut positions: Vec<_> = (0..len).collect();
+    let mut positions = (0..len).collect_vec();
     positions.sort_by(|&a, &b| compare(a, b));
     positions
 }

@@ -4,6 +4,7 @@ use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
 use super::{ident, number, output};
+use crate::collect::CollectVec;
 use crate::definition::Definition;
 use crate::dense::{Class, Config, Index};
 use crate::machine::{Machine, Scan, Step, register_value};
@@ -26,10 +27,10 @@ pub(super) fn suits(machine: &Machine, definition: &Definition) -> bool {
 
 /// The `machine` function, and all that it calls.
 pub(super) fn body(machine: &Machine, definition: &Definition) -> TokenStream {
-    let names = machine.scan_names().iter().map(|name| ident(name)).collect();
+    let names = machine.scan_names().iter().map(|name| ident(name)).collect_vec();
     let code = Code { machine, definition, names };
     let entries = machine.entries.iter().flatten().enumerate();
-    let mut entries: Vec<_> = entries.filter_map(|(entry, step)| Some((entry, (*step)?))).collect();
+    let mut entries = entries.filter_map(|(entry, step)| Some((entry, (*step)?))).collect_vec();
     // `entry` gives no other number, so the last needs no test and there is no panic path.
     let last = entries.pop().map(|(_, step)| code.step(step));
     let steps = entries.iter().map(|&(_, step)| code.step(step));

@@ -1,6 +1,7 @@
 //! What `cargo doc` says of a protocol.
 
 use crate::analysis::{Analysis, Verdict};
+use crate::collect::CollectVec;
 use crate::machine::Machine;
 use crate::report::{figure, rounds};
 
@@ -37,5 +38,5 @@ pub(super) fn module(analysis: &Analysis<'_>, machine: &Machine) -> Vec<String> 
     ];
     let costs = machine.cost.iter().enumerate();
     lines.extend(costs.map(|(id, cost)| format!("| {id} | {} | {} |", cost.writes, cost.reads)));
-    lines.iter().map(|line| format!(" {line}").trim_end().into()).collect()
+    lines.iter().map(|line| format!(" {line}").trim_end().into()).collect_vec()
 }

@@ -10,6 +10,7 @@ use syn::ext::IdentExt;
 use syn::{Error, Item, ReturnType, Type};
 
 use super::{hidden_module, number};
+use crate::collect::CollectVec;
 use crate::parse::{Arguments, Errors, GENERATED, Module, guard, is_from_guard};
 
 /// The largest count that a stub repeats; rustc would have more to say of a huge array.
@@ -20,7 +21,7 @@ pub fn fallback(arguments: TokenStream, item: TokenStream, error: &Error) -> Tok
     // rustc would overflow its own stack on some of the syntax that the guard refuses.
     let Ok(item) = guard(item) else { return error.to_compile_error() };
     let errors = error.into_iter().filter(|error| !is_from_guard(error));
-    let mut errors: Vec<_> = errors.map(Error::into_compile_error).collect();
+    let mut errors = errors.map(Error::into_compile_error).collect_vec();
     let Ok(module) = Module::parse(item.clone()) else { return quote!(#(#errors)* #item) };
     let arguments = Arguments::parse(arguments, &mut Errors::default());
 
@@ -35,7 +36,7 @@ pub fn fallback(arguments: TokenStream, item: TokenStream, error: &Error) -> Tok
 
     let stubs = stubs(processes, rounds, input.is_some());
     let exports: Vec<_> =
-        GENERATED.into_iter().filter(|n| declared(&module, n).is_none()).collect();
+        GENERATED.into_iter().filter(|n| declared(&module, n).is_none()).collect_vec();
     let hidden = hidden_module(&arguments.runtime(), &exports, &stubs);
     // The user's types mean what they should only in the user's module.
     let [input, output] =

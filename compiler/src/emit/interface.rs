@@ -5,6 +5,7 @@ use quote::quote;
 
 use super::{fingerprint, ident, number};
 use crate::analysis::Analysis;
+use crate::collect::CollectVec;
 use crate::definition::Definition;
 use crate::machine::{Cost, Machine, register_value};
 
@@ -205,7 +206,7 @@ fn entry(definition: &Definition, machine: &Machine) -> TokenStream {
         let patterns = inputs.iter().map(|value| definition.program.value_tokens(value, ty));
         let (positions, count) = ((0..inputs.len()).map(number), number(inputs.len()));
         let entries = machine.entries.iter().flatten().enumerate();
-        let refused: Vec<_> = entries.filter(|e| e.1.is_none()).map(|e| number(e.0)).collect();
+        let refused = entries.filter(|e| e.1.is_none()).map(|e| number(e.0)).collect_vec();
         let refused =
             (!refused.is_empty()).then(|| quote!(#(#refused)|* => Err(Error::UnknownInput),));
         quote! {

@@ -6,6 +6,7 @@ use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
 use super::{number, output};
+use crate::collect::CollectVec;
 use crate::definition::Definition;
 use crate::dense::{Index, OutputId};
 use crate::machine::{Machine, Scan, Step, register_value};
@@ -62,7 +63,7 @@ pub(super) fn words(machine: &Machine) -> Vec<usize> {
         Step::Return(output) => 2 * output.index(),
         Step::Scan(id) => 2 * offsets[id.index()] + 1,
     };
-    let mut words: Vec<_> = machine.entries.iter().flatten().map(|e| e.map_or(0, word)).collect();
+    let mut words = machine.entries.iter().flatten().map(|e| e.map_or(0, word)).collect_vec();
     for scan in &machine.scans {
         let register = |writer| machine.register(scan.slot, writer).index();
         let header: [usize; HEADER] = [

@@ -6,6 +6,7 @@ use syn::ext::IdentExt;
 
 use super::shape::{Named, Shape, Style, Type, Variant};
 use super::value::Word;
+use crate::collect::CollectVec;
 
 /// A tuple of `parts`, with the comma that one part needs.
 pub fn tuple(parts: &[String]) -> String {
@@ -18,7 +19,7 @@ pub fn applied(name: &str, args: &[String]) -> String {
 }
 
 pub fn type_text(ty: &Type) -> String {
-    let texts = |types: &[Type]| types.iter().map(type_text).collect::<Vec<_>>();
+    let texts = |types: &[Type]| types.iter().map(type_text).collect_vec();
     match &*ty.0 {
         Shape::Int(int) => int.name(),
         Shape::Bool => "bool".into(),
@@ -42,7 +43,7 @@ pub fn type_tokens(ty: &Type) -> TokenStream {
             let name = Ident::new(&type_text(ty), Span::call_site());
             quote!(::core::primitive::#name)
         }
-        Shape::Tuple(fields) => tuple_tokens(&fields.iter().map(type_tokens).collect::<Vec<_>>()),
+        Shape::Tuple(fields) => tuple_tokens(&fields.iter().map(type_tokens).collect_vec()),
         Shape::Array(element, len) => {
             let (element, len) = (type_tokens(element), Literal::usize_unsuffixed(*len));
             quote!([#element; #len])
@@ -50,7 +51,7 @@ pub fn type_tokens(ty: &Type) -> TokenStream {
         Shape::Named(named) if named.args.is_empty() => path_tokens(named),
         Shape::Named(named) => {
             let path = path_tokens(named);
-            let args = commas(&named.args.iter().map(type_tokens).collect::<Vec<_>>());
+            let args = commas(&named.args.iter().map(type_tokens).collect_vec());
             quote!(#path<#args>)
         }
         Shape::Length(len) => Literal::usize_unsuffixed(*len).into_token_stream(),
@@ -128,12 +129,12 @@ fn split<'a>(mut words: &'a [Word], ty: &'a Type) -> (Option<&'a Variant>, Vec<P
     let mut variant = None;
     let types: Vec<&Type> = match &*ty.0 {
         _ if words.len() < ty.size() => Vec::new(),
-        Shape::Tuple(fields) => fields.iter().collect(),
+        Shape::Tuple(fields) => fields.iter().collect_vec(),
         Shape::Array(element, len) => vec![element; *len],
         Shape::Named(named) => {
             variant = named.variants.iter().find(|it| !named.is_enum || it.tag == words[0]);
             words = &words[usize::from(named.is_enum)..];
-            variant.map_or(&[][..], |variant| &variant.fields).iter().collect()
+            variant.map_or(&[][..], |variant| &variant.fields).iter().collect_vec()
         }
         _ => Vec::new(),
     };

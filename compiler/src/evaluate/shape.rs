@@ -6,6 +6,7 @@ use proc_macro2::Ident;
 
 use super::integer::Int;
 use super::value::{Repr, VERTEX_WORDS, VIEW_WORDS, Value, Word};
+use crate::collect::CollectVec;
 
 /// The type of an argument, a result or a constant, with aliases resolved.
 #[derive(Clone, Debug, PartialEq)]
@@ -129,7 +130,7 @@ impl Type {
             (Shape::Array(element, len), _) => {
                 let size = element.size();
                 let read = |index| element.read(&words[index * size..][..size]);
-                return Value::array((0..*len).map(read).collect());
+                return Value::array((0..*len).map(read).collect_vec());
             }
             (_, [word]) => Repr::Word(*word),
             _ => Repr::Words(words.into()),

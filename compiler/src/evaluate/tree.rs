@@ -8,6 +8,7 @@ use super::integer::Arith;
 use super::load::items::MemberId;
 use super::load::types::Ty;
 use super::run::code::Test;
+use crate::collect::CollectVec;
 
 /// A variable. Ids rise in the order of declaration, across all functions.
 #[derive(Clone, Copy, PartialEq)]
@@ -162,7 +163,7 @@ impl Expr {
 
     /// A struct, variant, tuple or array with all its fields in order.
     pub fn build(variant: usize, ty: Ty, span: Span, parts: Vec<Self>) -> Self {
-        Self::new(Kind::Build { variant, fields: (0..parts.len()).collect() }, ty, span, parts)
+        Self::new(Kind::Build { variant, fields: (0..parts.len()).collect_vec() }, ty, span, parts)
     }
 
     /// An expression whose only part is this one.

@@ -3,6 +3,7 @@
 use super::level::{Builder, Row};
 use super::{Decisions, Views};
 use crate::budget::{Budget, Halt};
+use crate::collect::CollectVec;
 use crate::dense::{
     ByState, Config, Index, Level, ProcessSet, Round, ScanId, Slot, StateId, first_equals, sort_by,
 };
@@ -32,7 +33,7 @@ pub(super) fn machine(
                 view: round.views[position],
                 next: round.next[position].map(|process, state| alike[(process, state)]),
             };
-            let rows = std::iter::from_fn(|| rows.next_if(fills)).map(row).collect();
+            let rows = std::iter::from_fn(|| rows.next_if(fills)).map(row).collect_vec();
             let slot = Slot { round: Round::after(finished), level };
             let builder =
                 Builder { processes: model.processes, slot, optimize, decided, after: &after };
@@ -41,9 +42,9 @@ pub(super) fn machine(
     }
     let entries = |process| {
         let entry = |start: &Config<StateId>| steps[(process, start.get(process)?)];
-        model.starts.iter().map(entry).collect()
+        model.starts.iter().map(entry).collect_vec()
     };
-    let entries = ProcessSet::all(model.processes).into_iter().map(entries).collect();
+    let entries = ProcessSet::all(model.processes).into_iter().map(entries).collect_vec();
     Ok(number(entries, scans, optimize))
 }
 
@@ -53,7 +54,7 @@ fn representatives(processes: usize, steps: &ByState<Option<Step>>) -> ByState<S
     for process in ProcessSet::all(processes) {
         let steps = steps.of(process);
         let firsts = first_equals(steps.len(), &|a, b| steps[a].cmp(&steps[b]));
-        alike.push(firsts.iter().map(|&first| StateId::new(first)).collect());
+        alike.push(firsts.iter().map(|&first| StateId::new(first)).collect_vec());
     }
     ByState::new(alike)
 }
@@ -86,7 +87,7 @@ fn number(mut entries: Vec<Vec<Option<Step>>>, scans: Vec<Scan>, optimize: Optim
         }
     };
     entries.iter_mut().flatten().flatten().for_each(renumber);
-    let mut scans: Vec<_> = ordered.into_iter().map(|(_, scan)| scan).collect();
+    let mut scans = ordered.into_iter().map(|(_, scan)| scan).collect_vec();
     let mut registers = Vec::new();
     for scan in &mut scans {
         let cases = scan.cases.iter_mut().map(|case| &mut case.1);

@@ -5,7 +5,8 @@
 //! distinct configuration the most that each process can have paid to get there.
 
 use crate::budget::{Budget, Halt};
-use crate::dense::{Config, ConfigSet, Index, InputId, ProcessId, ProcessSet, ScanId, Slot};
+use crate::collect::CollectVec;
+use crate::dense::{Config, ConfigSet, Index, InputId, ProcessId, ProcessSet, ScanId};
 use crate::machine::{Cost, Machine, Scan, Step};
 
 /// The work of following one process through one scan.
@@ -32,7 +33,7 @@ pub(super) fn worst_case(
             runs.take_slot(position, config, paid, budget)?;
         }
     }
-    Ok(ProcessSet::all(machine.processes()).into_iter().map(|p| runs.worst.of(p)).collect())
+    Ok(ProcessSet::all(machine.processes()).into_iter().map(|p| runs.worst.of(p)).collect_vec())
 }
 
 fn scan_of(step: Step) -> Option<ScanId> {
@@ -56,7 +57,7 @@ struct Runs<'a> {
 impl<'a> Runs<'a> {
     fn new(machine: &'a Machine) -> Self {
         // The registers are in the order of their slots, and every scan has one.
-        let mut slots: Vec<Slot> = machine.registers.iter().map(|&(slot, _)| slot).collect();
+        let mut slots = machine.registers.iter().map(|&(slot, _)| slot).collect_vec();
         slots.dedup();
         let position = |scan: &Scan| slots.partition_point(|&slot| slot < scan.slot);
         let positions = machine.scans.iter().map(position).collect();

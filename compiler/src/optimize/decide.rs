@@ -7,6 +7,7 @@
 use super::{Views, every_view};
 use crate::budget::{Budget, Halt};
 use crate::check::DecisionMap;
+use crate::collect::CollectVec;
 use crate::dense::{ByState, Config, Level, OutputId, ProcessSet, StateId};
 use crate::explore::Model;
 
@@ -40,7 +41,7 @@ impl Decisions {
     /// Nobody decides before the end of the last round.
     pub(super) fn at_the_end(model: &Model, map: &DecisionMap) -> Self {
         let level = Level(model.processes);
-        let mut states: Vec<_> = model.states.iter().map(|states| states.filled(None)).collect();
+        let mut states = model.states.iter().map(|states| states.filled(None)).collect_vec();
         states[model.rounds.len()] = map.map(|&output| Some(Decided { level, output }));
         Self { states }
     }

@@ -10,6 +10,7 @@
 
 use super::level::{Plan, Row};
 use crate::budget::{Budget, Halt};
+use crate::collect::CollectVec;
 use crate::dense::{
     ByState, Class, Config, ConfigSet, Index, ProcessId, ProcessSet, StateId, first_equals,
 };
@@ -34,7 +35,7 @@ impl Classes {
         for state in plans.states() {
             merged[state] = Class::new(state.1.index());
         }
-        Self { written: merged.clone(), merged, distinct_rows: (0..rows.len()).collect() }
+        Self { written: merged.clone(), merged, distinct_rows: (0..rows.len()).collect_vec() }
     }
 }
 
@@ -47,7 +48,7 @@ pub(super) fn merge(
 ) -> Result<Classes, Halt> {
     let mut merged = plans.filled(Class::new(0));
     // Each state starts as a class of its own.
-    let mut views: Vec<_> = rows.iter().map(|row| row.view.cast()).enumerate().collect();
+    let mut views = rows.iter().map(|row| row.view.cast()).enumerate().collect_vec();
     for process in ProcessSet::all(processes) {
         let classes = merge_scans(process, rows, &views, plans.of(process), budget)?;
         for (state, &class) in classes.iter().enumerate() {
@@ -61,7 +62,7 @@ pub(super) fn merge(
     }
 
     let mut written = merged.clone();
-    let mut values: Vec<_> = views.iter().map(|&(_, view)| view).collect();
+    let mut values = views.iter().map(|&(_, view)| view).collect_vec();
     for process in ProcessSet::all(processes) {
         let count = merged.of(process).iter().map(|class| class.index() + 1).max().unwrap_or(0);
         let mut demands = Demands::new(count);
@@ -81,7 +82,7 @@ pub(super) fn merge(
             written[state] = classes[merged[state].index()];
         }
     }
-    let distinct_rows = views.into_iter().map(|(position, _)| position).collect();
+    let distinct_rows = views.into_iter().map(|(position, _)| position).collect_vec();
     Ok(Classes { merged, written, distinct_rows })
 }
 

@@ -23,6 +23,7 @@ pub use decide::{Decided, Decisions};
 
 use crate::budget::{Budget, Halt, Stage};
 use crate::check::DecisionMap;
+use crate::collect::CollectVec;
 use crate::explore::Model;
 use crate::machine::{Machine, Optimize};
 
@@ -30,7 +31,7 @@ use crate::machine::{Machine, Optimize};
 type Views = Vec<Vec<usize>>;
 
 fn every_view(model: &Model) -> Views {
-    model.rounds.iter().map(|round| (0..round.views.len()).collect()).collect()
+    model.rounds.iter().map(|round| (0..round.views.len()).collect_vec()).collect_vec()
 }
 
 /// The machine for `map`, and where its processes decide.

@@ -6,6 +6,7 @@ use syn::ext::IdentExt;
 use syn::{AttrStyle, Error, Expr, Item, Result, UseTree};
 
 use super::{Errors, nesting};
+use crate::collect::CollectVec;
 
 /// The public items that the macro adds to the module.
 pub const GENERATED: [&str; 8] =
@@ -76,11 +77,11 @@ impl Module {
     pub fn extended(&self, docs: &[String], items: &TokenStream) -> TokenStream {
         // Docs of one item must all be inner or all outer, or rustdoc resolves links differently.
         let (head, body) = if self.has_inner_docs {
-            let mut attributes: Vec<_> = self.body.stream().into_iter().collect();
+            let mut attributes = self.body.stream().into_iter().collect_vec();
             let rest = attributes.split_off(self.inner_tokens).into_iter().map(keep_precedence);
             (self.head.clone(), quote!(#(#attributes)* #(#![doc = #docs])* #(#rest)* #items))
         } else {
-            let mut attributes: Vec<_> = self.head.clone().into_iter().collect();
+            let mut attributes = self.head.clone().into_iter().collect_vec();
             let is_attribute = |pair: &&[TokenTree]| pair[0].to_string() == "#";
             let rest =
                 attributes.split_off(2 * attributes.chunks(2).take_while(is_attribute).count());
@@ -111,7 +112,7 @@ fn keep_precedence(token: TokenTree) -> TokenTree {
 
 /// The tokens of `item`, out of the invisible group that `$item:item` puts around them.
 fn visible(item: TokenStream) -> Vec<TokenTree> {
-    let mut tokens: Vec<_> = item.into_iter().collect();
+    let mut tokens = item.into_iter().collect_vec();
     while let Some(TokenTree::Group(last)) = tokens.last() {
         if last.delimiter() != Delimiter::None {
             break;
@@ -146,6 +147,6 @@ fn imported(tree: &UseTree) -> Vec<Ident> {
         UseTree::Name(name) => vec![name.ident.clone()],
         UseTree::Rename(rename) => vec![rename.rename.clone()],
         UseTree::Glob(_) => Vec::new(),
-        UseTree::Group(group) => group.items.iter().flat_map(imported).collect(),
+        UseTree::Group(group) => group.items.iter().flat_map(imported).collect_vec(),
     }
 }

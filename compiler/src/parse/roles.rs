@@ -5,6 +5,7 @@ use syn::Item;
 use syn::ext::IdentExt;
 
 use super::{Errors, Given, Module, Rounds};
+use crate::collect::CollectVec;
 
 /// Where each item of the definition is named, if the module has it.
 #[derive(Clone, Copy)]
@@ -53,7 +54,7 @@ impl Roles {
             ("decide", self.decide),
             ("task", self.task),
         ];
-        all.into_iter().filter_map(|(name, span)| span.map(|_| name)).collect()
+        all.into_iter().filter_map(|(name, span)| span.map(|_| name)).collect_vec()
     }
 
     fn validate(&self, module: &Module, rounds: Given<Rounds>, errors: &mut Errors) {

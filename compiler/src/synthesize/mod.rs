@@ -17,6 +17,7 @@ use self::forbidden::Forbidden;
 pub use self::witness::Witness;
 use crate::budget::{Budget, Halt, Stage};
 use crate::check::DecisionMap;
+use crate::collect::CollectVec;
 use crate::dense::ProcessSet;
 use crate::explore::Model;
 use crate::oracle::Oracle;
@@ -73,11 +74,11 @@ impl Search<'_> {
         for size in 1..=everyone.len() {
             let scenarios = self.scenarios(size, rounds)?;
             let model = &self.skeletons[size - 1];
-            let mut sets: Vec<_> = everyone.subsets().filter(|set| set.len() == size).collect();
+            let mut sets = everyone.subsets().filter(|set| set.len() == size).collect_vec();
             sets.reverse();
             for participants in sets {
                 let within = |s: &&Scenario| s.inputs.processes().minus(participants).is_empty();
-                let scenarios: Vec<_> = scenarios.iter().filter(within).collect();
+                let scenarios = scenarios.iter().filter(within).collect_vec();
                 let mut encoding = Encoding::new(model, self.outputs, &scenarios, self.budget)?;
                 if !encoding.solver.solve(self.budget)? {
                     let witness =

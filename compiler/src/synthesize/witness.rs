@@ -2,6 +2,7 @@
 
 use super::encode::{Encoding, Scenario};
 use crate::budget::{Budget, Halt};
+use crate::collect::CollectVec;
 use crate::dense::{Config, InputId, ProcessSet};
 use crate::explore::Model;
 
@@ -24,11 +25,11 @@ pub(super) fn smallest(
 ) -> Witness {
     let participants = scenarios[scenarios.len() - 1].inputs.processes();
     let all = scenarios.iter().map(|scenario| scenario.inputs);
-    let mut inputs: Vec<_> = all.filter(|inputs| inputs.processes() == participants).collect();
+    let mut inputs = all.filter(|inputs| inputs.processes() == participants).collect_vec();
     let impossible = &mut |kept: &[Config<InputId>]| {
         budget.spend(kept.len() * scenarios.len())?;
         let is_face = |face: Config<_>| kept.iter().any(|all| all.only(face.processes()) == face);
-        let scenarios: Vec<_> = scenarios.iter().copied().filter(|s| is_face(s.inputs)).collect();
+        let scenarios = scenarios.iter().copied().filter(|s| is_face(s.inputs)).collect_vec();
         Ok(!Encoding::new(model, outputs, &scenarios, budget)?.solver.solve(budget)?)
     };
     // Wherever the budget runs out, the inputs in hand are a true witness.

@@ -4,6 +4,7 @@ use proc_macro2::Span;
 use syn::{Expr as E, Lit, Result};
 
 use super::{Checker, Hint};
+use crate::collect::CollectVec;
 use crate::evaluate::integer::Int;
 use crate::evaluate::load::fields::member_span;
 use crate::evaluate::load::names::NO_FLOATS;
@@ -86,7 +87,7 @@ impl Checker<'_> {
             }
             Lit::ByteStr(it) => {
                 let bytes = it.value().into_iter().map(|it| Expr::literal(it.into(), byte, span));
-                let array = self.array_of(bytes.collect(), byte, span);
+                let array = self.array_of(bytes.collect_vec(), byte, span);
                 return Ok(self.borrow(array, Head::Ref));
             }
             Lit::Float(_) => bail!(span, "{NO_FLOATS}"),

@@ -9,6 +9,7 @@ use super::control::unguarded;
 use super::expr::path_span;
 use super::message::Message;
 use super::{Checker, Hint};
+use crate::collect::CollectVec;
 use crate::evaluate::load::scope::{Def, Space};
 use crate::evaluate::load::types::{Head, Ty};
 use crate::evaluate::load::{attributes, name, too_deep};
@@ -166,7 +167,7 @@ fn arguments(call: &Macro, at_least: usize, span: Span) -> Result<Vec<E>> {
     if args.len() < at_least {
         bail!(span, "this macro needs more arguments");
     }
-    Ok(args.into_iter().collect())
+    Ok(args.into_iter().collect_vec())
 }
 
 fn parse_matches(input: ParseStream) -> Result<(E, syn::Pat, Option<E>)> {

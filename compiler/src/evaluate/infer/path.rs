@@ -4,6 +4,7 @@ use proc_macro2::Span;
 use syn::{Path, PathArguments, QSelf, Result};
 
 use super::Checker;
+use crate::collect::CollectVec;
 use crate::evaluate::load::items::{MemberId, Owner, Syntax};
 use crate::evaluate::load::name;
 use crate::evaluate::load::names::unusable;
@@ -180,7 +181,7 @@ impl Checker<'_> {
         let inputs = self.cx.fields(ty, variant)?;
         match self.head(ty) {
             Head::Adt(id) if self.cx.adts[id.0].variants[variant].style == Style::Tuple => {
-                let kind = Kind::Build { variant, fields: (0..inputs.len()).collect() };
+                let kind = Kind::Build { variant, fields: (0..inputs.len()).collect_vec() };
                 Ok(Named::Callable(Callable { kind, inputs, output: ty }))
             }
             _ if inputs.is_empty() => Ok(Named::Value(Expr::build(variant, ty, span, Vec::new()))),

@@ -5,6 +5,7 @@ use syn::punctuated::Punctuated;
 use syn::{Attribute, Meta, Path, Result, Token};
 
 use super::name;
+use crate::collect::CollectVec;
 
 const HARMLESS: &[&str] = &[
     "allow",
@@ -89,7 +90,7 @@ pub fn paths(attrs: &[Attribute], attribute: &str) -> Vec<Path> {
 }
 
 pub fn last_names(paths: &[Path]) -> Vec<String> {
-    paths.iter().map(|path| name(&path.segments[path.segments.len() - 1].ident)).collect()
+    paths.iter().map(|path| name(&path.segments[path.segments.len() - 1].ident)).collect_vec()
 }
 
 fn is_standard(derive: &Path) -> bool {

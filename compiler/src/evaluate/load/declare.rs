@@ -10,6 +10,7 @@ use super::items::{
 };
 use super::scope::{Def, Entry, ScopeId, Space, Terms, is_private};
 use super::{Loader, attributes, name};
+use crate::collect::CollectVec;
 use crate::evaluate::shape::Style;
 
 impl Loader {
@@ -315,7 +316,7 @@ fn variant(ident: &Ident, fields: &Fields) -> Variant {
         Fields::Unnamed(_) => Style::Tuple,
         Fields::Unit => Style::Unit,
     };
-    let fields = fields.iter().cloned().collect();
+    let fields = fields.iter().cloned().collect_vec();
     Variant { ident: ident.clone(), style, fields, discriminant: None, is_default: false }
 }
 

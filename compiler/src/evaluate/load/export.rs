@@ -6,6 +6,7 @@ use syn::Result;
 use super::scope::ScopeId;
 use super::types::{Head, Ty};
 use super::{Loader, library};
+use crate::collect::CollectVec;
 use crate::evaluate::limits::TYPE_PARTS;
 use crate::evaluate::print::{applied, tuple};
 use crate::evaluate::shape::{Named, Shape, Type, Variant};
@@ -81,7 +82,7 @@ impl Loader {
                 ident: variant.ident.clone(),
                 tag: tags[index],
                 style: variant.style,
-                names: variant.fields.iter().filter_map(|field| field.ident.clone()).collect(),
+                names: variant.fields.iter().filter_map(|field| field.ident.clone()).collect_vec(),
                 fields: self.export_all(&fields, span, copies, parts)?,
             });
         }
@@ -109,7 +110,7 @@ impl Loader {
         }
         *room -= 1;
         let args: Vec<String> =
-            self.types.args(ty).iter().map(|arg| self.show_part(*arg, room)).collect();
+            self.types.args(ty).iter().map(|arg| self.show_part(*arg, room)).collect_vec();
         match self.types.head(ty) {
             Head::Var | Head::Param(_) => "_".into(),
             Head::IntVar => "{integer}".into(),

@@ -35,6 +35,7 @@ use super::Constants;
 use super::limits::{CONSTANT_STEPS, NESTING};
 use super::run::Runner;
 use super::tree::{Closure, LocalId};
+use crate::collect::CollectVec;
 
 /// The work of loading an expression, a pattern or a written type, in visits to a type.
 const LEVEL_WORK: usize = 10;
@@ -85,7 +86,7 @@ impl Loader {
         };
         loader.index_library();
         loader.note_unseen(items);
-        loader.declare(ScopeId::ROOT, &items.iter().collect::<Vec<_>>());
+        loader.declare(ScopeId::ROOT, &items.iter().collect_vec());
         loader
     }
 

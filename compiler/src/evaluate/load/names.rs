@@ -7,6 +7,7 @@ use super::items::AdtId;
 use super::scope::{Def, Entry, Import, Scope, ScopeId, Space};
 use super::types::Head;
 use super::{Loader, name};
+use crate::collect::CollectVec;
 use crate::evaluate::integer::Int;
 
 /// What the macro adds to the module.
@@ -33,7 +34,7 @@ impl Loader {
         path: &Path,
         space: Space,
     ) -> Result<(Def, usize)> {
-        let segments = path.segments.iter().map(|segment| segment.ident.clone()).collect();
+        let segments = path.segments.iter().map(|segment| segment.ident.clone()).collect_vec();
         self.walk(scope, &Import { global: path.leading_colon.is_some(), segments }, space, 0)
     }
 
@@ -285,7 +286,7 @@ pub fn primitive(name: &str) -> Option<Def> {
 
 /// The error for a path that names `def`, where the interpreter needs something else.
 pub fn unusable(def: &Def, path: &Path) -> syn::Error {
-    let names: Vec<_> = path.segments.iter().map(|segment| name(&segment.ident)).collect();
+    let names = path.segments.iter().map(|segment| name(&segment.ident)).collect_vec();
     let text = names.join("::");
     let message = match (def, names[0].as_str()) {
         (Def::Foreign, "f16" | "f32" | "f64" | "f128") => NO_FLOATS.into(),

@@ -6,6 +6,7 @@ use syn::Result;
 use super::Loader;
 use super::items::{ImplId, MemberId, TraitId};
 use super::types::{Head, Ty};
+use crate::collect::CollectVec;
 use crate::evaluate::print::applied;
 
 /// How deep the bounds of impls are followed when choosing between impls.
@@ -101,7 +102,7 @@ impl Loader {
     }
 
     pub fn unmet(&self, bound: &Bound, span: Span) -> syn::Error {
-        let mut args: Vec<String> = bound.args.iter().map(|ty| self.show(*ty)).collect();
+        let mut args = bound.args.iter().map(|ty| self.show(*ty)).collect_vec();
         if self.library_name(bound.of) == "Bytes" {
             return error!(
                 span,
@@ -203,6 +204,6 @@ impl Loader {
             let ty = self.types.substitute(*ty, &params);
             self.types.unify(ty, *wanted).then_some(())?;
         }
-        Some(header.env.bounds.iter().map(|it| self.substitute_bound(it, &params)).collect())
+        Some(header.env.bounds.iter().map(|it| self.substitute_bound(it, &params)).collect_vec())
     }
 }

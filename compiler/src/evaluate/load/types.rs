@@ -7,6 +7,7 @@
 use std::rc::Rc;
 
 use super::items::AdtId;
+use crate::collect::CollectVec;
 use crate::evaluate::integer::Int;
 use crate::evaluate::limits::{LOAD_WORK, TYPE_DEPTH};
 use crate::evaluate::tree::ClosureId;
@@ -105,7 +106,7 @@ impl Types {
     }
 
     pub fn vars(&mut self, count: usize) -> Vec<Ty> {
-        (0..count).map(|_| self.var()).collect()
+        (0..count).map(|_| self.var()).collect_vec()
     }
 
     pub fn make(&mut self, head: Head, args: &[Ty]) -> Ty {

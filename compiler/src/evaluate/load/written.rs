@@ -10,6 +10,7 @@ use super::scope::{Def, ScopeId, Space};
 use super::solve::Bound;
 use super::types::{Head, Ty};
 use super::{Loader, name};
+use crate::collect::CollectVec;
 use crate::evaluate::limits::VALUE_WORDS;
 
 type Bounds = syn::punctuated::Punctuated<syn::TypeParamBound, syn::Token![+]>;
@@ -48,7 +49,7 @@ impl Env {
 
     /// The types of `names`, in order.
     pub fn types(&self) -> Vec<Ty> {
-        self.names.iter().map(|(_, ty)| *ty).collect()
+        self.names.iter().map(|(_, ty)| *ty).collect_vec()
     }
 
     /// The generic parameter that `path` starts with.

@@ -4,6 +4,7 @@ use syn::Result;
 
 use super::Lowerer;
 use super::place::{Access, Place, is_place};
+use crate::collect::CollectVec;
 use crate::evaluate::integer::{Arith, Int};
 use crate::evaluate::load::built_in::is_primitive;
 use crate::evaluate::load::needs_annotation;
@@ -62,7 +63,7 @@ impl Lowerer<'_> {
 
     fn overloaded(&mut self, op: Arith, parts: &[Expr], to: Slot) -> Result<()> {
         let (args, len) = self.arguments(parts, 0)?;
-        let types: Vec<Ty> = parts.iter().map(|part| part.ty).collect();
+        let types = parts.iter().map(|part| part.ty).collect_vec();
         let (of, name) = op.method(false);
         self.call_method((&of, &name), &types, args, len, to)
     }
