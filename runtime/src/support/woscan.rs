@@ -18,7 +18,9 @@ pub enum Collect {
 ///
 /// If the level is filled, gives what each of `others` holds, with 0 for the absent. If not, what
 /// was seen is forgotten: that is what makes the scan oblivious.
-#[inline(always)]
+// Inlining it into each scan of a debug build would only give rustc more to compile.
+#[cfg_attr(not(debug_assertions), inline(always))]
+#[cfg_attr(debug_assertions, inline)]
 pub fn woscan<R: Registers, const N: usize>(
     registers: &R,
     (own, value): (usize, u32),
