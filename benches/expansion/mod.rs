@@ -12,8 +12,9 @@ use self::user::{Build, User};
 
 pub fn report() {
     let user = User::new("default", "");
-    let unit = User::unit();
-    println!("\nU, the time to build `syn` with `full`: {unit:.2} s");
+    let (unit, syn_alone) = User::unit();
+    println!("\nU, the time to build `syn` with `full` from cold: {unit:.2} s");
+    println!("Of that, `syn` alone and without debug information: {syn_alone:.2} s");
     let row = |name: &str, build: Build, most: &str| {
         let Build { seconds, megabytes, verdict } = build;
         let units = seconds / unit;

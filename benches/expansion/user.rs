@@ -36,19 +36,22 @@ impl User {
         Self(consumer)
     }
 
-    /// The seconds that `syn` takes to build, as a macro's dependency and without its own.
-    pub fn unit() -> f64 {
-        let dependencies = "[build-dependencies]\nsyn = { version = \"3\", features = [\"full\"] }";
-        let consumer = Consumer::new(SCRATCH, "unit", "2024", dependencies);
-        consumer.write("build.rs", "fn main() {}");
-        consumer.write("src/lib.rs", "");
-        consumer.cargo("build");
-        Self(consumer).rebuild(&["syn"]).seconds
+    /// The seconds that a crate whose one dependency is `syn` with `full` takes from cold, and
+    /// those that `syn` alone takes as a macro's dependency, which has no debug information.
+    pub fn unit() -> (f64, f64) {
+        let syn = "syn = { version = \"3\", features = [\"full\"] }";
+        let ordinary = Self(Consumer::new(SCRATCH, "syn_user", "2024", syn));
+        let syn = format!("[build-dependencies]\n{syn}");
+        let for_macro = Self(Consumer::new(SCRATCH, "syn_macro", "2024", &syn));
+        for_macro.0.write("build.rs", "fn main() {}");
+        let all = ["syn", "quote", "proc-macro2", "unicode-ident"];
+        (ordinary.rebuild(&all).seconds, for_macro.rebuild(&["syn"]).seconds)
     }
 
     /// Builds `packages` from nothing, as cargo builds those from a registry: not incrementally.
     pub fn rebuild(&self, packages: &[&str]) -> Build {
         self.0.write("src/lib.rs", "");
+        self.0.cargo("build");
         let clean = format!("clean -p {}", packages.join(" -p "));
         let build = self.best(&clean, "build --config build.incremental=false");
         self.0.cargo("build");

@@ -28,8 +28,8 @@ pub fn contender<T: Sync + 'static>(
 
 /// Each timing gives the time of one batch, and the calls that a thread made in it.
 pub trait Timed {
-    /// One thread runs the three ids in turn on each object.
-    fn uncontended(&self) -> (Duration, usize);
+    /// One thread runs each of `ids` in turn on each object.
+    fn uncontended(&self, ids: &[usize]) -> (Duration, usize);
 
     /// Two threads meet before each object, and then run ids 0 and 1 on it at once.
     fn racing(&self) -> (Duration, usize);
@@ -49,10 +49,10 @@ pub fn input(position: usize, id: usize) -> u8 {
 }
 
 impl<T: Sync, F: Fn() -> T, R: Fn(&T, usize, u8) -> u8 + Sync> Timed for Parts<F, R> {
-    fn uncontended(&self) -> (Duration, usize) {
+    fn uncontended(&self, ids: &[usize]) -> (Duration, usize) {
         let objects: Vec<_> = (0..OBJECTS).map(|_| (self.fresh)()).collect();
         // Hidden from the optimiser, so that every contender pays for an id known only at run time.
-        let (objects, ids) = (black_box(&objects), black_box(&[0, 1, 2][..]));
+        let (objects, ids) = (black_box(&objects), black_box(ids));
         let mut sum = 0u8;
         let start = Instant::now();
         for (position, object) in objects.iter().enumerate() {

@@ -44,17 +44,20 @@ pub fn checked_jobs() -> [Job; 3] {
 
 pub fn report(Job { title, mut contenders, .. }: Job) {
     contenders.push(contender("nothing: the harness alone", || (), |_, id, _| id as u8));
-    let alone = in_turns(&contenders, UNCONTENDED_BATCHES, |timed| timed.uncontended());
-    let racing = in_turns(&contenders, RACING_BATCHES, |timed| timed.racing());
-    let (best, median) = (|times: &[f64]| times[0], |times: &[f64]| times[times.len() / 2]);
+    let best = |times: Vec<f64>| times[0];
+    let median = |times: Vec<f64>| times[times.len() / 2];
+    let uncontended = |ids| in_turns(&contenders, UNCONTENDED_BATCHES, |t| t.uncontended(ids));
+    let columns: [Vec<_>; 3] = [
+        uncontended(&[0, 1, 2]).into_iter().map(best).collect(),
+        uncontended(&[1]).into_iter().map(best).collect(),
+        in_turns(&contenders, RACING_BATCHES, |t| t.racing()).into_iter().map(median).collect(),
+    ];
     let base = contenders.iter().position(|c| c.name == HAND_WRITTEN).expect("each job has one");
-    crate::table(title, &["Contender", "Bytes", "Uncontended, ns", "Ratio", "Racing, ns", "Ratio"]);
+    crate::table(title, &["Contender", "Bytes", "In turn", "×", "Alone", "×", "Racing", "×"]);
     for (row, Contender { name, bytes, .. }) in contenders.iter().enumerate() {
-        let (own, raced) = (best(&alone[row]), median(&racing[row]));
-        let (own_ratio, raced_ratio) = (own / best(&alone[base]), raced / median(&racing[base]));
-        println!(
-            "| {name} | {bytes} | {own:.2} | {own_ratio:.2} | {raced:.0} | {raced_ratio:.2} |"
-        );
+        let cell =
+            |times: &Vec<f64>| format!("{:.1} | {:.2}", times[row], times[row] / times[base]);
+        println!("| {name} | {bytes} | {} |", columns.each_ref().map(cell).join(" | "));
     }
 }
 
