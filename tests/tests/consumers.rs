@@ -23,6 +23,21 @@ fn every_edition() {
     }
 }
 
+#[test]
+fn a_name_that_a_later_edition_reserves() {
+    let consumer = Consumer::new(SCRATCH, "reserved_later", "2021", DEPENDENCY);
+    let program = "
+        #[iis_protocol::iis_protocol(processes = 1, rounds = 1)]
+        mod m {
+            #[derive(Clone, Copy)]
+            pub struct Stamp { pub gen: usize }
+            fn decide(w: iis_protocol::Vertex) -> Stamp { Stamp { gen: w.round() } }
+        }
+        fn main() { print!(\"{}\", m::Protocol::new().run(0).unwrap().gen) }";
+    consumer.write("src/main.rs", program);
+    assert_eq!(consumer.cargo("run"), "1");
+}
+
 /// The renaming, for a crate that knows the runtime only as `path`.
 fn renaming_through(path: &str) -> String {
     let definition = example("renaming").replace("iis_protocol::", &format!("{path}::"));

@@ -175,7 +175,7 @@ fn load_root(
     let (scheme, syntax) = (loader.scheme(member)?, loader.syntax(member));
     let span = syntax.span();
     if scheme.count > 0 {
-        bail!(span, "`{name}` cannot be generic or use `impl Trait`; write its types out");
+        bail!(span, "`{name}` cannot be generic or use `impl Trait` or `_`; write its types out");
     }
     let mut inputs = Vec::new();
     for input in &scheme.inputs {

@@ -159,6 +159,10 @@ fn path_tokens(named: &Named) -> TokenStream {
 }
 
 fn respan(ident: &Ident) -> Ident {
+    // An ordinary name in older editions, but a keyword in the macro's own.
+    if ident == "gen" {
+        return Ident::new_raw("gen", Span::call_site());
+    }
     let mut ident = ident.clone();
     ident.set_span(Span::call_site());
     ident

@@ -83,7 +83,22 @@ mod r#loop {
     }
 }
 
+#[iis_protocol::iis_protocol(processes = 2, rounds = 1)]
+mod variants {
+    #[derive(Clone, Copy, Debug, PartialEq)]
+    pub enum Kind {
+        Process,
+        Protocol,
+    }
+    use Kind::*;
+
+    fn decide(w: iis_protocol::Vertex) -> Kind {
+        if w.view().len() == 1 { Process } else { Protocol }
+    }
+}
+
 fn main() {
+    assert_eq!(variants::Protocol::new().run(1), Ok(variants::Kind::Process));
     assert_eq!(shadowed::Protocol::new().run(1), Ok(true));
     let protocol = no_prelude::Protocol::default();
     assert_eq!((protocol.run(0, Some(1)), protocol.run(1, None)), (Ok(Some(1)), Ok(Some(2))));

@@ -178,8 +178,9 @@ impl Loader {
                 return binding.terms.refusal.map_or(Ok(def), Err);
             }
         }
-        if let Some(generated) = GENERATED.iter().find(|it| scope == ScopeId::ROOT && **it == name)
-        {
+        let is_type = matches!(name, "Protocol" | "Process");
+        let may_be_generated = scope == ScopeId::ROOT && is_type == (space == Space::Type);
+        if let Some(generated) = GENERATED.iter().find(|it| may_be_generated && **it == name) {
             return Ok(Some(Def::Generated(generated)));
         }
         for index in 0..self.scopes[scope.0].globs.len() {
