@@ -35,8 +35,8 @@ fn files(folder: &Path, ending: &str) -> BTreeSet<String> {
 /// `page`, with what its commands print today.
 fn rerun(page: &str, folder: &Sample) -> String {
     let parts = page.split("```").map(|part| match part.split_once('\n') {
-        Some(("console", session)) => {
-            let commands = session.lines().filter_map(|line| line.strip_prefix("$ "));
+        Some(("console", transcript)) => {
+            let commands = transcript.lines().filter_map(|line| line.strip_prefix("$ "));
             let runs = commands.map(|command| format!("$ {command}\n{}", shell(command, folder)));
             format!("console\n{}", runs.collect::<String>())
         }

@@ -62,8 +62,8 @@ impl<A: Atomic, const N: usize> Registers for Memory<A, N> {
         // process whose fence is last in it sees every store that precedes an earlier fence.
         //
         // Release and acquire alone would let each of two processes miss the other's store. They
-        // are here for the caller: a process that sees another also sees what that one did before
-        // it ran.
+        // are here for the caller: a process that reads another's register also sees what that
+        // one did before it ran.
         A::fence(Ordering::SeqCst);
         Ok(())
     }
