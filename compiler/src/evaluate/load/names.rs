@@ -9,10 +9,7 @@ use super::types::Head;
 use super::{Loader, name};
 use crate::collect::CollectVec;
 use crate::evaluate::integer::Int;
-
-/// What the macro adds to the module.
-const GENERATED: &[&str] =
-    &["PROCESSES", "ROUNDS", "REGISTERS", "COST", "FINGERPRINT", "Protocol", "Process", "run_on"];
+use crate::parse::GENERATED;
 
 /// The work of looking in a scope, in visits to a type.
 const LOOKUP_WORK: usize = 5;
