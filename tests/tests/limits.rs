@@ -97,6 +97,6 @@ fn the_reference_states_each_limit() {
     ];
     for limit in sizes.map(|size| size as u64).into_iter().chain([limits::WORK, limits::CALL_STEPS])
     {
-        assert!(reference.contains(&format!("| {}", figure(limit))), "{limit}");
+        assert!(reference.contains(&format!("| {} ", figure(limit))), "{limit}");
     }
 }
