@@ -48,3 +48,18 @@ fn the_fingerprint_follows_the_machine_and_not_its_spelling() {
     assert_eq!(distinct.len(), changes.len() + 1);
     assert_eq!(fingerprint(&text.replace("own", "mine")), fingerprint(&text));
 }
+
+#[test]
+fn the_fingerprint_tells_apart_machines_of_one_size_and_the_same_outputs() {
+    let ending_in = |last| {
+        fingerprint(&format!(
+            "#[iis_protocol(processes = 2, rounds = 1)]
+             mod m {{
+                 fn decide(w: iis_protocol::Vertex) -> u8 {{
+                     [[0, 1], [2, {last}]][w.id()][w.view().len() - 1]
+                 }}
+             }}"
+        ))
+    };
+    assert_ne!(ending_in(0), ending_in(1));
+}
