@@ -24,6 +24,7 @@ pub mod optimize;
 pub mod oracle;
 pub mod parse;
 pub mod report;
+pub mod round;
 pub mod synthesize;
 #[cfg(feature = "topology")]
 pub mod topology;

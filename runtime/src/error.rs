@@ -30,8 +30,12 @@ pub enum Error<E = Infallible> {
     UnknownInput,
     /// The id has been used before on this object. Nothing was written.
     AlreadyRan,
-    /// A read or a write failed. To the others the process has crashed: do not run its id again.
+    /// An access failed, or [`wait`](crate::Registers::wait) gave up. To the others the process
+    /// has crashed: do not run its id again, unless the protocol is `resumable`.
     Registers(E),
+    /// The protocol is `resumable`, and this id has run before with another input. Nothing was
+    /// written.
+    DifferentInput,
 }
 
 impl<E: fmt::Display> fmt::Display for Error<E> {
@@ -41,6 +45,7 @@ impl<E: fmt::Display> fmt::Display for Error<E> {
             Self::UnknownInput => f.write_str("the process may not start with this input"),
             Self::AlreadyRan => f.write_str("this id has already run"),
             Self::Registers(error) => write!(f, "the registers failed: {error}"),
+            Self::DifferentInput => f.write_str("this id has run before with a different input"),
         }
     }
 }

@@ -51,6 +51,7 @@ extern crate std;
 #[doc(hidden)]
 #[path = "support/mod.rs"]
 pub mod __support;
+mod compiled;
 mod cost;
 mod error;
 #[cfg(feature = "std")]
@@ -59,10 +60,11 @@ mod registers;
 mod vertex;
 mod view;
 
+pub use compiled::Compiled;
 pub use cost::Cost;
 pub use error::Error;
 #[doc = include_str!("attribute.md")]
 pub use iis_protocol_macros::iis_protocol;
-pub use registers::Registers;
+pub use registers::{Registers, TestAndSet};
 pub use vertex::Vertex;
 pub use view::{Entries, View};

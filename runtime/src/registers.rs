@@ -56,4 +56,30 @@ pub trait Registers {
     ///
     /// If the value is not known. The run ends there, as a crash would end it.
     fn read(&self, register: usize) -> Result<u32, Self::Error>;
+
+    /// Called under `crashes = t` when a process has seen too few others, before each pass in
+    /// which it reads again the registers that were empty. It may sleep. By default it returns at
+    /// once.
+    ///
+    /// # Errors
+    ///
+    /// To give up. The run ends there, as a crash would end it.
+    #[inline]
+    fn wait(&self) -> Result<(), Self::Error> {
+        Ok(())
+    }
+}
+
+/// What `run_on` asks for under `model = "test-and-set"`.
+///
+/// Some of the registers are then bits, which every process may try to set and nobody reads or
+/// writes. A hardware spinlock that is never released is such a bit.
+pub trait TestAndSet: Registers {
+    /// Sets `register` to 1 and tells whether it was 0, as one access in the order of all accesses.
+    /// `COST` counts it as a write.
+    ///
+    /// # Errors
+    ///
+    /// If the answer is not known. The run ends there, as a crash would end it.
+    fn test_and_set(&self, register: usize) -> Result<bool, Self::Error>;
 }

@@ -5,6 +5,7 @@
 //! allows no lint, since that would clash with a `forbid`.
 
 mod code;
+mod compiled;
 mod docs;
 mod fallback;
 mod fingerprint;
@@ -42,7 +43,9 @@ pub fn emit(analysis: &Analysis<'_>, machine: &Machine) -> syn::Result<TokenStre
     };
     let interface = interface::items(analysis, machine);
     let signatures = signatures::assertions(analysis);
-    let items = hidden_module(&source.runtime, &GENERATED, &quote!(#interface #body #signatures));
+    let compiled = compiled::implementation(analysis);
+    let items = quote!(#interface #body #compiled #signatures);
+    let items = hidden_module(&source.runtime, &GENERATED, &items);
     Ok(source.module.extended(&docs::module(analysis, machine), &items))
 }
 

@@ -6,6 +6,7 @@ use syn::{BinOp, Error, Expr, Lit, RangeLimits, Result};
 
 use super::{Errors, nesting};
 use crate::machine::Optimize;
+use crate::round::Kind;
 
 /// The value of an argument, and where it stands.
 #[derive(Clone, Copy)]
@@ -40,6 +41,14 @@ pub struct Arguments {
     pub processes: Option<Given<usize>>,
     /// `rounds`.
     pub rounds: Option<Given<Rounds>>,
+    /// `model`.
+    pub model: Option<Kind>,
+    /// `crashes`.
+    pub crashes: Option<Given<usize>>,
+    /// Where `symmetric` stands.
+    pub symmetric: Option<Span>,
+    /// Where `resumable` stands.
+    pub resumable: Option<Span>,
     /// `optimize`.
     pub optimize: Option<Optimize>,
     /// `budget`.
@@ -48,7 +57,11 @@ pub struct Arguments {
     pub path: Option<syn::Path>,
 }
 
-const NAMES: &str = "`processes`, `rounds`, `optimize`, `budget` and `crate`";
+const NAMES: &str = "`processes`, `rounds`, `model`, `crashes`, `symmetric`, `resumable`, \
+                     `optimize`, `budget` and `crate`";
+
+/// The arguments that take no value.
+const FLAGS: [&str; 2] = ["symmetric", "resumable"];
 
 impl Arguments {
     /// Reads all that it can of `tokens`, so that one bad argument spoils no other.
@@ -82,6 +95,14 @@ impl Arguments {
         match name.to_string().as_str() {
             "processes" => self.processes = Some(Given { value: count(&expr()?)?, span }),
             "rounds" => self.rounds = Some(Given { value: rounds(&expr()?)?, span }),
+            "model" => self.model = Some(model(&expr()?)?),
+            "crashes" => self.crashes = Some(Given { value: count(&expr()?)?, span }),
+            "symmetric" | "resumable" if !value.is_empty() => {
+                let message = format!("`{name}` takes no value: write it alone, or leave it out");
+                return Err(Error::new(span, message));
+            }
+            "symmetric" => self.symmetric = Some(name.span()),
+            "resumable" => self.resumable = Some(name.span()),
             "optimize" => self.optimize = Some(optimize(&expr()?)?),
             "budget" => self.budget = Some(number(&expr()?)?),
             "crate" => {
@@ -98,6 +119,11 @@ impl Arguments {
 }
 
 fn name_and_value(tokens: &[TokenTree]) -> Result<(Ident, TokenStream)> {
+    if let [TokenTree::Ident(name)] = tokens {
+        if FLAGS.iter().any(|flag| name == flag) {
+            return Ok((name.clone(), TokenStream::new()));
+        }
+    }
     if let [TokenTree::Ident(name), TokenTree::Punct(equals), value @ ..] = tokens {
         if equals.as_char() == '=' && !value.is_empty() {
             let value = value.iter().cloned().collect();
@@ -128,13 +154,24 @@ fn rounds(expr: &Expr) -> Result<Rounds> {
     }
 }
 
-fn optimize(expr: &Expr) -> Result<Optimize> {
-    if let Expr::Lit(syn::ExprLit { lit: Lit::Str(name), .. }) = bare(expr) {
-        if let Some(found) = Optimize::ALL.into_iter().find(|o| o.name() == name.value()) {
-            return Ok(found);
-        }
+/// The contents of a string literal.
+fn text(expr: &Expr) -> Option<String> {
+    match bare(expr) {
+        Expr::Lit(syn::ExprLit { lit: Lit::Str(text), .. }) => Some(text.value()),
+        _ => None,
     }
-    Err(Error::new_spanned(expr, r#"`optimize` takes "full", "early" or "none", in quotes"#))
+}
+
+fn model(expr: &Expr) -> Result<Kind> {
+    let message = r#"`model` takes "immediate-snapshot", "collect" or "test-and-set", in quotes"#;
+    let named = text(expr).and_then(|name| Kind::MODELS.into_iter().find(|it| it.name() == name));
+    named.ok_or_else(|| Error::new_spanned(expr, message))
+}
+
+fn optimize(expr: &Expr) -> Result<Optimize> {
+    let message = r#"`optimize` takes "full", "early" or "none", in quotes"#;
+    let named = text(expr).and_then(|name| Optimize::ALL.into_iter().find(|it| it.name() == name));
+    named.ok_or_else(|| Error::new_spanned(expr, message))
 }
 
 fn count(expr: &Expr) -> Result<usize> {

@@ -1,6 +1,7 @@
 //! Reads the attribute's arguments and finds the parts of the definition in its module.
 
 mod arguments;
+mod model;
 mod module;
 mod nesting;
 mod roles;
@@ -15,6 +16,7 @@ use syn::{Error, Result};
 
 use crate::limits;
 use crate::machine::Optimize;
+use crate::round::Kind;
 
 /// A definition whose arguments and items make sense together. Its code is not yet looked at.
 pub struct Source {
@@ -26,6 +28,12 @@ pub struct Source {
     pub processes: Given<usize>,
     /// `rounds`.
     pub rounds: Given<Rounds>,
+    /// The kind of round that `model` and `crashes` ask for.
+    pub model: Kind,
+    /// Where `symmetric` stands, if it is given.
+    pub symmetric: Option<Span>,
+    /// Whether `resumable` is given.
+    pub resumable: bool,
     /// `optimize`, or its default.
     pub optimize: Optimize,
     /// `budget`, or its default.
@@ -50,6 +58,7 @@ pub fn parse(attribute: Span, arguments: TokenStream, item: TokenStream) -> Resu
     };
     let mut errors = Errors::default();
     within_limits(processes, rounds, &mut errors);
+    let model = model::kind(&arguments, processes.value, &mut errors);
     module.refuse_reserved_names(&mut errors);
     let roles = Roles::find(&module, rounds, &mut errors);
     errors.finish()?;
@@ -59,6 +68,9 @@ pub fn parse(attribute: Span, arguments: TokenStream, item: TokenStream) -> Resu
         roles,
         processes,
         rounds,
+        model,
+        symmetric: arguments.symmetric,
+        resumable: arguments.resumable.is_some(),
         optimize: arguments.optimize.unwrap_or(Optimize::Full),
         budget: arguments.budget.unwrap_or(limits::WORK),
         runtime: arguments.runtime(),

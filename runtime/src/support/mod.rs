@@ -2,11 +2,13 @@
 //!
 //! Nothing here allocates, panics or makes a read-modify-write.
 
+mod facts;
 mod memory;
 mod ran;
 mod table;
 mod woscan;
 
+pub use facts::{Facts, Model};
 pub use memory::{Atomic, Memory};
 pub use ran::Ran;
 pub use table::Table;

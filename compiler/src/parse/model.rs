@@ -1,0 +1,36 @@
+//! Which arguments go with which model.
+
+use super::{Arguments, Errors, Given};
+use crate::round::Kind;
+
+/// The kind of round that `arguments` ask for.
+pub(super) fn kind(arguments: &Arguments, processes: usize, errors: &mut Errors) -> Kind {
+    let model = arguments.model.unwrap_or(Kind::Snapshot);
+    if let (Some(resumable), Kind::TestAndSet) = (arguments.resumable, model) {
+        errors.add(
+            resumable,
+            "`resumable` does not go with `model = \"test-and-set\"`: a process that dies just \
+             after the bit is set cannot learn whether it won\n\
+             remove `resumable`, or use another model",
+        );
+    }
+    let Some(Given { value: crashes, span }) = arguments.crashes else { return model };
+    let message = match model {
+        Kind::Snapshot => "`crashes` needs `model = \"collect\"`\n\
+             immediate snapshots that wait for large views would solve consensus with one crash, \
+             so reads and writes cannot implement them"
+            .into(),
+        Kind::TestAndSet => "`crashes` needs `model = \"collect\"`\n\
+             the first process in a test-and-set round sees only itself, so such a round cannot \
+             wait for others"
+            .into(),
+        _ if crashes >= processes => format!(
+            "too many crashes: {crashes} of {processes} processes, and one must be left to return\n\
+             write at most `crashes = {}`, or leave it out: `model = \"collect\"` alone is wait-free",
+            processes.saturating_sub(1)
+        ),
+        _ => return Kind::Waiting { quorum: processes - crashes },
+    };
+    errors.add(span, message);
+    model
+}

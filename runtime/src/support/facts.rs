@@ -1,0 +1,32 @@
+//! What a compiled protocol says of itself.
+
+/// The constants and arguments of a protocol.
+#[derive(Clone, Copy, Debug)]
+pub struct Facts {
+    /// `PROCESSES`.
+    pub processes: usize,
+    /// `REGISTERS`.
+    pub registers: usize,
+    /// `FINGERPRINT`.
+    pub fingerprint: u64,
+    /// `model` and `crashes`, as the definition gives them.
+    pub model: Model,
+    /// Whether an id may run again.
+    pub resumable: bool,
+}
+
+/// The kind of a definition's rounds.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Model {
+    /// `"immediate-snapshot"`.
+    Snapshot,
+    /// `"collect"`.
+    Collect,
+    /// `"collect"` with `crashes`.
+    Waiting {
+        /// How many processes a round does not wait for.
+        crashes: usize,
+    },
+    /// `"test-and-set"`.
+    TestAndSet,
+}
