@@ -23,8 +23,13 @@ pub fn report() {
     let columns = ["Build", "Seconds", "U", "Target, U", "Peak MiB"];
 
     crate::table("From cold", &columns);
-    let ours = ["iis-protocol", "iis-protocol-macros", "iis-protocol-compiler"];
-    row("our three crates", user.rebuild(&ours), "1.5");
+    let ours = [
+        "iis-protocol",
+        "iis-protocol-macros",
+        "iis-protocol-compiler",
+        "iis-protocol-interpreter",
+    ];
+    row("our four crates", user.rebuild(&ours), "1.5");
     let with_others = [&ours[..], &["batsat", "bit-vec", "once_cell"]].concat();
     row("those with `batsat` and `once_cell`", user.rebuild(&with_others), "");
 

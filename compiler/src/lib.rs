@@ -16,7 +16,6 @@ mod collect;
 pub mod definition;
 pub mod dense;
 pub mod emit;
-pub mod evaluate;
 pub mod explore;
 pub mod limits;
 pub mod machine;
@@ -29,6 +28,7 @@ pub mod synthesize;
 #[cfg(feature = "topology")]
 pub mod topology;
 
+pub use iis_protocol_interpreter as evaluate;
 use proc_macro2::{Span, TokenStream};
 
 use crate::analysis::Analysis;

@@ -17,7 +17,7 @@ use crate::budget::{Budget, Halt};
 use crate::dense::{Index, InputId, OutputId, ProcessId, ValueId};
 use crate::evaluate::{Constants, Function, Program, Value};
 use crate::limits;
-use crate::parse::{Rounds, Source};
+use crate::parse::{GENERATED, Rounds, Source};
 
 /// The work of a call, beyond its steps.
 const CALL_WORK: usize = 20;
@@ -67,7 +67,7 @@ impl Definition {
             Rounds::Exactly(rounds) => Some(rounds),
             Rounds::AtMost(_) => None,
         };
-        let constants = Constants { processes, rounds };
+        let constants = Constants { processes, rounds, generated: &GENERATED };
         let program = Program::new(&source.module.items, &source.roles.names(), constants)?;
         let types = Types::of(&program, &source.roles, processes)?;
         let function = |name, role: Option<Span>| role.and_then(|_| program.function(name));

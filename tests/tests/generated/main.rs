@@ -115,7 +115,11 @@ fn compare(source: &str, expected: &[Option<String>]) -> Result<(), Mismatch> {
 
 fn load(source: &str) -> syn::Result<Program> {
     let file = syn::parse_file(&(program::prelude() + source))?;
-    Program::new(&file.items, &["run", "INPUTS"], Constants { processes: 1, rounds: None })
+    Program::new(
+        &file.items,
+        &["run", "INPUTS"],
+        Constants { processes: 1, rounds: None, generated: &[] },
+    )
 }
 
 fn declines(failure: &Failure) -> bool {

@@ -1,0 +1,173 @@
+//! Calls and closures.
+
+use std::rc::Rc;
+
+use proc_macro2::Span;
+use syn::punctuated::Punctuated;
+use syn::{Expr as E, Result};
+
+use super::operator::bare;
+use super::path::{Callable, Named};
+use super::{Checker, Hint};
+use crate::load::attributes;
+use crate::load::items::MemberId;
+use crate::load::solve::Goal;
+use crate::load::types::{Head, Ty};
+use crate::tree::{Body, Closure, ClosureId, Expr, Kind, LocalId, Pat};
+
+pub type Arguments = Punctuated<E, syn::Token![,]>;
+
+impl Checker<'_> {
+    pub fn call(&mut self, call: &syn::ExprCall, hint: Hint, span: Span) -> Result<Expr> {
+        let callee = match bare(&call.func) {
+            E::Path(it) => {
+                attributes::check(&it.attrs)?;
+                self.value_path(it.qself.as_ref(), &it.path, span)
+            }
+            _ => self.expr(&call.func, Hint::None).map(Named::Value),
+        };
+        let (callable, first) = self.callable(callee?, span)?;
+        self.apply(callable, first, &call.args, hint, span)
+    }
+
+    /// What to call, and the closure or pointer that goes before the arguments.
+    fn callable(&mut self, callee: Named, span: Span) -> Result<(Callable, Option<Expr>)> {
+        let callee = match callee {
+            Named::Callable(callable) => return Ok((callable, None)),
+            Named::Value(value) => self.peel(value)?,
+        };
+        if !matches!(self.head(callee.ty), Head::Closure(_) | Head::FnPtr) {
+            bail!(span, "`{}` is not a function", self.cx.show(callee.ty));
+        }
+        let mut inputs = vec![callee.ty];
+        inputs.extend_from_slice(&self.cx.types.args(self.arg(callee.ty, 0)));
+        Ok((Callable { kind: Kind::Invoke, inputs, output: self.arg(callee.ty, 1) }, Some(callee)))
+    }
+
+    /// Checks the arguments of a call, after `first` if it has one that is already checked.
+    pub fn apply(
+        &mut self,
+        callable: Callable,
+        first: Option<Expr>,
+        args: &Arguments,
+        hint: Hint,
+        span: Span,
+    ) -> Result<Expr> {
+        let Callable { kind, inputs, output } = callable;
+        let mut parts = Vec::from_iter(first);
+        let skipped = parts.len();
+        if inputs.len() != skipped + args.len() {
+            let expected = inputs.len() - skipped;
+            bail!(span, "the number of arguments should be {expected}, not {}", args.len());
+        }
+        self.settle()?;
+        self.anticipate(output, hint);
+        parts.resize_with(inputs.len(), || Expr::unit(span));
+        // Closures go last, so that the other arguments can settle their parameters' types.
+        for closures in [false, true] {
+            for (index, arg) in args.iter().enumerate() {
+                if matches!(bare(arg), E::Closure(_)) == closures {
+                    self.settle()?;
+                    parts[skipped + index] = self.coerced(arg, inputs[skipped + index])?;
+                }
+            }
+        }
+        self.settle()?;
+        Ok(Expr::new(kind, output, span, parts))
+    }
+
+    /// Calls a method of one of the library's traits.
+    pub fn trait_call(
+        &mut self,
+        of: &str,
+        name: &str,
+        parts: Vec<Expr>,
+        span: Span,
+    ) -> Result<Expr> {
+        let member = self.cx.library_method(of, name);
+        self.member_call(member, parts, span)
+    }
+
+    pub fn member_call(&mut self, member: MemberId, parts: Vec<Expr>, span: Span) -> Result<Expr> {
+        let params = self.fresh_params(member)?;
+        let Callable { kind, inputs, output } = self.instantiate(member, params, span)?;
+        for (index, part) in parts.iter().enumerate() {
+            self.unify(inputs[index], part.ty, part.span)?;
+        }
+        self.settle()?;
+        Ok(Expr::new(kind, output, span, parts))
+    }
+
+    pub fn closure(&mut self, closure: &syn::ExprClosure, hint: Hint, span: Span) -> Result<Expr> {
+        if closure.asyncness.is_some() {
+            bail!(span, "`async` is not supported in a definition; use a plain closure");
+        }
+        let inputs = self.cx.types.vars(closure.inputs.len());
+        let signature = [self.make(Head::Tuple, &inputs), self.var()];
+        if let Hint::Is(expected) = hint {
+            self.expect_signature(expected, signature);
+        }
+        if let syn::ReturnType::Type(_, ty) = &closure.output {
+            let ty = self.written(ty, span)?;
+            self.unify(signature[1], ty, span)?;
+        }
+        let (variables, first_local) = (self.variables.len(), LocalId(self.cx.locals.len()));
+        let mut params = Vec::new();
+        for input in &closure.inputs {
+            params.push(self.pattern(input, inputs[params.len()])?);
+        }
+        let returns = std::mem::replace(&mut self.returns, signature[1]);
+        let (targets, diverges) = (std::mem::take(&mut self.targets), self.diverges);
+        let value = self.coerced(&closure.body, signature[1])?;
+        (self.returns, self.targets, self.diverges) = (returns, targets, diverges);
+        self.variables.truncate(variables);
+        let body = Body { params, value };
+        Ok(self.add_closure(body, closure.capture.is_some(), first_local, signature, span))
+    }
+
+    /// Takes a closure's parameters and result from the type that is expected of it.
+    fn expect_signature(&mut self, expected: Ty, [inputs, output]: [Ty; 2]) {
+        let callable = self.cx.library_trait("Fn");
+        let types = &mut self.cx.types;
+        if types.head(expected) == Head::FnPtr {
+            types.unify_all(&types.args(expected), &[inputs, output]);
+        }
+        for goal in &self.goals {
+            let Goal::Holds(bound, _) = goal else { continue };
+            if bound.of == callable && types.follow(bound.args[0]) == types.follow(expected) {
+                let result = bound.types.first().map_or(output, |(_, result)| *result);
+                types.unify_all(&[bound.args[1], result], &[inputs, output]);
+            }
+        }
+    }
+
+    fn add_closure(
+        &mut self,
+        body: Body,
+        is_move: bool,
+        first_local: LocalId,
+        signature: [Ty; 2],
+        span: Span,
+    ) -> Expr {
+        let (id, body) = (ClosureId(self.cx.closures.len()), Rc::new(body));
+        let in_library = self.in_library();
+        self.cx.closures.push(Closure { body, is_move, first_local, in_library, captures: None });
+        Expr::new(Kind::Closure(id), self.make(Head::Closure(id), &signature), span, Vec::new())
+    }
+
+    /// A function used as a value: a pointer to `|a, b| function(a, b)`.
+    pub fn function_pointer(&mut self, callable: Callable, span: Span) -> Expr {
+        let Callable { kind, inputs, output } = callable;
+        let first_local = LocalId(self.cx.locals.len());
+        let (mut params, mut args) = (Vec::new(), Vec::new());
+        for &ty in &inputs {
+            let local = self.cx.add_local(ty);
+            params.push(Pat::bind(local, ty));
+            args.push(Expr::local(local, ty, span));
+        }
+        let signature = [self.make(Head::Tuple, &inputs), output];
+        let body = Body { params, value: Expr::new(kind, output, span, args) };
+        let closure = self.add_closure(body, false, first_local, signature, span);
+        closure.within(Kind::Pointer, self.make(Head::FnPtr, &signature))
+    }
+}

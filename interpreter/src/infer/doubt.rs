@@ -1,0 +1,144 @@
+//! Where rustc might choose another method than the interpreter has.
+//!
+//! rustc sees more: all of `core`, and every `impl`. It also sees less: in generic code it knows a
+//! type only by its bounds, where the interpreter has the type itself.
+
+use proc_macro2::Span;
+use syn::Result;
+
+use super::Checker;
+use super::coerce::DEREF_DEPTH;
+use super::method::Pick;
+use crate::load::items::{Member, MemberId, Owner};
+use crate::load::scope::ScopeId;
+use crate::load::types::{Head, Ty};
+
+/// The types whose inherent methods, if they have any, are all in the library.
+const COMPLETE: &[&str] = &[
+    "Chain",
+    "Copied",
+    "Entries",
+    "Filter",
+    "FilterMap",
+    "Flatten",
+    "Ids",
+    "Map",
+    "Range",
+    "Values",
+    "Vertex",
+    "View",
+    "Zip",
+];
+
+impl Checker<'_> {
+    /// Refuses a doubtful choice among `candidates` for a receiver of type `written`.
+    pub fn check_certain(
+        &mut self,
+        (member, owner): Pick,
+        is_tied: bool,
+        candidates: &[MemberId],
+        written: Ty,
+        span: Span,
+    ) -> Result<()> {
+        let name = self.cx.members[member.0].name.clone();
+        let is_abstract = self.is_abstract(owner);
+        let is_doubtful = match (self.trait_of(member), self.head(owner)) {
+            (None, _) => false,
+            (Some(_), Head::Adt(id)) if self.cx.adts[id.0].scope != ScopeId::LIBRARY => {
+                self.check_headers(candidates)?;
+                if self.cx.members[member.0].scope == ScopeId::LIBRARY {
+                    self.cx.check_unseen(id, &name)?;
+                }
+                is_tied
+            }
+            // `core` may have a method of this name that the library lacks.
+            (Some(of), _) => {
+                let is_complete = self.head(owner) == Head::Tuple
+                    || COMPLETE.contains(&self.cx.library_type_name(owner));
+                is_tied || (self.cx.library_name(of).is_empty() && !is_abstract && !is_complete)
+            }
+        };
+        if is_doubtful || self.bounds_may_decide(member, candidates, written) {
+            let ty = self.cx.show(owner);
+            bail!(
+                span,
+                "the macro cannot be sure which `{name}` of `{ty}` this is; \
+                 name its trait, as in `<{ty} as Trait>::{name}`"
+            );
+        }
+        Ok(())
+    }
+
+    /// Whether a trait offers a rival to `member` that bounds could make rustc prefer. The library's
+    /// methods do not count against each other, since rivals there agree.
+    fn bounds_may_decide(
+        &mut self,
+        member: MemberId,
+        candidates: &[MemberId],
+        written: Ty,
+    ) -> bool {
+        let is_own = |member: MemberId| self.cx.members[member.0].scope != ScopeId::LIBRARY;
+        let mut rivals = candidates.to_vec();
+        rivals.retain(|&it| {
+            it != member && self.trait_of(it).is_some() && (is_own(it) || is_own(member))
+        });
+        let has_bounds = match self.cx.members[member.0].owner {
+            Owner::Impl(id) if is_own(member) => {
+                let generics = &self.cx.impl_syntax(id).generics;
+                generics.where_clause.is_some()
+                    || generics.type_params().any(|it| !it.bounds.is_empty())
+            }
+            _ => false,
+        };
+        if rivals.is_empty() || !(has_bounds || self.mentions_abstract(written)) {
+            return false;
+        }
+        let mut ty = self.make(Head::Ref, &[written]);
+        for _ in 0..DEREF_DEPTH {
+            if !self.head(ty).is_reference() {
+                break;
+            }
+            let target = self.arg(ty, 0);
+            if rivals.iter().any(|&rival| self.belongs(rival, ty) || self.belongs(rival, target)) {
+                return true;
+            }
+            ty = target;
+        }
+        false
+    }
+
+    fn mentions_abstract(&mut self, ty: Ty) -> bool {
+        let mut pending = vec![ty];
+        while let Some(ty) = pending.pop() {
+            if self.is_abstract(ty) || !self.cx.types.visit(0) {
+                return true;
+            }
+            pending.extend_from_slice(&self.cx.types.args(ty));
+        }
+        false
+    }
+
+    /// Whether `ty` is an abstracted type, or what one refers to.
+    pub fn is_abstract(&mut self, ty: Ty) -> bool {
+        let ty = self.cx.types.ground(ty);
+        self.abstracted.clone().into_iter().any(|mut it| {
+            while self.cx.types.ground(it) != ty && self.head(it).is_reference() {
+                it = self.arg(it, 0);
+            }
+            ty.is_some() && self.cx.types.ground(it) == ty
+        })
+    }
+
+    /// Reports why the `impl` of a candidate could not be read, since it may be the one that is meant.
+    pub fn check_headers(&mut self, candidates: &[MemberId]) -> Result<()> {
+        for member in candidates {
+            let Member { owner: Owner::Impl(id), scope, .. } = self.cx.members[member.0] else {
+                continue;
+            };
+            if scope != ScopeId::LIBRARY && self.cx.header(id).is_none() {
+                self.cx.read_header(id)?;
+            }
+        }
+        Ok(())
+    }
+}

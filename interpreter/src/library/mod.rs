@@ -1,0 +1,40 @@
+//! Source for the interpreter, which rustc never compiles: the parts of `core` and of the runtime
+//! that a definition may use, written anew for the interpreter's memory.
+//!
+//! `load/index.rs` includes these files as text. They are listed here so that `cargo fmt` finds
+//! them. The tests in that file read every signature, and `tests/interpret` compares the results
+//! with those of the real `core`.
+//!
+//! The interpreter allows three liberties that rustc would not:
+//!
+//! - A generic body is checked only once its types are known, so bounds appear only where they
+//!   guide inference.
+//! - Nothing is borrow-checked or moved.
+//! - An inherent `impl` may be for a type parameter.
+//!
+//! In return, items are found by their layout. Leave an empty line between items, put associated
+//! types first, give generic parameters one letter, and write comments with `//`.
+
+mod adaptors;
+mod array;
+mod bits;
+mod cmp;
+mod consumers;
+mod convert;
+mod cutting;
+mod integer;
+mod intrinsics;
+mod iterator;
+mod map;
+mod ops;
+mod option;
+mod range;
+mod result;
+mod set;
+mod slice;
+mod slice_iter;
+mod sources;
+mod text;
+mod vec;
+mod view;
+mod widths;

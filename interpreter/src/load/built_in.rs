@@ -1,0 +1,116 @@
+//! The bounds that hold without an `impl`: derives, closures, and operators on primitive types.
+
+use super::Loader;
+use super::items::TraitId;
+use super::scope::ScopeId;
+use super::solve::{Bound, Choice};
+use super::types::{Head, Ty};
+use crate::integer::Arith;
+
+/// The derives that the interpreter carries out.
+pub const DERIVED: [&str; 5] = ["Clone", "Default", "PartialEq", "PartialOrd", "Ord"];
+
+impl Loader {
+    /// Decides `bound`, unless that is for the impls to do.
+    pub fn built_in(&mut self, bound: &Bound) -> Option<Choice> {
+        let head = self.types.head(bound.args[0]);
+        let other = self.types.head(bound.args[bound.args.len() - 1]);
+        let holds = match self.library_name(bound.of) {
+            "" | "Iterator" | "IntoIterator" => return None,
+            "Integer" => head.is_integer(),
+            "Fn" => matches!(head, Head::Closure(_) | Head::FnPtr) || head.is_reference(),
+            "Widen" => match (head, other) {
+                (Head::Int(from), Head::Int(to)) => from.widens_to(to),
+                (_, Head::Int(to)) if to.bits == 8 => false,
+                (Head::Int(_) | Head::IntVar, Head::Int(_) | Head::IntVar | Head::Var) => {
+                    return Some(Choice::Unknown);
+                }
+                _ => false,
+            },
+            name if DERIVED.contains(&name) => {
+                self.is_derived(name, head).then_some(())?;
+                let alike = other == head || (other.is_integer() && head.is_integer());
+                if !alike && self.has_own_impl(bound.of, head) {
+                    return (other == Head::Var).then_some(Choice::Unknown);
+                }
+                true
+            }
+            name => return self.primitive_operator(Arith::of_trait(name)?, bound),
+        };
+        Some(if holds { Choice::BuiltIn } else { Choice::Nothing })
+    }
+
+    /// Whether the definition implements `of` for a type with this head.
+    pub fn has_own_impl(&mut self, of: TraitId, head: Head) -> bool {
+        self.traits[of.0].impls.clone().into_iter().any(|id| {
+            self.impls[id.0].scope != ScopeId::LIBRARY
+                && self.header(id).is_some_and(|it| self.types.head(it.args[0]) == head)
+        })
+    }
+
+    fn primitive_operator(&self, op: Arith, bound: &Bound) -> Option<Choice> {
+        let left = self.types.head(self.operand(bound.args[0]));
+        let right = self.types.head(self.operand(bound.args[bound.args.len() - 1]));
+        if left == Head::Var || (left.is_scalar() && right == Head::Var) {
+            return Some(Choice::Unknown);
+        }
+        is_primitive(op, left, right).then_some(Choice::BuiltIn)
+    }
+
+    /// `ty` without the one `&` that operators on primitive types look through.
+    pub fn operand(&self, ty: Ty) -> Ty {
+        if self.types.head(ty) == Head::Ref { self.types.arg(ty, 0) } else { ty }
+    }
+
+    /// Whether types with this head have the trait `name` field by field.
+    pub fn is_derived(&self, name: &str, head: Head) -> bool {
+        match head {
+            Head::Int(_) | Head::IntVar | Head::Bool | Head::Char | Head::Tuple => true,
+            Head::Ref | Head::Closure(_) | Head::FnPtr => name == "Clone",
+            Head::Adt(id) => self.adts[id.0].derives.iter().any(|derive| derive == name),
+            _ => false,
+        }
+    }
+
+    /// Unifies what a built-in bound implies, and gives the bounds that it needs in turn.
+    pub fn confirm_built_in(&mut self, bound: &Bound) -> Option<Vec<Bound>> {
+        let (ty, other) = (bound.args[0], bound.args[bound.args.len() - 1]);
+        let (head, args) = (self.types.head(ty), self.types.args(ty));
+        let output = bound.types.first().map(|(_, output)| *output);
+        let mut nested = Vec::new();
+        let name = self.library_name(bound.of);
+        let holds = match name {
+            "Integer" | "Widen" => true,
+            "Fn" if head.is_reference() => {
+                nested.push(Bound { args: vec![args[0], other], ..bound.clone() });
+                true
+            }
+            "Fn" => self.types.unify_all(&args, &[other, output.unwrap_or(args[1])]),
+            _ if DERIVED.contains(&name) => {
+                // As `derive` does, ask the same of each type argument. `None` is always a default.
+                let exempt = name == "Default" && self.library_type_name(ty) == "Option";
+                if matches!(head, Head::Tuple | Head::Adt(_)) && !exempt {
+                    for &arg in &*args {
+                        if !matches!(self.types.head(arg), Head::Length(_)) {
+                            nested.push(Bound::new(bound.of, vec![arg; bound.args.len()]));
+                        }
+                    }
+                }
+                self.types.unify(ty, other)
+            }
+            _ => {
+                let (op, left, right) =
+                    (Arith::of_trait(name)?, self.operand(ty), self.operand(other));
+                (op.is_shift() || self.types.unify(left, right))
+                    && self.types.unify(left, output.unwrap_or(left))
+            }
+        };
+        holds.then_some(nested)
+    }
+}
+
+/// Whether the language itself defines `op` on types with these heads.
+pub fn is_primitive(op: Arith, left: Head, right: Head) -> bool {
+    let logical = matches!(op, Arith::And | Arith::Or | Arith::Xor | Arith::Not);
+    (left.is_integer() && right.is_integer()) || (logical && left == Head::Bool && right == left)
+}

@@ -1,0 +1,104 @@
+//! Whether code changes anything, for the places where Rust leaves open when or whether it runs.
+
+use super::Loader;
+use super::types::{Head, Ty};
+use crate::tree::{Expr, Kind, LocalId};
+
+/// The iterators whose length `core` cannot know, so that it takes every item from them in turn.
+const STEADY: &[&str] =
+    &["Filter", "FilterMap", "FromFn", "MapWhile", "Scan", "SkipWhile", "Successors", "TakeWhile"];
+
+impl Loader {
+    /// The outermost parts of `ty` that have the head of `like`, and may be passed over.
+    pub fn parts_like(&mut self, ty: Ty, like: Ty) -> Vec<Ty> {
+        let (mut found, mut pending) = (Vec::new(), vec![ty]);
+        while let (Some(ty), true) = (pending.pop(), self.types.visit(0)) {
+            if self.types.head(ty) == self.types.head(like) {
+                found.push(ty);
+            } else if !STEADY.contains(&self.library_type_name(ty)) {
+                pending.extend_from_slice(&self.types.args(ty));
+            }
+        }
+        found
+    }
+
+    /// Whether `ty` has a `skip` or a `step_by` over an iterator that may go on after a `None`.
+    pub fn skips_unfused(&mut self, ty: Ty) -> bool {
+        let (iterator, mut pending) = (self.library_trait("Iterator"), vec![(ty, false)]);
+        while let (Some((ty, is_skipped)), true) = (pending.pop(), self.types.visit(0)) {
+            let name = self.library_type_name(ty);
+            if name == "Fuse" {
+                pending.push((self.types.arg(ty, 0), false));
+                continue;
+            }
+            let skips = matches!(name, "Skip" | "StepBy");
+            let is_unfused = matches!(name, "FromFn" | "MapWhile" | "Scan");
+            if is_skipped && (is_unfused || self.has_own_impl(iterator, self.types.head(ty))) {
+                return true;
+            }
+            for &arg in &*self.types.args(ty) {
+                pending.push((arg, is_skipped || skips));
+            }
+        }
+        false
+    }
+
+    /// Whether evaluating `expr` may change a variable.
+    pub fn may_change(&mut self, expr: &Expr) -> bool {
+        let mut used = Vec::new();
+        self.changes(expr, LocalId(usize::MAX), &mut used) || self.has_effects(used)
+    }
+
+    /// Whether a closure within `types` may change what it captures, and may be passed over.
+    pub fn has_effects(&mut self, mut types: Vec<Ty>) -> bool {
+        while let Some(ty) = types.pop() {
+            let Head::Closure(id) = self.types.head(ty) else {
+                if !STEADY.contains(&self.library_type_name(ty)) {
+                    types.extend_from_slice(&self.types.args(ty));
+                }
+                if self.types.visit(0) { continue } else { return true }
+            };
+            let (body, first) = (self.closures[id.0].body.clone(), self.closures[id.0].first_local);
+            if self.changes(&body.value, first, &mut types) {
+                return true;
+            }
+        }
+        false
+    }
+
+    /// Whether `expr` assigns to or uniquely borrows a variable declared before `first`, or uses a
+    /// `&mut` in one. Adds to `used` the types of those variables, which may be closures.
+    fn changes(&mut self, expr: &Expr, first: LocalId, used: &mut Vec<Ty>) -> bool {
+        let mut pending = vec![(expr, false)];
+        while let Some((expr, is_changed)) = pending.pop() {
+            let is_unique = self.types.head(expr.ty) == Head::RefMut;
+            let changes_part = match expr.kind {
+                _ if !self.types.visit(0) => return true,
+                Kind::Local(local) if local.0 < first.0 && (is_changed || is_unique) => {
+                    return true;
+                }
+                Kind::Local(local) if local.0 < first.0 => {
+                    used.push(expr.ty);
+                    continue;
+                }
+                Kind::Closure(id) => {
+                    let body = self.closures[id.0].body.clone();
+                    if self.changes(&body.value, first, used) { return true } else { continue }
+                }
+                // Reading through a `&mut` changes nothing.
+                Kind::Deref if !is_changed && matches!(expr.parts[0].kind, Kind::Local(_)) => {
+                    used.push(expr.ty);
+                    continue;
+                }
+                Kind::Field(_) | Kind::Deref | Kind::Index | Kind::Unsize => is_changed,
+                Kind::Borrow => is_unique,
+                Kind::Assign | Kind::Update(_) => true,
+                _ => false,
+            };
+            for (index, part) in expr.parts.iter().enumerate() {
+                pending.push((part, changes_part && index == 0));
+            }
+        }
+        false
+    }
+}

@@ -1,0 +1,381 @@
+//! Turns types and bounds, as they are written, into [`Ty`] and [`Bound`].
+
+use proc_macro2::Span;
+use syn::spanned::Spanned;
+use syn::{GenericArgument, GenericParam, Generics, Path, PathArguments, Result, ReturnType};
+
+use super::items::TraitId;
+use super::names::unusable;
+use super::scope::{Def, ScopeId, Space};
+use super::solve::Bound;
+use super::types::{Head, Ty};
+use super::{Loader, name};
+use crate::collect::CollectVec;
+use crate::limits::VALUE_WORDS;
+
+type Bounds = syn::punctuated::Punctuated<syn::TypeParamBound, syn::Token![+]>;
+
+/// What stands for the generic arguments that a path leaves out.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Omitted {
+    /// Their defaults, as in a type.
+    Default,
+    /// Whatever fits, as in the expression `Vec::new()`.
+    Inferred,
+}
+
+/// What the names in a type mean, and what has been learnt from reading it.
+#[derive(Clone)]
+pub struct Env {
+    pub scope: ScopeId,
+    /// The generic parameters, and `Self`.
+    pub names: Vec<(String, Ty)>,
+    /// The trait being defined or implemented, through which `Self::Name` is found.
+    pub within: Option<Bound>,
+    /// In a signature, the number of `Param`s so far. In a body unknown types are variables.
+    pub params: Option<usize>,
+    /// What must hold of the types read so far.
+    pub bounds: Vec<Bound>,
+}
+
+impl Env {
+    pub fn new(scope: ScopeId, params: Option<usize>) -> Self {
+        Self { scope, names: Vec::new(), within: None, params, bounds: Vec::new() }
+    }
+
+    pub fn get(&self, name: &str) -> Option<Ty> {
+        self.names.iter().rev().find(|(it, _)| it == name).map(|(_, ty)| *ty)
+    }
+
+    /// The types of `names`, in order.
+    pub fn types(&self) -> Vec<Ty> {
+        self.names.iter().map(|(_, ty)| *ty).collect_vec()
+    }
+
+    /// The generic parameter that `path` starts with.
+    pub fn param(&self, path: &Path) -> Option<Ty> {
+        if self.names.is_empty() || path.leading_colon.is_some() {
+            return None;
+        }
+        self.get(&name(&path.segments[0].ident))
+    }
+}
+
+impl Loader {
+    /// A type to be found by inference.
+    pub fn hole(&mut self, env: &mut Env) -> Ty {
+        let Some(count) = &mut env.params else { return self.types.var() };
+        *count += 1;
+        self.types.make(Head::Param(*count - 1), &[])
+    }
+
+    pub fn written(&mut self, env: &mut Env, ty: &syn::Type) -> Result<Ty> {
+        if !self.enter(2) {
+            return Err(super::too_deep(ty.span()));
+        }
+        let ty = self.written_within(env, ty);
+        self.leave(2);
+        ty
+    }
+
+    fn written_within(&mut self, env: &mut Env, ty: &syn::Type) -> Result<Ty> {
+        let (head, args) = match ty {
+            syn::Type::Paren(syn::TypeParen { elem, .. })
+            | syn::Type::Group(syn::TypeGroup { elem, .. }) => return self.written(env, elem),
+            syn::Type::Path(it) => return self.type_path(env, it),
+            syn::Type::Infer(_) => return Ok(self.hole(env)),
+            syn::Type::Never(_) => return Ok(Ty::NEVER),
+            syn::Type::ImplTrait(it) => {
+                let ty = self.hole(env);
+                return self.bounds(env, ty, &it.bounds).map(|()| ty);
+            }
+            syn::Type::Array(it) => {
+                (Head::Array, vec![self.written(env, &it.elem)?, self.length(env, &it.len)?])
+            }
+            syn::Type::Slice(it) => (Head::Slice, vec![self.written(env, &it.elem)?]),
+            syn::Type::Reference(it) => {
+                let head = if it.mutability.is_some() { Head::RefMut } else { Head::Ref };
+                (head, vec![self.written(env, &it.elem)?])
+            }
+            syn::Type::Tuple(it) => return self.tuple(env, &mut it.elems.iter()),
+            syn::Type::FnPtr(it) => {
+                let params = self.tuple(env, &mut it.inputs.iter().map(|input| &input.ty))?;
+                (Head::FnPtr, vec![params, self.result(env, &it.output)?])
+            }
+            _ => return Err(unsupported(ty)),
+        };
+        Ok(self.types.make(head, &args))
+    }
+
+    fn tuple(&mut self, env: &mut Env, fields: &mut dyn Iterator<Item = &syn::Type>) -> Result<Ty> {
+        let mut types = Vec::new();
+        for field in fields {
+            types.push(self.written(env, field)?);
+        }
+        Ok(self.types.make(Head::Tuple, &types))
+    }
+
+    pub fn result(&mut self, env: &mut Env, output: &ReturnType) -> Result<Ty> {
+        match output {
+            ReturnType::Default => Ok(Ty::UNIT),
+            ReturnType::Type(_, ty) => self.written(env, ty),
+        }
+    }
+
+    /// The length of an array, or the argument of a const parameter.
+    pub fn length(&mut self, env: &mut Env, expr: &syn::Expr) -> Result<Ty> {
+        let constant = match expr {
+            syn::Expr::Infer(_) => return Ok(self.hole(env)),
+            syn::Expr::Path(it) if it.path.segments.len() == 1 => match env.param(&it.path) {
+                Some(param) => return Ok(param),
+                None => self.evaluate(env, expr, Ty::USIZE)?,
+            },
+            _ => self.evaluate(env, expr, Ty::USIZE)?,
+        };
+        let len = constant.words[0];
+        if len > VALUE_WORDS as i128 {
+            bail!(
+                expr.span(),
+                "a value may hold {VALUE_WORDS} scalars at most, and this array has {len} elements; \
+                 use a smaller one"
+            );
+        }
+        Ok(self.types.make(Head::Length(constant.portable()?[0] as usize), &[]))
+    }
+
+    fn type_path(&mut self, env: &mut Env, written: &syn::TypePath) -> Result<Ty> {
+        let path = &written.path;
+        let (mut ty, mut of, used) = if let Some(qself) = &written.qself {
+            let ty = self.written(env, &qself.ty)?;
+            (ty, self.qualifier(env, ty, path, qself.position)?, qself.position)
+        } else if let Some(param) = env.param(path) {
+            (param, None, 1)
+        } else {
+            let (def, used) = self.resolve_prefix(env.scope, path, Space::Type)?;
+            (self.named_type(env, &def, path, used, Omitted::Default)?, None, used)
+        };
+        for segment in path.segments.iter().skip(used) {
+            ty = self.associated(env, ty, of.take(), &segment.ident)?;
+        }
+        Ok(ty)
+    }
+
+    /// The `ty: Trait` of `<ty as Trait>::name`, where the trait is the first `used` segments.
+    pub fn qualifier(
+        &mut self,
+        env: &mut Env,
+        ty: Ty,
+        path: &Path,
+        used: usize,
+    ) -> Result<Option<Bound>> {
+        if used == 0 {
+            return Ok(None);
+        }
+        match self.resolve_prefix(env.scope, path, Space::Type)?.0 {
+            Def::Trait(of) => self.bound(env, ty, of, &path.segments[used - 1].arguments).map(Some),
+            def => Err(unusable(&def, path)),
+        }
+    }
+
+    /// `ty::ident`, as a type that a bound determines.
+    fn associated(
+        &mut self,
+        env: &mut Env,
+        ty: Ty,
+        of: Option<Bound>,
+        ident: &syn::Ident,
+    ) -> Result<Ty> {
+        let name = name(ident);
+        let mut candidates = Vec::new();
+        if let Some(of) = of {
+            candidates.push(of);
+        }
+        for bound in env.within.iter().chain(&env.bounds) {
+            if bound.args[0] == ty {
+                candidates.push(bound.clone());
+            }
+        }
+        if matches!(name.as_str(), "Item" | "IntoIter") {
+            candidates.push(Bound::new(self.library_trait("IntoIterator"), vec![ty]));
+        }
+        for mut bound in candidates {
+            if let Some((_, known)) = bound.types.iter().find(|(it, _)| *it == name) {
+                return Ok(*known);
+            }
+            let declares = |it: &_| matches!(it, syn::TraitItem::Type(it) if it.ident == *ident);
+            if self.trait_syntax(bound.of).items.iter().any(declares) {
+                let associated = self.hole(env);
+                bound.types = vec![(name, associated)];
+                env.bounds.push(bound);
+                return Ok(associated);
+            }
+        }
+        bail!(ident.span(), "cannot tell which type `{name}` is here; write the type itself")
+    }
+
+    /// The type `def`, with the arguments on the last of the `used` segments of `path`.
+    pub fn named_type(
+        &mut self,
+        env: &mut Env,
+        def: &Def,
+        path: &Path,
+        used: usize,
+        omitted: Omitted,
+    ) -> Result<Ty> {
+        let segment = &path.segments[used - 1];
+        let given = self.arguments(env, &segment.arguments)?;
+        match def {
+            Def::Primitive(head) => Ok(self.types.make(*head, &[])),
+            Def::Adt(id) | Def::Variant(id, _) => {
+                let (scope, generics) = (self.adts[id.0].scope, self.adts[id.0].generics.clone());
+                let inner =
+                    self.apply(env, scope, &generics, &given, omitted, segment.ident.span())?;
+                Ok(self.types.make(Head::Adt(*id), &inner.types()))
+            }
+            Def::Alias(scope, alias) => {
+                let mut inner = self.apply(
+                    env,
+                    *scope,
+                    &alias.generics,
+                    &given,
+                    omitted,
+                    segment.ident.span(),
+                )?;
+                let ty = self.written(&mut inner, &alias.ty)?;
+                env.params = inner.params;
+                env.bounds.append(&mut inner.bounds);
+                Ok(ty)
+            }
+            _ => Err(unusable(def, path)),
+        }
+    }
+
+    /// The environment inside an item of `scope` whose `generics` are `given`.
+    fn apply(
+        &mut self,
+        env: &mut Env,
+        scope: ScopeId,
+        generics: &Generics,
+        given: &[Ty],
+        omitted: Omitted,
+        span: Span,
+    ) -> Result<Env> {
+        let mut inner = Env::new(scope, None);
+        for param in &generics.params {
+            let ident = match param {
+                GenericParam::Lifetime(_) => continue,
+                GenericParam::Type(it) => &it.ident,
+                GenericParam::Const(it) => &it.ident,
+            };
+            let ty = match (given.get(inner.names.len()), param) {
+                (Some(ty), _) => *ty,
+                (None, _) if omitted == Omitted::Inferred => self.hole(env),
+                (None, GenericParam::Type(syn::TypeParam { default: Some((_, ty)), .. })) => {
+                    self.written(&mut inner, ty)?
+                }
+                (None, GenericParam::Const(syn::ConstParam { default: Some((_, len)), .. })) => {
+                    self.length(&mut inner, len)?
+                }
+                (None, _) => bail!(span, "this type needs an argument for `{ident}`"),
+            };
+            inner.names.push((name(ident), ty));
+        }
+        if given.len() > inner.names.len() {
+            bail!(span, "this type has too many generic arguments");
+        }
+        inner.params = env.params;
+        Ok(inner)
+    }
+
+    /// The types and constants in `<...>`.
+    pub fn arguments(&mut self, env: &mut Env, arguments: &PathArguments) -> Result<Vec<Ty>> {
+        let PathArguments::AngleBracketed(arguments) = arguments else { return Ok(Vec::new()) };
+        let mut types = Vec::new();
+        for argument in &arguments.args {
+            types.push(match argument {
+                GenericArgument::Const(expr) => self.length(env, expr)?,
+                GenericArgument::Type(syn::Type::Path(it)) if self.is_constant(env, &it.path) => {
+                    let path =
+                        syn::ExprPath { attrs: Vec::new(), qself: None, path: it.path.clone() };
+                    self.length(env, &syn::Expr::Path(path))?
+                }
+                GenericArgument::Type(ty) => self.written(env, ty)?,
+                _ => continue,
+            });
+        }
+        Ok(types)
+    }
+
+    fn is_constant(&mut self, env: &Env, path: &Path) -> bool {
+        let Some(ident) = path.get_ident().filter(|_| env.param(path).is_none()) else {
+            return false;
+        };
+        let mut lookup = |space| self.lookup(env.scope, ident, space);
+        matches!(lookup(Space::Type), Ok(None | Some(Def::Generated(_))))
+            && matches!(lookup(Space::Value), Ok(Some(_)))
+    }
+
+    /// Notes that `ty` meets `bounds`. A trait that the interpreter does not know, such as `Debug`,
+    /// is left to rustc unless its arguments could steer inference.
+    pub fn bounds(&mut self, env: &mut Env, ty: Ty, bounds: &Bounds) -> Result<()> {
+        for bound in bounds {
+            let syn::TypeParamBound::Trait(syn::TraitBound { path, .. }) = bound else { continue };
+            let arguments = &path.segments[path.segments.len() - 1].arguments;
+            match self.resolve(env.scope, path, Space::Type)? {
+                Def::Trait(of) if matches!(self.library_name(of), "Copy" | "Eq") => {}
+                Def::Trait(of) => {
+                    let bound = self.bound(env, ty, of, arguments)?;
+                    env.bounds.push(bound);
+                }
+                _ if arguments.is_none() => {}
+                def => return Err(unusable(&def, path)),
+            }
+        }
+        Ok(())
+    }
+
+    /// `ty: of<arguments>`. A parameter that is left out is `Self`, as in `PartialEq` and `Add`.
+    pub fn bound(
+        &mut self,
+        env: &mut Env,
+        ty: Ty,
+        of: TraitId,
+        arguments: &PathArguments,
+    ) -> Result<Bound> {
+        let mut bound = Bound::new(of, vec![ty]);
+        bound.args.append(&mut self.arguments(env, arguments)?);
+        match arguments {
+            PathArguments::Parenthesized(it) => {
+                bound.args.push(self.tuple(env, &mut it.inputs.iter().map(|input| &input.ty))?);
+                bound.types.push(("Output".into(), self.result(env, &it.output)?));
+            }
+            PathArguments::AngleBracketed(it) => {
+                for argument in &it.args {
+                    if let GenericArgument::AssocType(it) = argument {
+                        bound.types.push((name(&it.ident), self.written(env, &it.ty)?));
+                    }
+                }
+            }
+            PathArguments::None => {}
+        }
+        bound.args.resize(self.trait_arity(of), ty);
+        Ok(bound)
+    }
+
+    /// The number of a trait's parameters, `Self` included.
+    pub fn trait_arity(&mut self, of: TraitId) -> usize {
+        let generics = &self.trait_syntax(of).generics;
+        1 + generics.params.len() - generics.lifetimes().count()
+    }
+}
+
+fn unsupported(ty: &syn::Type) -> syn::Error {
+    let message = match ty {
+        syn::Type::TraitObject(_) => {
+            "trait objects are not supported in a definition; use `impl Trait` or an enum"
+        }
+        syn::Type::Ptr(_) => "raw pointers are not supported in a definition; use a reference",
+        _ => "the macro cannot see which type this is; write the type itself",
+    };
+    syn::Error::new_spanned(ty, message)
+}

@@ -1,0 +1,152 @@
+//! Calls, and the making of closures.
+
+use syn::Result;
+
+use super::Lowerer;
+use super::place::{Access, Place};
+use crate::load::instances::Source;
+use crate::load::items::{MemberId, Owner};
+use crate::load::types::{Head, Ty};
+use crate::run::code::{Callee, InstanceId, Op, Slot};
+use crate::tree::{ClosureId, Expr};
+use crate::value::Word;
+
+impl Lowerer<'_> {
+    pub fn call(&mut self, member: MemberId, types: &[Ty], call: &Expr, to: Slot) -> Result<()> {
+        if self.cx.members[member.0].owner == Owner::Free && !self.cx.syntax(member).has_body() {
+            let types = self.ground(types)?;
+            return self.intrinsic(member, &types, call, to);
+        }
+        let types = self.ground(types)?;
+        let instance = self.cx.instance(member, &types, self.span)?;
+        if self.plain_method(instance, &call.parts, to)? {
+            return Ok(());
+        }
+        if let Some(body) = self.inlinable(instance)? {
+            return self.inline(instance, &body, None, &call.parts, to);
+        }
+        let (args, len) = self.arguments(&call.parts, 0)?;
+        self.call_instance(instance, args, len, to);
+        Ok(())
+    }
+
+    /// Evaluates `parts` into consecutive slots, and gives the first and their number, which
+    /// includes `spare` more.
+    pub fn arguments(&mut self, parts: &[Expr], spare: usize) -> Result<(Slot, usize)> {
+        let mut len = spare;
+        for part in parts {
+            len += self.size(part.ty)?;
+        }
+        let args = self.slots(len);
+        let mut to = args;
+        for part in parts {
+            self.value(part, to)?;
+            to = to + self.size(part.ty)?;
+        }
+        Ok((args, len))
+    }
+
+    fn call_instance(&mut self, instance: InstanceId, args: Slot, len: usize, to: Slot) {
+        self.callees.push(instance);
+        self.emit(Op::Call { callee: Callee::Known(instance), args, len, to });
+    }
+
+    /// Calls a method of one of the library's traits, whose arguments are `types`.
+    pub fn call_method(
+        &mut self,
+        (of, name): (&str, &str),
+        types: &[Ty],
+        args: Slot,
+        len: usize,
+        to: Slot,
+    ) -> Result<()> {
+        let types = self.ground(types)?;
+        let instance = self.cx.method_instance(of, name, &types, self.span)?;
+        self.call_instance(instance, args, len, to);
+        Ok(())
+    }
+
+    /// Calls such a method with references to `places`.
+    pub fn call_on_places(
+        &mut self,
+        method: (&str, &str),
+        types: &[Ty],
+        places: &[Place],
+        to: Slot,
+    ) -> Result<()> {
+        let args = self.slots(2 * places.len());
+        let mut len = 0;
+        for place in places {
+            self.address(*place, args + len);
+            len += 1 + usize::from(place.len.is_some());
+        }
+        self.call_method(method, types, args, len, to)
+    }
+
+    pub fn invoke(&mut self, callee: &Expr, parts: &[Expr], to: Slot) -> Result<()> {
+        let Head::Closure(id) = self.head(callee.ty) else {
+            let pointer = self.slots(1);
+            self.value(callee, pointer)?;
+            let (args, len) = self.arguments(parts, 0)?;
+            self.emit(Op::Call { callee: Callee::Pointer(pointer), args, len, to });
+            return Ok(());
+        };
+        let place = self.place(callee, Access::Read)?;
+        let place = self.pinned(place);
+        let instance = self.closure_instance(id, callee.ty)?;
+        if let Some(body) = self.inlinable(instance)? {
+            return self.inline(instance, &body, Some(place), parts, to);
+        }
+        let (args, len) = self.arguments(parts, 1)?;
+        self.address(place, args + (len - 1));
+        self.call_instance(instance, args, len, to);
+        Ok(())
+    }
+
+    fn closure_instance(&mut self, id: ClosureId, ty: Ty) -> Result<InstanceId> {
+        let source = Source::Closure(id, self.ground(&[ty])?[0]);
+        match self.cx.instances.iter().position(|instance| instance.source == source) {
+            Some(index) => Ok(InstanceId(index)),
+            None => self.cx.add_instance(source, self.span),
+        }
+    }
+
+    pub fn closure(&mut self, id: ClosureId, ty: Ty, to: Slot) -> Result<()> {
+        for (field, capture) in self.cx.captures(id)?.iter().enumerate() {
+            let (place, to) = (self.variable(capture.local)?, to + self.offset(ty, 0, field)?);
+            if capture.by_ref {
+                self.address(place, to);
+            } else {
+                let size = self.size(self.cx.locals[capture.local.0])?;
+                self.read(place, to, size);
+            }
+        }
+        Ok(())
+    }
+
+    /// Tells the body of the closure at `this` where its captured variables are.
+    pub fn unpack_captures(&mut self, id: ClosureId, ty: Ty, this: Place) -> Result<()> {
+        for (field, capture) in self.cx.captures(id)?.iter().enumerate() {
+            let held = this.plus(self.offset(ty, 0, field)?);
+            let place = if capture.by_ref { Place::behind(self.in_frame(held, 1)) } else { held };
+            self.variables.push((capture.local, place));
+        }
+        Ok(())
+    }
+
+    /// A closure without captures never reads its address, so it can be called without one.
+    pub fn function_pointer(&mut self, closure: &Expr, to: Slot) -> Result<()> {
+        match self.head(closure.ty) {
+            Head::Closure(id) if self.cx.captures(id)?.is_empty() => {
+                self.operand(closure)?;
+                let instance = self.closure_instance(id, closure.ty)?;
+                self.callees.push(instance);
+                self.emit(Op::Set { to, value: instance.0 as Word });
+                Ok(())
+            }
+            _ => {
+                bail!(self.span, "a closure that captures variables is not a `fn`; take `impl Fn`")
+            }
+        }
+    }
+}

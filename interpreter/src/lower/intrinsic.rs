@@ -1,0 +1,139 @@
+//! The functions that `library/intrinsics.rs` declares without a body.
+
+use syn::Result;
+
+use super::Lowerer;
+use super::place::{Access, Place};
+use crate::integer::Arith;
+use crate::load::items::MemberId;
+use crate::load::types::{Head, Ty};
+use crate::run::code::{Op, Operand, Slot};
+use crate::tree::Expr;
+use crate::value::Word;
+
+impl Lowerer<'_> {
+    /// `types` are the generic arguments of `call`.
+    pub fn intrinsic(
+        &mut self,
+        member: MemberId,
+        types: &[Ty],
+        call: &Expr,
+        to: Slot,
+    ) -> Result<()> {
+        let name = self.cx.members[member.0].name.clone();
+        if name == "length" {
+            return self.length(&call.parts[0], to);
+        }
+        if let Some(fact) = self.fact(&name, types)? {
+            self.emit(Op::Set { to, value: fact.into() });
+            return Ok(());
+        }
+        let mut args = Vec::new();
+        for part in &call.parts {
+            args.push(self.operand(part)?);
+        }
+        let (a, b) = (args.first().copied().unwrap_or(to), args.last().copied().unwrap_or(to));
+        match name.as_str() {
+            "transmute" => {
+                let size = self.size(call.ty)?.min(self.size(types[0])?);
+                self.copy(to, a, size);
+            }
+            "zeroed" => {
+                let len = self.size(call.ty)?;
+                self.emit(Op::Zero { to, len });
+            }
+            "compare_words" => {
+                let size = self.size(types[0])?;
+                let (a, b) =
+                    (self.in_frame(Place::behind(a), size), self.in_frame(Place::behind(b), size));
+                self.emit(Op::Order { to, a, b, len: size });
+            }
+            "advance" => {
+                let (len, stride) = (self.word(Word::MAX), self.size(types[0])? as Word);
+                self.emit(Op::Element { to, pointer: a, index: b, len, stride });
+            }
+            "allocate" => {
+                let stride = self.size(types[0])?;
+                self.emit(Op::Allocate { to, count: a, stride });
+            }
+            "seen" => self.emit(Op::Seen { to, node: a }),
+            "same_node" => self.emit(Op::SameNode { to, a, b }),
+            name => {
+                let Some(op) = integer_intrinsic(name) else {
+                    bail!(self.span, "`{name}` has no body that the macro can see");
+                };
+                let int = self.integer(types[0])?;
+                self.arith(op, int, to, a, Operand::Slot(b));
+            }
+        }
+        Ok(())
+    }
+
+    /// The answer, if `name` is a question about `types`.
+    fn fact(&mut self, name: &str, types: &[Ty]) -> Result<Option<bool>> {
+        Ok(Some(match name {
+            "is_enum" => self.is_enum(types[0]),
+            "is_transparent" => self.is_transparent(types[0])?,
+            "has_effects" => self.cx.has_effects(vec![types[0]]),
+            "skips_unfused" => self.cx.skips_unfused(types[0]),
+            "mentions" => !self.cx.parts_like(types[0], types[1]).is_empty(),
+            "has_effects_under" => {
+                let parts = self.cx.parts_like(types[0], types[1]);
+                self.cx.has_effects(parts)
+            }
+            _ => return Ok(None),
+        }))
+    }
+
+    fn length(&mut self, slice: &Expr, to: Slot) -> Result<()> {
+        let len = self.target(slice, Access::Read)?.len;
+        self.copy(to, len.expect("the place of a slice"), 1);
+        Ok(())
+    }
+
+    fn is_transparent(&mut self, ty: Ty) -> Result<bool> {
+        let (mut seen, mut pending) = (Vec::new(), vec![ty]);
+        while let Some(ty) = pending.pop() {
+            let ty = self.ground(&[ty])?[0];
+            if seen.contains(&ty) {
+                continue;
+            }
+            if !self.cx.types.spend(seen.len()) {
+                return Ok(false);
+            }
+            seen.push(ty);
+            pending.extend_from_slice(&self.cx.types.args(ty));
+            let Head::Adt(id) = self.head(ty) else { continue };
+            if self.cx.library_type_name(ty).is_empty() {
+                if ["PartialEq", "PartialOrd", "Ord"]
+                    .iter()
+                    .any(|of| self.cx.has_own_impl(self.cx.library_trait(of), Head::Adt(id)))
+                {
+                    return Ok(false);
+                }
+                for variant in 0..self.cx.adts[id.0].variants.len() {
+                    pending.append(&mut self.cx.fields(ty, variant)?);
+                }
+            }
+        }
+        Ok(true)
+    }
+}
+
+fn integer_intrinsic(name: &str) -> Option<Arith> {
+    Some(match name {
+        "wrapping_add" => Arith::WrappingAdd,
+        "wrapping_sub" => Arith::WrappingSub,
+        "wrapping_mul" => Arith::WrappingMul,
+        "add_overflows" => Arith::AddOverflows,
+        "sub_overflows" => Arith::SubOverflows,
+        "mul_overflows" => Arith::MulOverflows,
+        "count_ones" => Arith::CountOnes,
+        "leading_zeros" => Arith::LeadingZeros,
+        "trailing_zeros" => Arith::TrailingZeros,
+        "min_value" => Arith::Min,
+        "max_value" => Arith::Max,
+        "bits" => Arith::Bits,
+        _ => return None,
+    })
+}

@@ -1,0 +1,320 @@
+//! Executes instructions, for one width of `usize`.
+//!
+//! Users build this unoptimised, where every method call is a real call. The loop therefore keeps
+//! to slice indexing, `while` and `match`. It does not recurse, so no definition can overflow the
+//! native stack, and it checks every address, since it runs before the borrow checker does.
+
+use proc_macro2::Span;
+
+use super::code::{Callee, Code, InstanceId, Op, Operand, Routine};
+use super::memory::{END, HEAP, Heap, STACK};
+use super::stop::{Stop, message, out_of_bounds};
+use crate::Failure;
+use crate::integer::{Arith, Int};
+use crate::limits::{CALL_DEPTH, STEP};
+use crate::value::{Value, Word};
+
+pub struct Machine {
+    pub words: Vec<Word>,
+    heap: Heap,
+    callers: Vec<Caller>,
+    narrow: bool,
+    /// How many of the code's statics have their values in `words`.
+    pub initialised: usize,
+    /// The first expression of the last run whose value depends on the width of `usize`.
+    pub width_matters: Option<Span>,
+}
+
+/// A call that waits for another to return.
+#[derive(Clone, Copy)]
+struct Caller {
+    /// The instruction after the call.
+    next: usize,
+    base: usize,
+    /// The address for the result.
+    result: usize,
+}
+
+impl Machine {
+    pub fn new(narrow: bool) -> Self {
+        Self {
+            words: vec![0; END],
+            heap: Heap::new(),
+            callers: vec![Caller { next: 0, base: 0, result: 0 }; CALL_DEPTH],
+            narrow,
+            initialised: 0,
+            width_matters: None,
+        }
+    }
+
+    /// Calls `instance`, whose result is then at [`STACK`].
+    pub fn call(
+        &mut self,
+        code: &Code,
+        instance: InstanceId,
+        args: &[Value],
+        fuel: &mut u64,
+    ) -> Result<(), Failure> {
+        self.heap.clear();
+        self.width_matters = None;
+        let routine = code.routines[instance.0];
+        let mut end = Some(STACK);
+        let mut rest = args;
+        while let (Some(at), [arg, others @ ..]) = (end, rest) {
+            end = self.heap.write(&mut self.words, at, arg);
+            rest = others;
+        }
+        let (stop, span) = match end {
+            Some(end) => {
+                let copied = end - STACK + (self.heap.top - HEAP);
+                self.execute(code, routine, copied, fuel)
+            }
+            None => (Stop::HeapFull, locate(code, &[], routine.entry + 1)),
+        };
+        stop.outcome(span)
+    }
+
+    /// Runs until the first frame returns or something fails, and says where. The words that were
+    /// `copied` in as arguments are charged too.
+    ///
+    /// This is one long function on purpose: unoptimised, a helper would cost a call for every
+    /// instruction. Slots need no check against the frame, since lowering counted them all and
+    /// `Call` makes room for that many. `left` counts instructions, of which [`STEP`] make a step.
+    fn execute(
+        &mut self,
+        code: &Code,
+        routine: Routine,
+        copied: usize,
+        fuel: &mut u64,
+    ) -> (Stop, Span) {
+        let (ops, routines): (&[Op], &[Routine]) = (&code.ops, &code.routines);
+        let words: &mut [Word] = &mut self.words;
+        let callers: &mut [Caller] = &mut self.callers;
+        let budget = (*fuel).min(i64::MAX as u64 / STEP) as i64 * STEP as i64;
+        let mut left = budget - copied as i64;
+        let (mut next, mut base, mut top) = (routine.entry, STACK, STACK + routine.frame);
+        let mut depth = 0;
+
+        // Copies words in ascending order. A long copy is charged by its length.
+        macro_rules! copy {
+            ($to:expr, $from:expr, $len:expr) => {{
+                let (to, from, len) = ($to, $from, $len);
+                if len == 1 {
+                    words[to] = words[from];
+                } else if len == 2 {
+                    words[to] = words[from];
+                    words[to + 1] = words[from + 1];
+                } else if len <= 16 {
+                    let mut index = 0;
+                    while index < len {
+                        words[to + index] = words[from + index];
+                        index += 1;
+                    }
+                    left -= len as i64 >> 1;
+                } else {
+                    words.copy_within(from..from + len, to);
+                    left -= 8 + (len as i64 >> 3);
+                }
+            }};
+        }
+        // The address in a slot plus an offset, if `len` words from there are in memory.
+        macro_rules! address {
+            ($pointer:expr, $offset:expr, $len:expr) => {{
+                let address = words[base + $pointer.0] as u32 as u64 + $offset as u64;
+                if address + $len as u64 > END as u64 {
+                    break Stop::Dangling;
+                }
+                address as usize
+            }};
+        }
+        macro_rules! jump_if {
+            ($a:expr, $test:expr, $b:expr, $target:expr) => {{
+                let (a, b) = ($a, $b);
+                if (a == b && $test.equal) || (a < b && $test.less) || (a > b && $test.greater) {
+                    next = $target;
+                }
+            }};
+        }
+
+        let stop = loop {
+            let op = &ops[next];
+            next += 1;
+            left -= 1;
+            if left < 0 {
+                break Stop::OutOfFuel;
+            }
+            match *op {
+                Op::Set { to, value } => words[base + to.0] = value,
+                Op::Move { to, from } => words[base + to.0] = words[base + from.0],
+                Op::Copy { to, from, len } => copy!(base + to.0, base + from.0, len),
+                Op::Zero { to, len } => {
+                    let mut index = 0;
+                    while index < len {
+                        words[base + to.0 + index] = 0;
+                        index += 1;
+                    }
+                    left -= len as i64 >> 1;
+                }
+                Op::Repeat { to, size, len } => {
+                    let mut filled = size;
+                    while filled < len {
+                        let more = if filled < len - filled { filled } else { len - filled };
+                        copy!(base + to.0 + filled, base + to.0, more);
+                        filled += more;
+                    }
+                }
+                Op::Address { to, of } => words[base + to.0] = (base + of.0) as Word,
+                Op::Offset { to, from, by } => {
+                    words[base + to.0] = words[base + from.0] as i64 as Word + by;
+                }
+                Op::Load { to, pointer, offset, len } => {
+                    copy!(base + to.0, address!(pointer, offset, len), len);
+                }
+                Op::Store { pointer, offset, from, len } => {
+                    copy!(address!(pointer, offset, len), base + from.0, len);
+                }
+                Op::Element { to, pointer, index, len, stride } => {
+                    let (index, len) = (words[base + index.0], words[base + len.0]);
+                    if index >= len {
+                        break Stop::Panic(out_of_bounds(index, len));
+                    }
+                    let offset = index as u32 as i64 * stride as i64;
+                    words[base + to.0] = (words[base + pointer.0] as u32 as i64 + offset) as Word;
+                }
+                Op::Arith { op, int, to, a, b, low, high } => {
+                    let a = words[base + a.0];
+                    let b = match b {
+                        Operand::Slot(b) => words[base + b.0],
+                        Operand::Value(b) => b,
+                    };
+                    // Operands that fit `i32` cannot overflow `i64`. Any other case gives `Word::MIN`,
+                    // which is below every `low`, and so is computed exactly.
+                    let small = a == a as i32 as Word && b == b as i32 as Word;
+                    let (x, y) = (a as i64, b as i64);
+                    let mut result = match op {
+                        _ if !small => Word::MIN,
+                        Arith::Add | Arith::WrappingAdd => (x + y) as Word,
+                        Arith::Sub | Arith::WrappingSub => (x - y) as Word,
+                        Arith::Mul | Arith::WrappingMul => (x * y) as Word,
+                        Arith::Div if y > 0 => (x / y) as Word,
+                        Arith::Rem if y > 0 => (x % y) as Word,
+                        Arith::Shl if matches!(y, 0..32) && y < int.bits as i64 => (x << y) as Word,
+                        Arith::Shr if matches!(y, 0..32) && y < int.bits as i64 => (x >> y) as Word,
+                        Arith::And => a & b,
+                        Arith::Or => a | b,
+                        Arith::Xor => a ^ b,
+                        Arith::Cast => a,
+                        _ => Word::MIN,
+                    };
+                    if result < low || result > high {
+                        left -= 4;
+                        let (exact, differs) = compute(op, int, a, b, self.narrow);
+                        if differs && self.width_matters.is_none() {
+                            self.width_matters = Some(locate(code, &callers[..depth], next));
+                        }
+                        let Some(exact) = exact else { break Stop::Panic(op.failure(int, a, b)) };
+                        result = exact;
+                    }
+                    words[base + to.0] = result;
+                }
+                Op::Order { to, a, b, len } => {
+                    let (mut index, mut order) = (0, 0);
+                    while index < len && order == 0 {
+                        let (a, b) = (words[base + a.0 + index], words[base + b.0 + index]);
+                        order = (a > b) as i8 - (a < b) as i8;
+                        index += 1;
+                    }
+                    left -= index as i64 >> 1;
+                    words[base + to.0] = order as Word;
+                }
+                Op::Jump { target } => next = target,
+                Op::JumpIf { a, test, b, target } => {
+                    jump_if!(words[base + a.0], test, words[base + b.0], target);
+                }
+                Op::JumpIfValue { a, test, value, target } => {
+                    jump_if!(words[base + a.0], test, value, target);
+                }
+                Op::Call { callee, args, len, to } => {
+                    let routine = match callee {
+                        Callee::Known(instance) => routines[instance.0],
+                        Callee::Pointer(slot) => {
+                            match routines.get(words[base + slot.0] as usize) {
+                                Some(routine) => *routine,
+                                None => break Stop::Dangling,
+                            }
+                        }
+                    };
+                    if depth == CALL_DEPTH {
+                        break Stop::TooDeep;
+                    }
+                    if top + routine.frame + len > HEAP {
+                        break Stop::StackFull;
+                    }
+                    copy!(top, base + args.0, len);
+                    callers[depth] = Caller { next, base, result: base + to.0 };
+                    depth += 1;
+                    (next, base) = (routine.entry, top);
+                    top += routine.frame;
+                }
+                Op::Return { from, len } => {
+                    if depth == 0 {
+                        copy!(STACK, base + from.0, len);
+                        left -= 4 * len as i64;
+                        break Stop::Returned;
+                    }
+                    depth -= 1;
+                    let caller = callers[depth];
+                    copy!(caller.result, base + from.0, len);
+                    (next, top, base) = (caller.next, base, caller.base);
+                }
+                Op::Allocate { to, count, stride } => {
+                    let count = words[base + count.0].clamp(0, END as Word) as usize;
+                    match self.heap.allocate(count.saturating_mul(stride.max(1))) {
+                        Some(address) => words[base + to.0] = address as Word,
+                        None => break Stop::HeapFull,
+                    }
+                }
+                Op::Seen { to, node } => {
+                    let (before, node, to) = (self.heap.top, words[base + node.0], base + to.0);
+                    match self.heap.seen(words, node as usize) {
+                        Some(view) => [words[to], words[to + 1], words[to + 2]] = view,
+                        None => break Stop::HeapFull,
+                    }
+                    left -= 4 + 2 * (self.heap.top - before) as i64;
+                }
+                Op::SameNode { to, a, b } => {
+                    let (a, b) = (words[base + a.0] as usize, words[base + b.0] as usize);
+                    words[base + to.0] = self.heap.same(a, b) as Word;
+                }
+                Op::WidthMatters => {
+                    if self.width_matters.is_none() {
+                        self.width_matters = Some(locate(code, &callers[..depth], next));
+                    }
+                }
+                Op::Panic(ref pieces) => break Stop::Panic(message(code, pieces, &words[base..])),
+            }
+        };
+        *fuel = fuel.saturating_sub(((budget - left) as u64).div_ceil(STEP));
+        (stop, locate(code, &callers[..depth], next))
+    }
+}
+
+/// The result on this machine's target, and whether the other target's is different.
+fn compute(op: Arith, int: Int, a: Word, b: Word, narrow: bool) -> (Option<Word>, bool) {
+    if narrow {
+        return (op.apply(int.narrow(), a, b), false);
+    }
+    let result = op.apply(int, a, b);
+    (result, int.pointer && result != op.apply(int.narrow(), a, b))
+}
+
+/// The innermost of the user's expressions being evaluated by the instruction before `next`.
+fn locate(code: &Code, mut callers: &[Caller], mut next: usize) -> Span {
+    loop {
+        match (code.spans[next - 1], callers) {
+            (Some(span), _) => return span,
+            (None, [outer @ .., caller]) => (callers, next) = (outer, caller.next),
+            (None, []) => return Span::call_site(),
+        }
+    }
+}
