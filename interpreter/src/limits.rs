@@ -24,3 +24,5 @@ pub const TYPE_DEPTH: usize = 320;
 pub const TYPE_PARTS: usize = 1 << 19;
 /// Visits to a type, or the same work, during the whole of loading.
 pub const LOAD_WORK: usize = 10_000_000;
+/// Looks in a scope during the whole of loading.
+pub const LOOKUPS: usize = 2_000_000;

@@ -4,11 +4,11 @@ use std::rc::Rc;
 
 use proc_macro2::Span;
 
-use super::integer::Arith;
-use super::load::items::MemberId;
-use super::load::types::Ty;
-use super::run::code::Test;
 use crate::collect::CollectVec;
+use crate::data::comparison::Test;
+use crate::data::integer::Arith;
+use crate::names::items::MemberId;
+use crate::types::table::{ClosureId, Ty};
 
 /// A variable. Ids rise in the order of declaration, across all functions.
 #[derive(Clone, Copy, PartialEq)]
@@ -17,9 +17,6 @@ pub struct LocalId(pub usize);
 /// Something that `break` can leave.
 #[derive(Clone, Copy, PartialEq)]
 pub struct LabelId(pub usize);
-
-#[derive(Clone, Copy, PartialEq)]
-pub struct ClosureId(pub usize);
 
 pub struct Expr {
     pub kind: Kind,

@@ -7,9 +7,9 @@ use syn::{Expr as E, Result};
 
 use super::operator::bare;
 use super::{Checker, Hint};
-use crate::load::attributes;
-use crate::load::types::Ty;
+use crate::names::attributes;
 use crate::tree::{Expr, Kind};
+use crate::types::table::Ty;
 
 impl Checker<'_> {
     pub fn assign(&mut self, assign: &syn::ExprAssign, span: Span) -> Result<Expr> {
@@ -33,7 +33,8 @@ impl Checker<'_> {
         let mut parts = vec![value.within(Kind::Let(Box::new(pattern)), Ty::UNIT)];
         for (place, local) in places.iter().zip(bound.iter().filter_map(|it| it.local)) {
             let place = self.expr(place, Hint::None)?;
-            let value = self.coerce(Expr::local(local, self.cx.locals[local.0], span), place.ty)?;
+            let value =
+                self.coerce(Expr::local(local, self.cx.instances.locals[local.0], span), place.ty)?;
             parts.push(Expr::new(Kind::Assign, Ty::UNIT, span, vec![place, value]));
         }
         parts.push(Expr::unit(span));

@@ -9,11 +9,11 @@ use syn::{Expr as E, Result};
 use super::operator::bare;
 use super::path::{Callable, Named};
 use super::{Checker, Hint};
-use crate::load::attributes;
-use crate::load::items::MemberId;
-use crate::load::solve::Goal;
-use crate::load::types::{Head, Ty};
-use crate::tree::{Body, Closure, ClosureId, Expr, Kind, LocalId, Pat};
+use crate::names::attributes;
+use crate::names::items::MemberId;
+use crate::traits::Goal;
+use crate::tree::{Body, Closure, Expr, Kind, LocalId, Pat};
+use crate::types::table::{ClosureId, Head, Ty};
 
 pub type Arguments = Punctuated<E, syn::Token![,]>;
 
@@ -84,7 +84,7 @@ impl Checker<'_> {
         parts: Vec<Expr>,
         span: Span,
     ) -> Result<Expr> {
-        let member = self.cx.library_method(of, name);
+        let member = self.cx.names.library_method(of, name);
         self.member_call(member, parts, span)
     }
 
@@ -111,7 +111,8 @@ impl Checker<'_> {
             let ty = self.written(ty, span)?;
             self.unify(signature[1], ty, span)?;
         }
-        let (variables, first_local) = (self.variables.len(), LocalId(self.cx.locals.len()));
+        let (variables, first_local) =
+            (self.variables.len(), LocalId(self.cx.instances.locals.len()));
         let mut params = Vec::new();
         for input in &closure.inputs {
             params.push(self.pattern(input, inputs[params.len()])?);
@@ -127,13 +128,13 @@ impl Checker<'_> {
 
     /// Takes a closure's parameters and result from the type that is expected of it.
     fn expect_signature(&mut self, expected: Ty, [inputs, output]: [Ty; 2]) {
-        let callable = self.cx.library_trait("Fn");
+        let callable = self.cx.names.library_trait("Fn");
         let types = &mut self.cx.types;
         if types.head(expected) == Head::FnPtr {
             types.unify_all(&types.args(expected), &[inputs, output]);
         }
         for goal in &self.goals {
-            let Goal::Holds(bound, _) = goal else { continue };
+            let Goal(bound, _) = goal;
             if bound.of == callable && types.follow(bound.args[0]) == types.follow(expected) {
                 let result = bound.types.first().map_or(output, |(_, result)| *result);
                 types.unify_all(&[bound.args[1], result], &[inputs, output]);
@@ -149,19 +150,25 @@ impl Checker<'_> {
         signature: [Ty; 2],
         span: Span,
     ) -> Expr {
-        let (id, body) = (ClosureId(self.cx.closures.len()), Rc::new(body));
+        let (id, body) = (ClosureId(self.cx.instances.closures.len()), Rc::new(body));
         let in_library = self.in_library();
-        self.cx.closures.push(Closure { body, is_move, first_local, in_library, captures: None });
+        self.cx.instances.closures.push(Closure {
+            body,
+            is_move,
+            first_local,
+            in_library,
+            captures: None,
+        });
         Expr::new(Kind::Closure(id), self.make(Head::Closure(id), &signature), span, Vec::new())
     }
 
     /// A function used as a value: a pointer to `|a, b| function(a, b)`.
     pub fn function_pointer(&mut self, callable: Callable, span: Span) -> Expr {
         let Callable { kind, inputs, output } = callable;
-        let first_local = LocalId(self.cx.locals.len());
+        let first_local = LocalId(self.cx.instances.locals.len());
         let (mut params, mut args) = (Vec::new(), Vec::new());
         for &ty in &inputs {
-            let local = self.cx.add_local(ty);
+            let local = self.cx.instances.add_local(ty);
             params.push(Pat::bind(local, ty));
             args.push(Expr::local(local, ty, span));
         }

@@ -3,8 +3,8 @@
 use syn::Result;
 
 use super::{Checker, Hint};
-use crate::load::types::{Head, Ty};
 use crate::tree::{Expr, Kind};
+use crate::types::table::{Head, Ty};
 
 /// How many references a receiver may be behind.
 pub const DEREF_DEPTH: usize = 16;

@@ -5,10 +5,10 @@ use syn::{Item, Result, Stmt};
 
 use super::variables::Variable;
 use super::{Checker, Hint};
-use crate::load::attributes;
-use crate::load::scope::{Def, Space};
-use crate::load::types::{Head, Ty};
+use crate::names::attributes;
+use crate::names::scope::{Def, Space};
 use crate::tree::{Expr, Kind};
+use crate::types::table::{Head, Ty};
 
 impl Checker<'_> {
     pub fn block(&mut self, block: &syn::Block, hint: Hint) -> Result<Expr> {
@@ -55,10 +55,10 @@ impl Checker<'_> {
         if items.is_empty() {
             return;
         }
-        self.env.scope = self.cx.block_scope(self.env.scope);
-        self.cx.declare(self.env.scope, &items);
+        self.env.scope = self.cx.names.block_scope(self.env.scope);
+        self.cx.names.declare(self.env.scope, &items);
         for (index, variable) in self.variables.clone().into_iter().enumerate() {
-            let found = self.cx.find(self.env.scope, &variable.name, Space::Value, 0);
+            let found = self.cx.names.find(self.env.scope, &variable.name, Space::Value, 0);
             if !matches!(found, Ok(None | Some(Def::Core(_))))
                 && self.innermost(&variable.name, self.variables.len()) == Some(index)
             {

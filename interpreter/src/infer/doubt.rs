@@ -9,9 +9,9 @@ use syn::Result;
 use super::Checker;
 use super::coerce::DEREF_DEPTH;
 use super::method::Pick;
-use crate::load::items::{Member, MemberId, Owner};
-use crate::load::scope::ScopeId;
-use crate::load::types::{Head, Ty};
+use crate::names::items::{Member, MemberId, Owner};
+use crate::names::scope::ScopeId;
+use crate::types::table::{Head, Ty};
 
 /// The types whose inherent methods, if they have any, are all in the library.
 const COMPLETE: &[&str] = &[
@@ -40,14 +40,14 @@ impl Checker<'_> {
         written: Ty,
         span: Span,
     ) -> Result<()> {
-        let name = self.cx.members[member.0].name.clone();
+        let name = self.cx.names.members[member.0].name.clone();
         let is_abstract = self.is_abstract(owner);
         let is_doubtful = match (self.trait_of(member), self.head(owner)) {
             (None, _) => false,
-            (Some(_), Head::Adt(id)) if self.cx.adts[id.0].scope != ScopeId::LIBRARY => {
+            (Some(_), Head::Adt(id)) if self.cx.names.adts[id.0].scope != ScopeId::LIBRARY => {
                 self.check_headers(candidates)?;
-                if self.cx.members[member.0].scope == ScopeId::LIBRARY {
-                    self.cx.check_unseen(id, &name)?;
+                if self.cx.names.members[member.0].scope == ScopeId::LIBRARY {
+                    self.cx.names.check_unseen(id, &name)?;
                 }
                 is_tied
             }
@@ -55,7 +55,8 @@ impl Checker<'_> {
             (Some(of), _) => {
                 let is_complete = self.head(owner) == Head::Tuple
                     || COMPLETE.contains(&self.cx.library_type_name(owner));
-                is_tied || (self.cx.library_name(of).is_empty() && !is_abstract && !is_complete)
+                is_tied
+                    || (self.cx.names.library_name(of).is_empty() && !is_abstract && !is_complete)
             }
         };
         if is_doubtful || self.bounds_may_decide(member, candidates, written) {
@@ -77,14 +78,14 @@ impl Checker<'_> {
         candidates: &[MemberId],
         written: Ty,
     ) -> bool {
-        let is_own = |member: MemberId| self.cx.members[member.0].scope != ScopeId::LIBRARY;
+        let is_own = |member: MemberId| self.cx.names.members[member.0].scope != ScopeId::LIBRARY;
         let mut rivals = candidates.to_vec();
         rivals.retain(|&it| {
             it != member && self.trait_of(it).is_some() && (is_own(it) || is_own(member))
         });
-        let has_bounds = match self.cx.members[member.0].owner {
+        let has_bounds = match self.cx.names.members[member.0].owner {
             Owner::Impl(id) if is_own(member) => {
-                let generics = &self.cx.impl_syntax(id).generics;
+                let generics = &self.cx.names.impl_syntax(id).generics;
                 generics.where_clause.is_some()
                     || generics.type_params().any(|it| !it.bounds.is_empty())
             }
@@ -132,11 +133,12 @@ impl Checker<'_> {
     /// Reports why the `impl` of a candidate could not be read, since it may be the one that is meant.
     pub fn check_headers(&mut self, candidates: &[MemberId]) -> Result<()> {
         for member in candidates {
-            let Member { owner: Owner::Impl(id), scope, .. } = self.cx.members[member.0] else {
+            let Member { owner: Owner::Impl(id), scope, .. } = self.cx.names.members[member.0]
+            else {
                 continue;
             };
-            if scope != ScopeId::LIBRARY && self.cx.header(id).is_none() {
-                self.cx.read_header(id)?;
+            if scope != ScopeId::LIBRARY && self.cx.typer().header(id).is_none() {
+                self.cx.typer().read_header(id)?;
             }
         }
         Ok(())

@@ -5,22 +5,23 @@ use syn::{Expr as E, Lit, Result};
 
 use super::{Checker, Hint};
 use crate::collect::CollectVec;
-use crate::integer::Int;
-use crate::load::fields::member_span;
-use crate::load::names::NO_FLOATS;
-use crate::load::types::{Head, Ty};
-use crate::load::{attributes, too_deep};
+use crate::data::integer::Int;
+use crate::errors::too_deep;
+use crate::names::attributes;
+use crate::names::resolve::NO_FLOATS;
 use crate::tree::{Expr, Kind};
+use crate::types::fields::member_span;
+use crate::types::table::{Head, Ty};
 
 impl Checker<'_> {
     pub fn expr(&mut self, expr: &E, hint: Hint) -> Result<Expr> {
         let (attrs, span) = outline(expr);
         attributes::check(attrs)?;
-        if !self.cx.enter(2) {
+        if !self.cx.types.enter(2) {
             return Err(too_deep(span));
         }
         let checked = self.expr_within(expr, hint, span);
-        self.cx.leave(2);
+        self.cx.types.leave(2);
         if let Ok(checked) = &checked {
             self.diverges |= self.head(checked.ty) == Head::Never;
         }
@@ -141,7 +142,7 @@ impl Checker<'_> {
 
     fn repeat(&mut self, repeat: &syn::ExprRepeat, hint: Hint, span: Span) -> Result<Expr> {
         let element = self.element_type(hint)?;
-        let len = self.cx.length(&mut self.env, &repeat.len)?;
+        let len = self.cx.typer().length(&mut self.env, &repeat.len)?;
         let value = self.coerced(&repeat.expr, element)?;
         Ok(Expr::new(Kind::Repeat, self.make(Head::Array, &[element, len]), span, vec![value]))
     }
@@ -162,7 +163,7 @@ impl Checker<'_> {
     fn struct_expr(&mut self, written: &syn::ExprStruct, hint: Hint, span: Span) -> Result<Expr> {
         let (ty, variant) = self.struct_path(written.qself.as_ref(), &written.path, span)?;
         self.anticipate(ty, hint);
-        let types = self.cx.fields(ty, variant)?;
+        let types = self.cx.typer().fields(ty, variant)?;
         let (mut fields, mut parts) = (Vec::new(), Vec::new());
         for field in &written.fields {
             attributes::check(&field.attrs)?;
@@ -181,8 +182,8 @@ impl Checker<'_> {
         Ok(Expr::new(Kind::Build { variant, fields }, ty, span, parts))
     }
 
-    pub fn field_of(&self, ty: Ty, variant: usize, member: &syn::Member) -> Result<usize> {
-        self.cx.field_index(ty, variant, member).ok_or_else(|| {
+    pub fn field_of(&mut self, ty: Ty, variant: usize, member: &syn::Member) -> Result<usize> {
+        self.cx.typer().field_index(ty, variant, member).ok_or_else(|| {
             let name = quote::ToTokens::to_token_stream(member);
             error!(member_span(member), "`{}` has no field `{name}`", self.cx.show(ty))
         })
@@ -191,11 +192,11 @@ impl Checker<'_> {
     fn field(&mut self, field: &syn::ExprField, span: Span) -> Result<Expr> {
         let base = self.expr(&field.base, Hint::None)?;
         let base = self.peel(base)?;
-        if matches!(self.head(base.ty), Head::Adt(id) if self.cx.adts[id.0].is_enum) {
+        if matches!(self.head(base.ty), Head::Adt(id) if self.cx.names.adts[id.0].is_enum) {
             bail!(span, "an enum has no fields of its own; use `match`");
         }
         let index = self.field_of(base.ty, 0, &field.member)?;
-        let ty = self.cx.fields(base.ty, 0)?[index];
+        let ty = self.cx.typer().fields(base.ty, 0)?[index];
         Ok(Expr::new(Kind::Field(index), ty, span, vec![base]))
     }
 

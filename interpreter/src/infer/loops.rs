@@ -5,10 +5,10 @@ use syn::Result;
 
 use super::variables::{same_hygiene, unhygienic};
 use super::{Checker, Hint};
-use crate::load::library::{ERR, OK, SOME};
-use crate::load::name;
-use crate::load::types::{Head, Ty};
+use crate::names::name;
+use crate::names::standard::{ERR, OK, SOME};
 use crate::tree::{Expr, Kind, LabelId, Pat};
+use crate::types::table::{Head, Ty};
 
 /// A loop or a labelled block around the expression being checked.
 pub struct Target {
@@ -99,7 +99,7 @@ impl Checker<'_> {
         let source = self.scrutinee(&written.expr)?;
         let (variables, diverged) = (self.variables.len(), self.diverges);
         let source = self.trait_call("IntoIterator", "into_iter", vec![source], span)?;
-        let (iterator, ty) = (self.cx.add_local(source.ty), source.ty);
+        let (iterator, ty) = (self.cx.instances.add_local(source.ty), source.ty);
         let start = source.within(Kind::Let(Box::new(Pat::bind(iterator, ty))), Ty::UNIT);
         let borrowed = self.borrow(Expr::local(iterator, ty, span), Head::RefMut);
         let next = self.trait_call("Iterator", "next", vec![borrowed], span)?;
@@ -159,7 +159,8 @@ impl Checker<'_> {
         let value = self.scrutinee(&written.expr)?;
         let branch = self.trait_call("Try", "branch", vec![value], span)?;
         let (output, rest) = (self.arg(branch.ty, 0), self.arg(branch.ty, 1));
-        let (kept, returned) = (self.cx.add_local(output), self.cx.add_local(rest));
+        let (kept, returned) =
+            (self.cx.instances.add_local(output), self.cx.instances.add_local(rest));
         let patterns = vec![
             Pat::variant(OK, branch.ty, Pat::bind(kept, output)),
             Pat::variant(ERR, branch.ty, Pat::bind(returned, rest)),

@@ -10,20 +10,21 @@ use super::expr::path_span;
 use super::message::Message;
 use super::{Checker, Hint};
 use crate::collect::CollectVec;
-use crate::load::scope::{Def, Space};
-use crate::load::types::{Head, Ty};
-use crate::load::{attributes, name, too_deep};
-use crate::run::code::Test;
+use crate::data::comparison::Test;
+use crate::errors::too_deep;
+use crate::names::scope::{Def, Space};
+use crate::names::{attributes, name};
 use crate::tree::{Expr, Kind, Pat};
+use crate::types::table::{Head, Ty};
 
 impl Checker<'_> {
     pub fn macro_call(&mut self, call: &Macro, hint: Hint) -> Result<Expr> {
         let span = path_span(&call.path);
-        if !self.cx.enter(4) {
+        if !self.cx.types.enter(4) {
             return Err(too_deep(span));
         }
         let expanded = self.expand(call, hint, span);
-        self.cx.leave(4);
+        self.cx.types.leave(4);
         expanded
     }
 
@@ -54,8 +55,8 @@ impl Checker<'_> {
     fn macro_name(&mut self, path: &syn::Path, span: Span) -> Result<String> {
         let last = name(&path.segments[path.segments.len() - 1].ident);
         let def = match path.get_ident() {
-            Some(ident) => self.cx.lookup(self.env.scope, ident, Space::Macro)?,
-            None => Some(self.cx.resolve(self.env.scope, path, Space::Macro)?),
+            Some(ident) => self.cx.names.lookup(self.env.scope, ident, Space::Macro)?,
+            None => Some(self.cx.names.resolve(self.env.scope, path, Space::Macro)?),
         };
         match def {
             None => Ok(last),
@@ -94,7 +95,7 @@ impl Checker<'_> {
                 ("vec_from_array", vec![self.expr(&array, Hint::Is(slice))?])
             }
         };
-        let function = self.cx.library_function(function);
+        let function = self.cx.names.library_function(function);
         self.member_call(function, parts, span)
     }
 
@@ -131,7 +132,7 @@ impl Checker<'_> {
         for arg in &args[..2] {
             let value = self.scrutinee(arg)?;
             let (target, value) = (value.ty, self.borrow(value, Head::Ref));
-            let (local, ty) = (self.cx.add_local(value.ty), value.ty);
+            let (local, ty) = (self.cx.instances.add_local(value.ty), value.ty);
             parts.push(value.within(Kind::Let(Box::new(Pat::bind(local, ty))), Ty::UNIT));
             sides.push(move || Expr::local(local, ty, span).within(Kind::Deref, target));
         }

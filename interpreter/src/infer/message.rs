@@ -5,8 +5,8 @@ use syn::{Expr as E, Result};
 
 use super::Checker;
 use super::operator::bare;
-use crate::load::types::Ty;
 use crate::tree::{Expr, Fragment, Kind};
+use crate::types::table::Ty;
 
 /// A panic's message while it is put together.
 #[derive(Default)]

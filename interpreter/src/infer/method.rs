@@ -9,13 +9,15 @@ use syn::{FnArg, PathArguments, ReceiverKind, Result};
 use super::coerce::DEREF_DEPTH;
 use super::path::Callable;
 use super::{Checker, Hint};
-use crate::load::items::{MemberId, Owner, Syntax, TraitId};
-use crate::load::library::in_prelude;
-use crate::load::scope::{Def, ScopeId, Space};
-use crate::load::solve::{Bound, Choice};
-use crate::load::types::{Head, Ty};
-use crate::load::{name, needs_annotation};
+use crate::errors::needs_annotation;
+use crate::names::items::{MemberId, Owner, Syntax, TraitId};
+use crate::names::name;
+use crate::names::scope::{Def, ScopeId, Space};
+use crate::names::standard::in_prelude;
+use crate::traits::Choice;
 use crate::tree::Expr;
+use crate::types::bound::Bound;
+use crate::types::table::{Head, Ty};
 
 /// A member, and the type that is its `Self`.
 pub type Pick = (MemberId, Ty);
@@ -43,7 +45,7 @@ impl Checker<'_> {
         let ((member, owner), receiver) = self.probe(receiver, &name(&call.method), span)?;
         let params = self.params_for(member, owner)?;
         if let Some(turbofish) = &call.turbofish {
-            let own = self.cx.scheme(member)?.own.clone();
+            let own = self.cx.typer().scheme(member)?.own.clone();
             self.turbofish(&PathArguments::AngleBracketed(turbofish.clone()), &params[own], span)?;
         }
         let callable = self.instantiate(member, params, span)?;
@@ -116,16 +118,16 @@ impl Checker<'_> {
     /// The members of traits and of inherent impls that have this name.
     fn candidates(&mut self, name: &str) -> Vec<MemberId> {
         let (mut found, mut index) = (Vec::new(), 0);
-        let (members, wanted) = (self.cx.members.as_slice(), name.as_bytes());
+        let (members, wanted) = (self.cx.names.members.as_slice(), name.as_bytes());
         while index < members.len() {
             let member = &members[index];
             if member.initial == wanted[0] && member.name == name {
                 let is_candidate = match member.owner {
                     Owner::Free => false,
                     Owner::Impl(id) => {
-                        self.cx.impls[id.0].of.is_none()
+                        self.cx.names.impls[id.0].of.is_none()
                             && (!member.terms.is_private
-                                || self.cx.is_within(self.env.scope, member.scope))
+                                || self.cx.names.is_within(self.env.scope, member.scope))
                     }
                     Owner::Trait(_) => true,
                 };
@@ -147,7 +149,7 @@ impl Checker<'_> {
         if !by_value && !by_ref {
             return None;
         }
-        let Syntax::Function(signature, _) = &*self.cx.syntax(member) else { return None };
+        let Syntax::Function(signature, _) = &*self.cx.names.syntax(member) else { return None };
         let Some(FnArg::Receiver(declared)) = signature.inputs.first() else { return None };
         let mutability = match &declared.kind {
             ReceiverKind::Reference(_, _, mutability) => mutability,
@@ -163,24 +165,24 @@ impl Checker<'_> {
 
     /// Whether `ty` may have `member`.
     pub fn belongs(&mut self, member: MemberId, ty: Ty) -> bool {
-        match self.cx.members[member.0].owner {
+        match self.cx.names.members[member.0].owner {
             Owner::Free => false,
             Owner::Impl(_) if matches!(self.head(ty), Head::Var | Head::IntVar) => false,
             // An inherent `impl` is matched like one of any trait without parameters.
             Owner::Impl(id) => {
-                self.cx.may_meet(&Bound::new(TraitId(0), vec![ty]), Choice::Impl(id), 0)
+                self.cx.solver().may_meet(&Bound::new(TraitId(0), vec![ty]), Choice::Impl(id), 0)
             }
             Owner::Trait(of) => {
-                let arity = self.cx.trait_arity(of);
+                let arity = self.cx.typer().trait_arity(of);
                 let mut args = self.cx.types.vars(arity);
                 args[0] = ty;
-                self.cx.may_hold(&Bound::new(of, args), 0)
+                self.cx.solver().may_hold(&Bound::new(of, args), 0)
             }
         }
     }
 
     pub fn trait_of(&self, member: MemberId) -> Option<TraitId> {
-        if let Owner::Trait(of) = self.cx.members[member.0].owner { Some(of) } else { None }
+        if let Owner::Trait(of) = self.cx.names.members[member.0].owner { Some(of) } else { None }
     }
 
     /// Chooses among members that fit equally well, unless rustc might choose another.
@@ -206,20 +208,22 @@ impl Checker<'_> {
 
     fn in_scope(&mut self, of: TraitId) -> bool {
         let mut bounds = self.assumed.iter().chain(&self.env.within);
-        if self.in_library() || in_prelude(self.cx.library_name(of)) || bounds.any(|it| it.of == of)
+        if self.in_library()
+            || in_prelude(self.cx.names.library_name(of))
+            || bounds.any(|it| it.of == of)
         {
             return true;
         }
-        let name = self.cx.traits[of.0].name.clone();
+        let name = self.cx.names.traits[of.0].name.clone();
         let ident = syn::Ident::new_raw(&name, Span::call_site());
-        matches!(self.cx.lookup(self.env.scope, &ident, Space::Type), Ok(Some(Def::Trait(it))) if it == of)
+        matches!(self.cx.names.lookup(self.env.scope, &ident, Space::Type), Ok(Some(Def::Trait(it))) if it == of)
     }
 
     /// Fresh generic arguments for `member`, with `owner` as its `Self`.
     fn params_for(&mut self, member: MemberId, owner: Ty) -> Result<Vec<Ty>> {
         let params = self.fresh_params(member)?;
-        let known = match self.cx.members[member.0].owner {
-            Owner::Impl(id) => self.cx.match_header(id, &[owner]).unwrap_or_default(),
+        let known = match self.cx.names.members[member.0].owner {
+            Owner::Impl(id) => self.cx.solver().match_header(id, &[owner]).unwrap_or_default(),
             Owner::Trait(of) => {
                 // A bound in the signature, such as `T: Into<u64>`, decides the trait's arguments.
                 let ground = self.cx.types.ground(owner);

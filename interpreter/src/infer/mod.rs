@@ -19,22 +19,27 @@ mod path;
 mod pattern;
 mod variables;
 
+use std::rc::Rc;
+
 use proc_macro2::Span;
 use syn::{FnArg, Result};
 
 use self::loops::Target;
 use self::variables::Variable;
-use super::integer::Int;
-use super::load::items::{MemberId, Syntax};
-use super::load::scope::ScopeId;
-use super::load::solve::{Bound, Goal};
-use super::load::types::{Head, Ty};
-use super::load::written::Env;
-use super::load::{Loader, needs_annotation, no_body};
-use super::tree::{Body, Expr, Pat};
+use crate::data::integer::Int;
+use crate::errors::{needs_annotation, no_body};
+use crate::instances::{Instance, Instantiator, Source};
+use crate::names::items::{MemberId, Syntax};
+use crate::names::scope::ScopeId;
+use crate::run::code::InstanceId;
+use crate::traits::Goal;
+use crate::tree::{Body, Expr, Pat};
+use crate::types::bound::Bound;
+use crate::types::table::{Head, Ty};
+use crate::types::written::Env;
 
 struct Checker<'a> {
-    cx: &'a mut Loader,
+    cx: Instantiator<'a>,
     env: Env,
     /// The variables in scope, innermost last.
     variables: Vec<Variable>,
@@ -45,6 +50,8 @@ struct Checker<'a> {
     /// Whether the code checked so far in this block never finishes.
     diverges: bool,
     goals: Vec<Goal>,
+    /// The calls whose last generic arguments are what a body returns as `impl Trait`.
+    opaque_calls: Vec<(MemberId, Vec<Ty>, Span)>,
     /// The types that rustc knows only by their bounds here: the generic arguments of this body,
     /// and the results of calls that return `impl Trait`.
     abstracted: Vec<Ty>,
@@ -66,23 +73,48 @@ enum Hint {
     Cast(Ty),
 }
 
+/// The body of an instance that has one, inferred when first asked for.
+pub fn body(cx: &mut Instantiator, id: InstanceId) -> Result<Rc<Body>> {
+    let Instance { body, source, origin, .. } = &cx.instances.list[id.0];
+    let (member, args, origin) = match (body, source) {
+        (Some(body), _) => return Ok(body.clone()),
+        (_, Source::Closure(closure, _)) => {
+            return Ok(cx.instances.closures[closure.0].body.clone());
+        }
+        (_, Source::Member(member, args)) => (*member, args.clone(), *origin),
+        _ => return Err(no_body(*origin)),
+    };
+    cx.begin(id)?;
+    let mut body = infer_member(cx, member, args, origin);
+    cx.end(id);
+    if cx.in_library(id) {
+        body = body.map_err(|error| error!(origin, "{error}"));
+    }
+    Ok(cx.instances.list[id.0].body.insert(Rc::new(body?)).clone())
+}
+
 /// Infers a function or a constant, given its ground generic arguments.
-pub fn member(cx: &mut Loader, id: MemberId, mut args: Vec<Ty>, origin: Span) -> Result<Body> {
-    let (scheme, syntax) = (cx.scheme(id)?, cx.syntax(id));
+fn infer_member(
+    cx: &mut Instantiator,
+    id: MemberId,
+    mut args: Vec<Ty>,
+    origin: Span,
+) -> Result<Body> {
+    let (scheme, syntax) = (cx.typer().scheme(id)?, cx.names.syntax(id));
     let abstracted = args.clone();
     args.append(&mut cx.types.vars(scheme.count - scheme.opaque));
     let mut env = Env::new(scheme.env.scope, None);
     for (name, ty) in &scheme.env.names {
         env.names.push((name.clone(), cx.types.substitute(*ty, &args)));
     }
-    env.within = scheme.env.within.as_ref().map(|within| cx.substitute_bound(within, &args));
+    env.within = scheme.env.within.as_ref().map(|within| within.substitute(cx.types, &args));
     let returns = cx.types.substitute(scheme.output, &args);
     let mut checker = Checker { abstracted, ..Checker::new(cx, env, returns) };
     if !checker.in_library() {
         for bound in &scheme.env.bounds {
-            let bound = checker.cx.substitute_bound(bound, &args);
+            let bound = bound.substitute(checker.cx.types, &args);
             checker.assumed.push(bound.clone());
-            checker.goals.push(Goal::Holds(bound, syntax.span()));
+            checker.goals.push(Goal(bound, syntax.span()));
         }
     }
     let mut params = Vec::new();
@@ -107,16 +139,16 @@ pub fn member(cx: &mut Loader, id: MemberId, mut args: Vec<Ty>, origin: Span) ->
 }
 
 /// Infers an array length or a discriminant.
-pub fn anonymous(cx: &mut Loader, env: Env, expr: &syn::Expr, ty: Ty) -> Result<Body> {
+pub fn anonymous(cx: &mut Instantiator, env: Env, expr: &syn::Expr, ty: Ty) -> Result<Body> {
     let mut checker = Checker::new(cx, env, ty);
     let value = checker.coerced(expr, ty)?;
     checker.finish(Vec::new(), value)
 }
 
 impl<'a> Checker<'a> {
-    fn new(cx: &'a mut Loader, env: Env, returns: Ty) -> Self {
+    fn new(cx: &'a mut Instantiator, env: Env, returns: Ty) -> Self {
         Self {
-            cx,
+            cx: cx.reborrow(),
             env,
             variables: Vec::new(),
             targets: Vec::new(),
@@ -124,6 +156,7 @@ impl<'a> Checker<'a> {
             returns,
             diverges: false,
             goals: Vec::new(),
+            opaque_calls: Vec::new(),
             abstracted: Vec::new(),
             assumed: Vec::new(),
             integers: Vec::new(),
@@ -142,9 +175,9 @@ impl<'a> Checker<'a> {
             self.cx.types.unify(var, Ty::UNIT);
         }
         self.settle()?;
-        match self.goals.first() {
-            Some(Goal::Holds(_, span) | Goal::Returns(_, _, span)) => Err(needs_annotation(*span)),
-            None => Ok(Body { params, value }),
+        match (self.goals.first(), self.opaque_calls.first()) {
+            (Some(Goal(_, span)), _) | (_, Some((.., span))) => Err(needs_annotation(*span)),
+            (None, None) => Ok(Body { params, value }),
         }
     }
 
@@ -153,7 +186,34 @@ impl<'a> Checker<'a> {
     }
 
     fn settle(&mut self) -> Result<()> {
-        self.cx.settle(&mut self.goals)
+        loop {
+            self.cx.solver().settle(&mut self.goals)?;
+            let open = self.opaque_calls.len();
+            if open == 0 {
+                return Ok(());
+            }
+            for (member, args, span) in std::mem::take(&mut self.opaque_calls) {
+                if !self.reveal(member, &args, span)? {
+                    self.opaque_calls.push((member, args, span));
+                }
+            }
+            if self.opaque_calls.len() == open {
+                return Ok(());
+            }
+        }
+    }
+
+    /// Learns what a function returns as `impl Trait`, if its other arguments are known.
+    fn reveal(&mut self, member: MemberId, args: &[Ty], span: Span) -> Result<bool> {
+        let scheme = self.cx.typer().scheme(member)?;
+        let Some(key) = self.cx.types.ground_all(&args[..scheme.opaque]) else { return Ok(false) };
+        let instance = self.cx.instance(member, &key, span)?;
+        let (actual, declared) =
+            (body(&mut self.cx, instance)?.value.ty, self.cx.types.substitute(scheme.output, args));
+        if !self.cx.types.unify(actual, declared) {
+            return Err(self.cx.mismatch(declared, actual, span));
+        }
+        Ok(true)
     }
 
     fn head(&self, ty: Ty) -> Head {
@@ -204,17 +264,18 @@ impl<'a> Checker<'a> {
     /// Requires `args[0]` to implement a trait of the library, and gives its associated type
     /// `output` unless that is empty.
     fn require(&mut self, of: &str, args: &[Ty], output: &str, span: Span) -> Ty {
-        let (mut bound, ty) = (Bound::new(self.cx.library_trait(of), args.to_vec()), self.var());
+        let (mut bound, ty) =
+            (Bound::new(self.cx.names.library_trait(of), args.to_vec()), self.var());
         if !output.is_empty() {
             bound.types.push((output.into(), ty));
         }
-        self.goals.push(Goal::Holds(bound, span));
+        self.goals.push(Goal(bound, span));
         ty
     }
 
     /// A type written in the body.
     fn written(&mut self, ty: &syn::Type, span: Span) -> Result<Ty> {
-        let ty = self.cx.written(&mut self.env, ty)?;
+        let ty = self.cx.typer().written(&mut self.env, ty)?;
         self.adopt_bounds(span);
         Ok(ty)
     }
@@ -222,7 +283,7 @@ impl<'a> Checker<'a> {
     /// Makes goals of the bounds that written types have brought.
     fn adopt_bounds(&mut self, span: Span) {
         while let Some(bound) = self.env.bounds.pop() {
-            self.goals.push(Goal::Holds(bound, span));
+            self.goals.push(Goal(bound, span));
         }
     }
 }

@@ -4,12 +4,12 @@ use proc_macro2::Span;
 use syn::{BinOp, Expr as E, Result, UnOp};
 
 use super::{Checker, Hint};
-use crate::integer::Arith;
-use crate::load::built_in::is_primitive;
-use crate::load::needs_annotation;
-use crate::load::types::{Head, Ty};
-use crate::run::code::Test;
+use crate::data::comparison::Test;
+use crate::data::integer::Arith;
+use crate::errors::needs_annotation;
+use crate::traits::built_in::is_primitive;
 use crate::tree::{Expr, Kind};
+use crate::types::table::{Head, Ty};
 
 impl Checker<'_> {
     pub fn unary(&mut self, unary: &syn::ExprUnary, hint: Hint, span: Span) -> Result<Expr> {
@@ -95,7 +95,7 @@ impl Checker<'_> {
         if assign && !self.in_library() {
             self.check_order(&left, &right, span)?;
         }
-        let (a, b) = (self.cx.operand(left.ty), self.cx.operand(right.ty));
+        let (a, b) = (self.cx.types.operand(left.ty), self.cx.types.operand(right.ty));
         let ty = if is_primitive(op, self.head(a), self.head(b)) {
             if !op.is_shift() {
                 self.unify(a, b, span)?;

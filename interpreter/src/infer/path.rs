@@ -5,15 +5,16 @@ use syn::{Path, PathArguments, QSelf, Result};
 
 use super::Checker;
 use crate::collect::CollectVec;
-use crate::load::items::{MemberId, Owner, Syntax};
-use crate::load::name;
-use crate::load::names::unusable;
-use crate::load::scope::{Def, Space};
-use crate::load::solve::{Bound, Goal};
-use crate::load::types::{Head, Ty};
-use crate::load::written::Omitted;
-use crate::shape::Style;
+use crate::data::shape::Style;
+use crate::names::items::{MemberId, Owner, Syntax};
+use crate::names::name;
+use crate::names::resolve::unusable;
+use crate::names::scope::{Def, Space};
+use crate::traits::Goal;
 use crate::tree::{Expr, Kind};
+use crate::types::bound::Bound;
+use crate::types::table::{Head, Ty};
+use crate::types::written::Omitted;
 
 pub enum Named {
     Value(Expr),
@@ -67,7 +68,7 @@ impl Checker<'_> {
             Prefix::Type(ty, used) if used == count => return self.type_as_value(ty, span),
             Prefix::Type(ty, used) if used + 1 == count => {
                 let variant = match self.settled(ty)? {
-                    Head::Adt(id) => self.cx.variant_named(id, &name),
+                    Head::Adt(id) => self.cx.names.variant_named(id, &name),
                     _ => None,
                 };
                 if let Some(variant) = variant {
@@ -81,10 +82,10 @@ impl Checker<'_> {
             }
             _ => bail!(span, "this path is too indirect for the macro; name the type itself"),
         };
-        let own = self.cx.scheme(member)?.own.clone();
+        let own = self.cx.typer().scheme(member)?.own.clone();
         self.turbofish(&last.arguments, &params[own], span)?;
         let callable = self.instantiate(member, params, span)?;
-        Ok(match (&*self.cx.syntax(member), callable) {
+        Ok(match (&*self.cx.names.syntax(member), callable) {
             (Syntax::Constant(..), Callable { kind: Kind::Call(member, args), output, .. }) => {
                 Named::Value(Expr::new(Kind::Constant(member, args), output, span, Vec::new()))
             }
@@ -109,9 +110,9 @@ impl Checker<'_> {
             Prefix::Trait(..) => (Ty::UNIT, count),
         };
         let variant = match self.head(ty) {
-            Head::Adt(id) if used == count && !self.cx.adts[id.0].is_enum => Some(0),
+            Head::Adt(id) if used == count && !self.cx.names.adts[id.0].is_enum => Some(0),
             Head::Adt(id) if used + 1 == count => {
-                self.cx.variant_named(id, &name(&path.segments[used].ident))
+                self.cx.names.variant_named(id, &name(&path.segments[used].ident))
             }
             _ => None,
         };
@@ -127,19 +128,21 @@ impl Checker<'_> {
     ) -> Result<Prefix> {
         if let Some(qself) = qself {
             let ty = self.written(&qself.ty, span)?;
-            return Ok(match self.cx.qualifier(&mut self.env, ty, path, qself.position)? {
-                Some(bound) => Prefix::Trait(bound, qself.position),
-                None => Prefix::Type(ty, 0),
-            });
+            return Ok(
+                match self.cx.typer().qualifier(&mut self.env, ty, path, qself.position)? {
+                    Some(bound) => Prefix::Trait(bound, qself.position),
+                    None => Prefix::Type(ty, 0),
+                },
+            );
         }
         if let Some(ty) = self.env.param(path) {
             return Ok(Prefix::Type(ty, 1));
         }
-        let (def, used) = self.cx.resolve_prefix(self.env.scope, path, space)?;
+        let (def, used) = self.cx.names.resolve_prefix(self.env.scope, path, space)?;
         Ok(match def {
             _ if used == path.segments.len() => Prefix::Whole(def),
             Def::Trait(of) => {
-                let arity = self.cx.trait_arity(of);
+                let arity = self.cx.typer().trait_arity(of);
                 let args = self.cx.types.vars(arity);
                 self.turbofish(&path.segments[used - 1].arguments, &args[1..], span)?;
                 Prefix::Trait(Bound::new(of, args), used)
@@ -149,7 +152,7 @@ impl Checker<'_> {
     }
 
     fn named_type(&mut self, def: &Def, path: &Path, used: usize, span: Span) -> Result<Ty> {
-        let ty = self.cx.named_type(&mut self.env, def, path, used, Omitted::Inferred)?;
+        let ty = self.cx.typer().named_type(&mut self.env, def, path, used, Omitted::Inferred)?;
         self.adopt_bounds(span);
         Ok(ty)
     }
@@ -158,14 +161,14 @@ impl Checker<'_> {
     fn type_as_value(&mut self, ty: Ty, span: Span) -> Result<Named> {
         match self.head(ty) {
             Head::Length(len) => Ok(Named::Value(Expr::literal(len as u128, Ty::USIZE, span))),
-            Head::Adt(id) if !self.cx.adts[id.0].is_enum => self.constructor(ty, 0, span),
+            Head::Adt(id) if !self.cx.names.adts[id.0].is_enum => self.constructor(ty, 0, span),
             _ => bail!(span, "the macro cannot tell the value of this; use a constant"),
         }
     }
 
     fn generated(&self, name: &str, span: Span) -> Result<Option<Expr>> {
-        let value = match (name, self.cx.constants.rounds) {
-            ("PROCESSES", _) => self.cx.constants.processes,
+        let value = match (name, self.cx.names.constants.rounds) {
+            ("PROCESSES", _) => self.cx.names.constants.processes,
             ("ROUNDS", Some(rounds)) => rounds,
             ("ROUNDS", None) => bail!(
                 span,
@@ -178,9 +181,9 @@ impl Checker<'_> {
     }
 
     fn constructor(&mut self, ty: Ty, variant: usize, span: Span) -> Result<Named> {
-        let inputs = self.cx.fields(ty, variant)?;
+        let inputs = self.cx.typer().fields(ty, variant)?;
         match self.head(ty) {
-            Head::Adt(id) if self.cx.adts[id.0].variants[variant].style == Style::Tuple => {
+            Head::Adt(id) if self.cx.names.adts[id.0].variants[variant].style == Style::Tuple => {
                 let kind = Kind::Build { variant, fields: (0..inputs.len()).collect_vec() };
                 Ok(Named::Callable(Callable { kind, inputs, output: ty }))
             }
@@ -190,8 +193,8 @@ impl Checker<'_> {
     }
 
     fn trait_item(&mut self, bound: &Bound, name: &str, span: Span) -> Result<(MemberId, Vec<Ty>)> {
-        let of = &self.cx.traits[bound.of.0];
-        let Some(member) = self.cx.member_named(&of.members, name) else {
+        let of = &self.cx.names.traits[bound.of.0];
+        let Some(member) = self.cx.names.member_named(&of.members, name) else {
             bail!(span, "`{}::{name}` is not supported in a definition", of.name);
         };
         let params = self.fresh_params(member)?;
@@ -200,7 +203,7 @@ impl Checker<'_> {
     }
 
     pub fn fresh_params(&mut self, member: MemberId) -> Result<Vec<Ty>> {
-        let count = self.cx.scheme(member)?.count;
+        let count = self.cx.typer().scheme(member)?.count;
         Ok(self.cx.types.vars(count))
     }
 
@@ -211,7 +214,7 @@ impl Checker<'_> {
         params: &[Ty],
         span: Span,
     ) -> Result<()> {
-        let given = self.cx.arguments(&mut self.env, arguments)?;
+        let given = self.cx.typer().arguments(&mut self.env, arguments)?;
         self.adopt_bounds(span);
         if given.len() > params.len() {
             bail!(span, "this has too many generic arguments");
@@ -229,14 +232,14 @@ impl Checker<'_> {
         mut params: Vec<Ty>,
         span: Span,
     ) -> Result<Callable> {
-        let scheme = self.cx.scheme(member)?;
+        let scheme = self.cx.typer().scheme(member)?;
         for bound in &scheme.env.bounds {
-            let bound = self.cx.substitute_bound(bound, &params);
-            self.goals.push(Goal::Holds(bound, span));
+            let bound = bound.substitute(self.cx.types, &params);
+            self.goals.push(Goal(bound, span));
         }
         if scheme.opaque < scheme.count {
-            if matches!(self.cx.members[member.0].owner, Owner::Trait(_))
-                && !self.cx.syntax(member).has_body()
+            if matches!(self.cx.names.members[member.0].owner, Owner::Trait(_))
+                && !self.cx.names.syntax(member).has_body()
             {
                 bail!(
                     span,
@@ -244,7 +247,7 @@ impl Checker<'_> {
                 );
             }
             self.abstracted.extend_from_slice(&params[scheme.opaque..]);
-            self.goals.push(Goal::Returns(member, params.clone(), span));
+            self.opaque_calls.push((member, params.clone(), span));
         }
         let inputs = self.cx.types.substitute_all(&scheme.inputs, &params);
         let output = self.cx.types.substitute(scheme.output, &params);

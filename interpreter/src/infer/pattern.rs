@@ -9,12 +9,13 @@ use super::expr::path_span;
 use super::path::{Callable, Named};
 use super::variables::{Variable, same_hygiene, unhygienic};
 use super::{Checker, Hint};
-use crate::load::items::Syntax;
-use crate::load::scope::{Def, Space};
-use crate::load::types::{Head, Ty};
-use crate::load::{attributes, name, too_deep};
-use crate::run::code::Test;
+use crate::data::comparison::Test;
+use crate::errors::too_deep;
+use crate::names::items::Syntax;
+use crate::names::scope::{Def, Space};
+use crate::names::{attributes, name};
 use crate::tree::{Expr, Kind, Pat, PatKind};
+use crate::types::table::{Head, Ty};
 
 type Patterns = Punctuated<P, syn::Token![,]>;
 
@@ -34,11 +35,11 @@ impl Checker<'_> {
 
     fn subpattern(&mut self, pattern: &P, ty: Ty, context: Context) -> Result<Pat> {
         attributes::check(attrs(pattern))?;
-        if !self.cx.enter(4) {
+        if !self.cx.types.enter(4) {
             return Err(too_deep(pattern.span()));
         }
         let checked = self.pattern_within(pattern, ty, context);
-        self.cx.leave(4);
+        self.cx.types.leave(4);
         checked
     }
 
@@ -125,12 +126,12 @@ impl Checker<'_> {
         if self.in_library() {
             return Ok(is_capital);
         }
-        Ok(match self.cx.lookup(self.env.scope, &pattern.ident, Space::Value) {
-            Ok(Some(Def::Member(id))) => matches!(*self.cx.syntax(id), Syntax::Constant(..)),
+        Ok(match self.cx.names.lookup(self.env.scope, &pattern.ident, Space::Value) {
+            Ok(Some(Def::Member(id))) => matches!(*self.cx.names.syntax(id), Syntax::Constant(..)),
             Ok(Some(Def::Variant(..))) => true,
             Ok(None) => {
-                self.cx.has_unseen_names(self.env.scope)
-                    && (is_capital || self.cx.has_unseen_constant(&name))
+                self.cx.names.has_unseen_names(self.env.scope)
+                    && (is_capital || self.cx.names.has_unseen_constant(&name))
             }
             Ok(Some(_)) | Err(_) => is_capital,
         })
@@ -155,7 +156,7 @@ impl Checker<'_> {
                 return Err(unhygienic(&name, span));
             }
             Some(&Variable { local: Some(local), .. }) => {
-                self.unify(self.cx.locals[local.0], bound, span)?;
+                self.unify(self.cx.instances.locals[local.0], bound, span)?;
                 local
             }
             _ => self.declare(name, bound, span),
@@ -191,11 +192,11 @@ impl Checker<'_> {
                 let constant = self.arg(value.ty, 0);
                 value = value.within(Kind::Deref, constant);
             }
-            if !self.cx.enter(2) {
+            if !self.cx.types.enter(2) {
                 return Err(too_deep(value.span));
             }
             let target = self.constant_pattern(value, test, target);
-            self.cx.leave(2);
+            self.cx.types.leave(2);
             return Ok(Pat::new(PatKind::Deref, ty, vec![target?]));
         }
         self.unify(ty, value.ty, value.span)?;
@@ -254,7 +255,7 @@ impl Checker<'_> {
         context: Context,
         span: Span,
     ) -> Result<Pat> {
-        let types = self.cx.fields(ty, variant)?;
+        let types = self.cx.typer().fields(ty, variant)?;
         let rests = written.iter().filter(|it| matches!(it, P::Rest(_))).count();
         if rests > 1
             || written.len() - rests > types.len()
@@ -284,7 +285,7 @@ impl Checker<'_> {
         let span = path_span(&pattern.path);
         let (named, variant) = self.struct_path(pattern.qself.as_ref(), &pattern.path, span)?;
         self.unify(ty, named, span)?;
-        let types = self.cx.fields(ty, variant)?;
+        let types = self.cx.typer().fields(ty, variant)?;
         let (mut fields, mut parts) = (Vec::new(), Vec::new());
         for field in &pattern.fields {
             attributes::check(&field.attrs)?;

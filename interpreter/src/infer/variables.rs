@@ -4,9 +4,9 @@ use proc_macro2::{Ident, Span};
 use syn::Result;
 
 use super::Checker;
-use crate::load::scope::Space;
-use crate::load::types::Ty;
+use crate::names::scope::Space;
 use crate::tree::{Expr, LocalId};
+use crate::types::table::Ty;
 
 #[derive(Clone)]
 pub struct Variable {
@@ -18,7 +18,7 @@ pub struct Variable {
 
 impl Checker<'_> {
     pub fn declare(&mut self, name: String, ty: Ty, span: Span) -> LocalId {
-        let local = self.cx.add_local(ty);
+        let local = self.cx.instances.add_local(ty);
         self.variables.push(Variable { name, local: Some(local), span });
         local
     }
@@ -35,12 +35,12 @@ impl Checker<'_> {
             return Ok(None);
         };
         if !self.in_library() && !same_hygiene(span, ident.span()) {
-            let item = self.cx.lookup(self.env.scope, ident, Space::Value);
+            let item = self.cx.names.lookup(self.env.scope, ident, Space::Value);
             if self.innermost(name, index).is_some() || !matches!(item, Ok(None)) {
                 return Err(unhygienic(name, ident.span()));
             }
         }
-        Ok(Some(Expr::local(local, self.cx.locals[local.0], ident.span())))
+        Ok(Some(Expr::local(local, self.cx.instances.locals[local.0], ident.span())))
     }
 }
 

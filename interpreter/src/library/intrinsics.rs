@@ -1,5 +1,5 @@
 // What the interpreter itself provides: traits without impls, in
-// `load/built_in.rs`, and functions without bodies, in `lower/intrinsic.rs`.
+// `traits/built_in.rs`, and functions without bodies, in `lower/intrinsic.rs`.
 
 trait Integer {}
 

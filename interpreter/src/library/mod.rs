@@ -1,8 +1,8 @@
 //! Source for the interpreter, which rustc never compiles: the parts of `core` and of the runtime
 //! that a definition may use, written anew for the interpreter's memory.
 //!
-//! `load/index.rs` includes these files as text. They are listed here so that `cargo fmt` finds
-//! them. The tests in that file read every signature, and `tests/interpret` compares the results
+//! `names/index.rs` includes these files as text. They are listed here so that `cargo fmt` finds
+//! them. Unit tests read every signature, and `tests/interpret` compares the results
 //! with those of the real `core`.
 //!
 //! The interpreter allows three liberties that rustc would not:

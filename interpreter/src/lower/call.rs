@@ -4,16 +4,18 @@ use syn::Result;
 
 use super::Lowerer;
 use super::place::{Access, Place};
-use crate::load::instances::Source;
-use crate::load::items::{MemberId, Owner};
-use crate::load::types::{Head, Ty};
+use crate::data::value::Word;
+use crate::instances::Source;
+use crate::names::items::{MemberId, Owner};
 use crate::run::code::{Callee, InstanceId, Op, Slot};
-use crate::tree::{ClosureId, Expr};
-use crate::value::Word;
+use crate::tree::Expr;
+use crate::types::table::{ClosureId, Head, Ty};
 
 impl Lowerer<'_> {
     pub fn call(&mut self, member: MemberId, types: &[Ty], call: &Expr, to: Slot) -> Result<()> {
-        if self.cx.members[member.0].owner == Owner::Free && !self.cx.syntax(member).has_body() {
+        if self.cx.names.members[member.0].owner == Owner::Free
+            && !self.cx.names.syntax(member).has_body()
+        {
             let types = self.ground(types)?;
             return self.intrinsic(member, &types, call, to);
         }
@@ -105,7 +107,7 @@ impl Lowerer<'_> {
 
     fn closure_instance(&mut self, id: ClosureId, ty: Ty) -> Result<InstanceId> {
         let source = Source::Closure(id, self.ground(&[ty])?[0]);
-        match self.cx.instances.iter().position(|instance| instance.source == source) {
+        match self.cx.instances.list.iter().position(|instance| instance.source == source) {
             Some(index) => Ok(InstanceId(index)),
             None => self.cx.add_instance(source, self.span),
         }
@@ -117,7 +119,7 @@ impl Lowerer<'_> {
             if capture.by_ref {
                 self.address(place, to);
             } else {
-                let size = self.size(self.cx.locals[capture.local.0])?;
+                let size = self.size(self.cx.instances.locals[capture.local.0])?;
                 self.read(place, to, size);
             }
         }

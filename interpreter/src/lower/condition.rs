@@ -4,11 +4,12 @@ use syn::Result;
 
 use super::place::{Access, Place, is_inert};
 use super::{Label, Lowerer};
-use crate::integer::{Arith, Int};
-use crate::load::types::{Head, Ty};
-use crate::run::code::{Op, Operand, Slot, Test};
+use crate::data::comparison::Test;
+use crate::data::integer::{Arith, Int};
+use crate::data::value::Word;
+use crate::run::code::{Op, Operand, Slot};
 use crate::tree::{Expr, Kind};
-use crate::value::Word;
+use crate::types::table::{Head, Ty};
 
 /// One side of a comparison: a place and its type.
 pub type Side = (Place, Ty);

@@ -4,9 +4,9 @@ use syn::Result;
 
 use super::place::Place;
 use super::{Lowerer, jumps};
-use crate::load::types::Ty;
 use crate::run::code::{Op, Slot};
 use crate::tree::{Expr, Kind, LabelId, Pat};
+use crate::types::table::Ty;
 
 impl Lowerer<'_> {
     /// Evaluates `expr` only for its effects.

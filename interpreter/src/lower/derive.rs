@@ -5,13 +5,14 @@ use syn::Result;
 
 use super::Lowerer;
 use super::place::Place;
-use crate::integer::Arith;
-use crate::load::items::MemberId;
-use crate::load::layout::Layout;
-use crate::load::no_body;
-use crate::load::types::{Head, Ty};
-use crate::run::code::{Op, Slot, Test};
+use crate::data::comparison::Test;
+use crate::data::integer::Arith;
+use crate::errors::no_body;
+use crate::instances::layout::Layout;
+use crate::names::items::MemberId;
+use crate::run::code::{Op, Slot};
 use crate::tree::{Body, Expr, Kind, Pat};
+use crate::types::table::{Head, Ty};
 
 /// A method that works field by field.
 #[derive(Clone, Copy, PartialEq)]
@@ -25,7 +26,7 @@ enum Method {
 impl Lowerer<'_> {
     pub fn derived(&mut self, member: MemberId, types: &[Ty]) -> Result<()> {
         let ty = types[0];
-        let method = match self.cx.members[member.0].name.as_str() {
+        let method = match self.cx.names.members[member.0].name.as_str() {
             "default" => return self.default(ty),
             "clone" => Method::Clone,
             "eq" => Method::Eq,
@@ -155,13 +156,14 @@ impl Lowerer<'_> {
 
     /// `Add::add` and its like on primitive types, as the operator applied to the parameters.
     fn operator_method(&mut self, member: MemberId, types: &[Ty]) -> Result<()> {
-        let (scheme, span) = (self.cx.scheme(member)?, self.span);
-        let of = scheme.env.within.as_ref().map_or("", |within| self.cx.library_name(within.of));
+        let (scheme, span) = (self.cx.typer().scheme(member)?, self.span);
+        let of =
+            scheme.env.within.as_ref().map_or("", |within| self.cx.names.library_name(within.of));
         let Some(op) = Arith::of_trait(of) else { return Err(no_body(span)) };
         let assigns = of.ends_with("Assign");
         let (mut params, mut parts) = (Vec::new(), Vec::new());
         for ty in self.cx.types.substitute_all(&scheme.inputs, types) {
-            let local = self.cx.add_local(ty);
+            let local = self.cx.instances.add_local(ty);
             params.push(Pat::bind(local, ty));
             let part = Expr::local(local, ty, span);
             parts.push(if assigns && parts.is_empty() {
@@ -178,8 +180,8 @@ impl Lowerer<'_> {
     fn default(&mut self, ty: Ty) -> Result<()> {
         let layout = self.cx.layout(ty, self.span)?;
         let variant = match self.head(ty) {
-            Head::Adt(id) if self.cx.adts[id.0].is_enum => {
-                let default = self.cx.adts[id.0].variants.iter().position(|it| it.is_default);
+            Head::Adt(id) if self.cx.names.adts[id.0].is_enum => {
+                let default = self.cx.names.adts[id.0].variants.iter().position(|it| it.is_default);
                 default.ok_or_else(|| error!(self.span, "this enum has no `#[default]` variant"))?
             }
             _ => 0,

@@ -4,12 +4,12 @@ use syn::Result;
 
 use super::Lowerer;
 use super::place::{Access, Place, is_place};
-use crate::integer::{Arith, Int};
-use crate::load::items::MemberId;
-use crate::load::types::{Head, Ty};
+use crate::data::integer::{Arith, Int};
+use crate::data::value::Word;
+use crate::names::items::MemberId;
 use crate::run::code::{Op, Operand, Piece, Slot};
 use crate::tree::{Expr, Fragment, Kind};
-use crate::value::Word;
+use crate::types::table::{Head, Ty};
 
 impl Lowerer<'_> {
     /// Puts the value of `expr` at `to`, which `expr` must have no way to read.
@@ -95,7 +95,7 @@ impl Lowerer<'_> {
     }
 
     fn string(&mut self, text: &str, to: Slot) -> Result<()> {
-        let strings = &mut self.cx.runner.code.strings;
+        let strings = &mut self.cx.instances.runner.code.strings;
         let index = strings.iter().position(|it| it == text).unwrap_or(strings.len());
         if index == strings.len() {
             strings.push(text.into());

@@ -9,11 +9,12 @@ use syn::Result;
 
 use super::Lowerer;
 use super::place::{Access, Place};
-use crate::load::instances::Source;
-use crate::load::layout::Layout;
-use crate::load::types::Head;
+use crate::infer;
+use crate::instances::Source;
+use crate::instances::layout::Layout;
 use crate::run::code::{InstanceId, Op, Slot};
 use crate::tree::{Body, Capture, Expr, Kind, LocalId, PatKind};
+use crate::types::table::Head;
 
 /// The most expressions in a body that is lowered in place.
 const BODY_SIZE: usize = 80;
@@ -25,16 +26,17 @@ const NESTING: usize = 150;
 impl Lowerer<'_> {
     /// The body of `instance`, if it should be lowered here.
     pub fn inlinable(&mut self, instance: InstanceId) -> Result<Option<Rc<Body>>> {
-        let is_eligible = match self.cx.instances[instance.0].source {
+        let is_eligible = match self.cx.instances.list[instance.0].source {
             Source::Member(..) => self.cx.in_library(instance),
             Source::Closure(..) => true,
             Source::Derived(..) | Source::Anonymous => false,
         };
-        let has_room = self.frame < ROOM && self.ops.len() < ROOM && self.cx.nesting < NESTING;
+        let has_room =
+            self.frame < ROOM && self.ops.len() < ROOM && self.cx.types.nesting < NESTING;
         if !is_eligible || !has_room || self.inlined.contains(&instance) {
             return Ok(None);
         }
-        let body = self.cx.body(instance)?;
+        let body = infer::body(&mut self.cx, instance)?;
         Ok(fits(&body.value, &mut { BODY_SIZE }).then_some(body))
     }
 
@@ -74,7 +76,8 @@ impl Lowerer<'_> {
         self.is_located |= !is_library;
         self.inlined.push(instance);
         self.borrows.append(&mut borrows);
-        if let (Some(this), Source::Closure(id, ty)) = (this, &self.cx.instances[instance.0].source)
+        if let (Some(this), Source::Closure(id, ty)) =
+            (this, &self.cx.instances.list[instance.0].source)
         {
             self.unpack_captures(*id, *ty, this)?;
         }
@@ -92,12 +95,12 @@ impl Lowerer<'_> {
 
     /// Lowers a derived `cmp` or `clone` that needs only the words, and says whether this is one.
     pub fn plain_method(&mut self, instance: InstanceId, parts: &[Expr], to: Slot) -> Result<bool> {
-        let Source::Derived(member, types) = &self.cx.instances[instance.0].source else {
+        let Source::Derived(member, types) = &self.cx.instances.list[instance.0].source else {
             return Ok(false);
         };
         let (member, ty) = (*member, types[0]);
         let Layout { size, plain, .. } = *self.cx.layout(ty, self.span)?;
-        match self.cx.members[member.0].name.as_str() {
+        match self.cx.names.members[member.0].name.as_str() {
             "clone" if plain.clone => {
                 let place = self.argument_target(&parts[0])?;
                 self.read(place, to, size);

@@ -4,12 +4,12 @@ use syn::Result;
 
 use super::Lowerer;
 use super::place::{Access, Place};
-use crate::integer::Arith;
-use crate::load::items::MemberId;
-use crate::load::types::{Head, Ty};
+use crate::data::integer::Arith;
+use crate::data::value::Word;
+use crate::names::items::MemberId;
 use crate::run::code::{Op, Operand, Slot};
 use crate::tree::Expr;
-use crate::value::Word;
+use crate::types::table::{Head, Ty};
 
 impl Lowerer<'_> {
     /// `types` are the generic arguments of `call`.
@@ -20,7 +20,7 @@ impl Lowerer<'_> {
         call: &Expr,
         to: Slot,
     ) -> Result<()> {
-        let name = self.cx.members[member.0].name.clone();
+        let name = self.cx.names.members[member.0].name.clone();
         if name == "length" {
             return self.length(&call.parts[0], to);
         }
@@ -105,14 +105,13 @@ impl Lowerer<'_> {
             pending.extend_from_slice(&self.cx.types.args(ty));
             let Head::Adt(id) = self.head(ty) else { continue };
             if self.cx.library_type_name(ty).is_empty() {
-                if ["PartialEq", "PartialOrd", "Ord"]
-                    .iter()
-                    .any(|of| self.cx.has_own_impl(self.cx.library_trait(of), Head::Adt(id)))
-                {
+                let traits =
+                    ["PartialEq", "PartialOrd", "Ord"].map(|of| self.cx.names.library_trait(of));
+                if traits.iter().any(|of| self.cx.solver().has_own_impl(*of, Head::Adt(id))) {
                     return Ok(false);
                 }
-                for variant in 0..self.cx.adts[id.0].variants.len() {
-                    pending.append(&mut self.cx.fields(ty, variant)?);
+                for variant in 0..self.cx.names.adts[id.0].variants.len() {
+                    pending.append(&mut self.cx.typer().fields(ty, variant)?);
                 }
             }
         }

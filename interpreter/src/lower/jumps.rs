@@ -1,7 +1,7 @@
 //! Shortens the jumps of a finished function, and removes the instructions that this leaves idle.
 
+use crate::data::value::Word;
 use crate::run::code::{Op, Slot};
-use crate::value::Word;
 
 /// How many jumps in a row are looked through.
 const HOPS: usize = 8;

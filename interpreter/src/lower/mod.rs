@@ -5,6 +5,7 @@
 
 mod call;
 mod condition;
+pub mod constants;
 mod control;
 mod derive;
 mod expr;
@@ -19,20 +20,21 @@ use proc_macro2::Span;
 use syn::Result;
 
 use self::place::Place;
-use super::limits::STACK_WORDS;
-use super::load::instances::Source;
-use super::load::types::{Head, Ty};
-use super::load::{Loader, needs_annotation, no_body, too_deep};
-use super::run::code::{InstanceId, Op, Piece, Routine, Slot};
-use super::tree::{Body, ClosureId, LabelId, LocalId};
-use super::value::Word;
+use crate::data::value::Word;
+use crate::errors::{needs_annotation, no_body, too_deep};
+use crate::infer;
+use crate::instances::{Instantiator, Source};
+use crate::limits::STACK_WORDS;
+use crate::run::code::{InstanceId, Op, Piece, Routine, Slot};
+use crate::tree::{Body, LabelId, LocalId};
+use crate::types::table::{ClosureId, Head, Ty};
 
 /// A position in the instructions, which may be jumped to before it is known.
 #[derive(Clone, Copy)]
 struct Label(usize);
 
 struct Lowerer<'a> {
-    cx: &'a mut Loader,
+    cx: Instantiator<'a>,
     ops: Vec<Op>,
     spans: Vec<Option<Span>>,
     /// Where each label is.
@@ -58,9 +60,32 @@ struct Lowerer<'a> {
     is_initialiser: bool,
 }
 
+/// Lowers `root` and all that it calls.
+pub fn complete(cx: &mut Instantiator, root: InstanceId) -> Result<()> {
+    let (mut seen, mut pending) = (Vec::new(), vec![root]);
+    while let Some(id) = pending.pop() {
+        seen.resize(cx.instances.list.len(), false);
+        if std::mem::replace(&mut seen[id.0], true) {
+            continue;
+        }
+        if cx.instances.list[id.0].callees.is_none() {
+            let derived = matches!(cx.instances.list[id.0].source, Source::Derived(..));
+            let body = if derived { None } else { Some(infer::body(cx, id)?) };
+            cx.begin(id)?;
+            let callees = instance(cx, id, body.as_deref());
+            cx.end(id);
+            cx.instances.list[id.0].callees = Some(callees?);
+        }
+        for &callee in cx.instances.list[id.0].callees.as_deref().unwrap_or(&[]).iter().rev() {
+            pending.push(callee);
+        }
+    }
+    Ok(())
+}
+
 /// Adds the instructions of an instance to the program, and gives the instances that it calls.
-pub fn instance(cx: &mut Loader, id: InstanceId, body: Option<&Body>) -> Result<Vec<InstanceId>> {
-    let (source, origin) = (cx.instances[id.0].source.clone(), cx.instances[id.0].origin);
+fn instance(cx: &mut Instantiator, id: InstanceId, body: Option<&Body>) -> Result<Vec<InstanceId>> {
+    let (source, origin) = (cx.instances.list[id.0].source.clone(), cx.instances.list[id.0].origin);
     let mut lowerer = Lowerer {
         ops: Vec::new(),
         spans: Vec::new(),
@@ -76,7 +101,7 @@ pub fn instance(cx: &mut Loader, id: InstanceId, body: Option<&Body>) -> Result<
         borrows: Vec::new(),
         returns: None,
         is_initialiser: cx.is_initialiser(id),
-        cx,
+        cx: cx.reborrow(),
     };
     match (source, body) {
         (Source::Closure(closure, ty), Some(body)) => {
@@ -120,7 +145,7 @@ impl Lowerer<'_> {
             }
         }
         let needed = jumps::shorten(&mut self.ops);
-        let code = &mut self.cx.runner.code;
+        let code = &mut self.cx.instances.runner.code;
         let entry = code.ops.len();
         let mut positions = vec![entry];
         for (index, needed) in needed.iter().enumerate() {
@@ -151,11 +176,11 @@ impl Lowerer<'_> {
     /// Starts on a part of the body. [`leave`](Self::leave) takes what this gives.
     fn enter(&mut self, span: Span) -> Result<Span> {
         let outer = self.at(span);
-        if self.cx.enter(1) { Ok(outer) } else { Err(too_deep(self.span)) }
+        if self.cx.types.enter(1) { Ok(outer) } else { Err(too_deep(self.span)) }
     }
 
     fn leave(&mut self, outer: Span) {
-        self.cx.leave(1);
+        self.cx.types.leave(1);
         self.span = outer;
     }
 
@@ -234,13 +259,15 @@ impl Lowerer<'_> {
     }
 
     fn is_enum(&self, ty: Ty) -> bool {
-        matches!(self.head(ty), Head::Adt(id) if self.cx.adts[id.0].is_enum)
+        matches!(self.head(ty), Head::Adt(id) if self.cx.names.adts[id.0].is_enum)
     }
 
     /// The tag of a variant, if `ty` is an enum.
     fn tag(&mut self, ty: Ty, variant: usize) -> Result<Option<Word>> {
         match self.head(ty) {
-            Head::Adt(id) if self.cx.adts[id.0].is_enum => Ok(Some(self.cx.tags(id)?[variant])),
+            Head::Adt(id) if self.cx.names.adts[id.0].is_enum => {
+                Ok(Some(self.cx.typer().tags(id)?[variant]))
+            }
             _ => Ok(None),
         }
     }

@@ -5,12 +5,12 @@ use syn::Result;
 use super::Lowerer;
 use super::place::{Access, Place, is_place};
 use crate::collect::CollectVec;
-use crate::integer::{Arith, Int};
-use crate::load::built_in::is_primitive;
-use crate::load::needs_annotation;
-use crate::load::types::{Head, Ty};
+use crate::data::integer::{Arith, Int};
+use crate::errors::needs_annotation;
 use crate::run::code::{Op, Operand, Slot};
+use crate::traits::built_in::is_primitive;
 use crate::tree::Expr;
+use crate::types::table::{Head, Ty};
 
 /// `bool` as an integer type.
 const BIT: Int = Int { bits: 1, signed: false, pointer: false };
@@ -25,7 +25,8 @@ impl Lowerer<'_> {
 
     /// The integer type of an operator on these operands, unless it goes through a trait.
     fn primitive(&self, op: Arith, left: Ty, right: Ty) -> Option<Int> {
-        let (left, right) = (self.head(self.cx.operand(left)), self.head(self.cx.operand(right)));
+        let (left, right) =
+            (self.head(self.cx.types.operand(left)), self.head(self.cx.types.operand(right)));
         is_primitive(op, left, right).then_some(if let Head::Int(int) = left { int } else { BIT })
     }
 
@@ -96,7 +97,7 @@ impl Lowerer<'_> {
     pub fn cast(&mut self, value: &Expr, ty: Ty, to: Slot) -> Result<()> {
         let from = self.head(value.ty);
         let is_number = match from {
-            Head::Adt(id) => self.cx.adts[id.0].is_enum && self.size(value.ty)? == 1,
+            Head::Adt(id) => self.cx.names.adts[id.0].is_enum && self.size(value.ty)? == 1,
             _ => from.is_scalar(),
         };
         match self.head(ty) {

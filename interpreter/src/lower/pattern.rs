@@ -4,17 +4,18 @@ use syn::Result;
 
 use super::place::{Access, Place};
 use super::{Label, Lowerer};
-use crate::load::types::Head;
-use crate::run::code::{Op, Slot, Test};
+use crate::data::comparison::Test;
+use crate::data::value::Word;
+use crate::run::code::{Op, Slot};
 use crate::tree::{Expr, Pat, PatKind};
-use crate::value::Word;
+use crate::types::table::Head;
 
 impl Lowerer<'_> {
     /// The place that `patterns` are matched against.
     pub fn scrutinee(&mut self, value: &Expr, patterns: &[Pat]) -> Result<Place> {
         let mut access = Access::Read;
         for (local, by_ref) in patterns.iter().flat_map(Pat::bindings) {
-            match self.head(self.cx.locals[local.0]) {
+            match self.head(self.cx.instances.locals[local.0]) {
                 Head::RefMut if by_ref => access = Access::Write,
                 _ if by_ref && access == Access::Read => access = Access::Share,
                 _ => {}
@@ -28,7 +29,7 @@ impl Lowerer<'_> {
         let first = self.variables.len();
         for (local, _) in pattern.bindings() {
             if !self.variables[first..].iter().any(|(it, _)| *it == local) {
-                let slot = self.slots_for(self.cx.locals[local.0])?;
+                let slot = self.slots_for(self.cx.instances.locals[local.0])?;
                 self.variables.push((local, Place::at(slot)));
             }
         }

@@ -5,13 +5,14 @@ use std::rc::Rc;
 use syn::Result;
 
 use super::Lowerer;
-use crate::load::constants::Constant;
-use crate::load::items::MemberId;
-use crate::load::types::{Head, Ty};
+use super::constants::{constant, reserve};
+use crate::data::value::Word;
+use crate::instances::Constant;
+use crate::names::items::MemberId;
 use crate::run::Width;
 use crate::run::code::{Op, Slot};
 use crate::tree::{Expr, Kind, LocalId};
-use crate::value::Word;
+use crate::types::table::{Head, Ty};
 
 #[derive(Clone, Copy)]
 pub struct Place {
@@ -108,7 +109,7 @@ impl Lowerer<'_> {
         if access != Access::Share || !(self.is_initialiser || is_promotable(expr)) {
             return Ok(Place::at(slot));
         }
-        let address = self.cx.reserve(size, self.span)?;
+        let address = reserve(&mut self.cx, size, self.span)?;
         let place = Place::behind(self.word(address as Word));
         self.write(place, slot, size);
         Ok(place)
@@ -117,7 +118,7 @@ impl Lowerer<'_> {
     pub fn constant(&mut self, member: MemberId, args: &[Ty]) -> Result<Rc<Constant>> {
         let args = self.ground(args)?;
         let instance = self.cx.instance(member, &args, self.span)?;
-        let constant = self.cx.constant(instance)?;
+        let constant = constant(&mut self.cx, instance)?;
         if !matches!(constant.width, Width::Irrelevant) {
             self.emit(Op::WidthMatters);
         }

@@ -3,14 +3,14 @@
 //! A value is a run of words: the fields of a struct in order, or an enum's tag, its fields and
 //! then zeros. A reference is an address, followed by a length if it is to a slice.
 
-use std::cmp::Ordering;
 use std::ops::Add;
 
 use proc_macro2::Span;
 
-use crate::integer::{Arith, Int};
-use crate::shape::Type;
-use crate::value::Word;
+use crate::data::comparison::Test;
+use crate::data::integer::{Arith, Int};
+use crate::data::shape::Type;
+use crate::data::value::Word;
 
 /// A word of the running call's frame, counted from its start.
 #[derive(Clone, Copy, PartialEq)]
@@ -27,47 +27,6 @@ impl Add<usize> for Slot {
 /// A function with all its generic arguments chosen.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct InstanceId(pub usize);
-
-/// The outcomes of a comparison that count as true.
-#[derive(Clone, Copy, PartialEq)]
-pub struct Test {
-    pub less: bool,
-    pub equal: bool,
-    pub greater: bool,
-}
-
-impl Test {
-    pub const EQ: Self = Self { less: false, equal: true, greater: false };
-    pub const LT: Self = Self { less: true, equal: false, greater: false };
-    pub const GT: Self = Self { less: false, equal: false, greater: true };
-    pub const NE: Self = Self::EQ.negated();
-    pub const LE: Self = Self::GT.negated();
-    pub const GE: Self = Self::LT.negated();
-
-    pub const fn negated(self) -> Self {
-        Self { less: !self.less, equal: !self.equal, greater: !self.greater }
-    }
-
-    pub fn accepts(self, order: Ordering) -> bool {
-        match order {
-            Ordering::Less => self.less,
-            Ordering::Equal => self.equal,
-            Ordering::Greater => self.greater,
-        }
-    }
-
-    /// The trait and method behind the operator.
-    pub fn method(self) -> (&'static str, &'static str) {
-        match self {
-            Self::EQ => ("PartialEq", "eq"),
-            Self::NE => ("PartialEq", "ne"),
-            Self::LT => ("PartialOrd", "lt"),
-            Self::LE => ("PartialOrd", "le"),
-            Self::GT => ("PartialOrd", "gt"),
-            _ => ("PartialOrd", "ge"),
-        }
-    }
-}
 
 /// An instruction. A `target` is the number of a label while a function is being lowered, and a
 /// position in [`Code::ops`] after that.

@@ -9,10 +9,10 @@ use proc_macro2::Span;
 use super::code::{Callee, Code, InstanceId, Op, Operand, Routine};
 use super::memory::{END, HEAP, Heap, STACK};
 use super::stop::{Stop, message, out_of_bounds};
-use crate::Failure;
-use crate::integer::{Arith, Int};
+use crate::data::integer::{Arith, Int};
+use crate::data::value::{Value, Word};
+use crate::errors::Failure;
 use crate::limits::{CALL_DEPTH, STEP};
-use crate::value::{Value, Word};
 
 pub struct Machine {
     pub words: Vec<Word>,

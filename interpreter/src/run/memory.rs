@@ -2,8 +2,8 @@
 
 use std::rc::Rc;
 
+use crate::data::value::{Repr, VERTEX_WORDS, VIEW_WORDS, Value, Vertex, Word};
 use crate::limits::{HEAP_WORDS, STACK_WORDS, STATIC_WORDS};
-use crate::value::{Repr, VERTEX_WORDS, VIEW_WORDS, Value, Vertex, Word};
 
 pub const STACK: usize = STATIC_WORDS;
 pub const HEAP: usize = STACK + STACK_WORDS;

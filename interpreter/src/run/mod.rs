@@ -13,8 +13,8 @@ use proc_macro2::Span;
 use self::code::{Code, InstanceId, Static};
 use self::machine::Machine;
 use self::memory::STACK;
-use super::Failure;
-use super::value::{Value, Word};
+use crate::data::value::{Value, Word};
+use crate::errors::Failure;
 
 /// How a constant depends on the width of `usize`.
 pub enum Width {

@@ -3,11 +3,11 @@
 use proc_macro2::Span;
 
 use super::code::{Code, Piece};
-use crate::Failure;
+use crate::data::print::{character, value_text};
+use crate::data::shape::Shape;
+use crate::data::value::Word;
+use crate::errors::Failure;
 use crate::limits::{CALL_DEPTH, HEAP_WORDS, STACK_WORDS};
-use crate::print::{character, value_text};
-use crate::shape::Shape;
-use crate::value::Word;
 
 pub enum Stop {
     Returned,

@@ -4,6 +4,7 @@ mod corpus;
 mod damaged;
 mod integers;
 mod interface;
+mod layers;
 mod limits;
 mod refusals;
 

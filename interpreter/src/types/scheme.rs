@@ -4,12 +4,13 @@ use std::rc::Rc;
 
 use syn::{FnArg, GenericParam, Generics, ReceiverKind, Result, Signature, WherePredicate};
 
-use super::items::{ImplId, MemberId, Owner, Syntax, TraitId};
-use super::scope::ScopeId;
-use super::solve::Bound;
-use super::types::{Head, Ty};
+use super::Typer;
+use super::bound::Bound;
+use super::table::{Head, Ty};
 use super::written::Env;
-use super::{Loader, attributes, name};
+use crate::names::items::{ImplId, MemberId, Owner, Syntax, TraitId};
+use crate::names::scope::ScopeId;
+use crate::names::{attributes, name};
 
 /// The first line of an `impl`, and its associated types.
 pub struct Header {
@@ -34,7 +35,7 @@ pub struct Scheme {
     pub count: usize,
 }
 
-impl Loader {
+impl Typer<'_> {
     /// Adds `generics` to `env` as parameters, and gives their positions.
     pub fn declare_params(
         &mut self,
@@ -77,26 +78,28 @@ impl Loader {
 
     /// The header of an `impl`, unless it mentions something that the interpreter does not know.
     pub fn header(&mut self, id: ImplId) -> Option<Rc<Header>> {
-        if let Some(header) = &self.impls[id.0].header {
-            return header.clone();
+        if self.names.impls[id.0].is_foreign {
+            return None;
+        }
+        if let Some(header) = self.signatures.headers.get(id.0) {
+            return header;
         }
         // An array length in the header may look for methods, and must not find this `impl`.
-        self.impls[id.0].header = Some(None);
+        self.signatures.headers.set(id.0, None);
         let mark = self.types.mark();
         let header = self.read_header(id).ok().map(Rc::new);
         self.types.keep(mark);
-        self.impls[id.0].header = Some(header.clone());
-        header
+        self.signatures.headers.set(id.0, header)
     }
 
     pub fn read_header(&mut self, id: ImplId) -> Result<Header> {
-        let syntax = self.impl_syntax(id);
-        let mut env = Env::new(self.impls[id.0].scope, Some(0));
+        let syntax = self.names.impl_syntax(id);
+        let mut env = Env::new(self.names.impls[id.0].scope, Some(0));
         self.declare_params(&mut env, &syntax.generics)?;
         let ty = self.written(&mut env, &syntax.self_ty)?;
         env.names.push(("Self".into(), ty));
         self.declare_bounds(&mut env, &syntax.generics)?;
-        let (Some(of), Some((path, _))) = (self.impls[id.0].of, &syntax.trait_) else {
+        let (Some(of), Some((path, _))) = (self.names.impls[id.0].of, &syntax.trait_) else {
             return Ok(Header { env, args: vec![ty], types: Vec::new() });
         };
         let mut bound =
@@ -113,8 +116,8 @@ impl Loader {
 
     /// Inside a trait, `Self` and the trait's parameters are the first parameters.
     fn trait_env(&mut self, of: TraitId) -> Result<Env> {
-        let syntax = self.trait_syntax(of);
-        let mut env = Env::new(self.traits[of.0].scope, Some(0));
+        let syntax = self.names.trait_syntax(of);
+        let mut env = Env::new(self.names.traits[of.0].scope, Some(0));
         let ty = self.hole(&mut env);
         env.names.push(("Self".into(), ty));
         self.declare_params(&mut env, &syntax.generics)?;
@@ -131,14 +134,14 @@ impl Loader {
     }
 
     pub fn scheme(&mut self, id: MemberId) -> Result<Rc<Scheme>> {
-        let member = &self.members[id.0];
-        if let Some(scheme) = &member.scheme {
-            return Ok(scheme.clone());
+        if let Some(scheme) = self.signatures.schemes.get(id.0) {
+            return Ok(scheme);
         }
+        let member = &self.names.members[id.0];
         if let Some(refusal) = &member.terms.refusal {
             return Err(refusal.clone());
         }
-        let (scope, owner, syntax) = (member.scope, member.owner, self.syntax(id));
+        let (scope, owner, syntax) = (member.scope, member.owner, self.names.syntax(id));
         let mut env = match owner {
             Owner::Free => Env::new(scope, Some(0)),
             Owner::Trait(of) => self.trait_env(of)?,
@@ -155,8 +158,7 @@ impl Loader {
                 Scheme { env, own: 0..0, inputs: Vec::new(), output, opaque: count, count }
             }
         });
-        self.members[id.0].scheme = Some(scheme.clone());
-        Ok(scheme)
+        Ok(self.signatures.schemes.set(id.0, scheme))
     }
 
     fn function_scheme(&mut self, mut env: Env, signature: &Signature) -> Result<Scheme> {

@@ -4,14 +4,16 @@ use proc_macro2::Span;
 use syn::spanned::Spanned;
 use syn::{GenericArgument, GenericParam, Generics, Path, PathArguments, Result, ReturnType};
 
-use super::items::TraitId;
-use super::names::unusable;
-use super::scope::{Def, ScopeId, Space};
-use super::solve::Bound;
-use super::types::{Head, Ty};
-use super::{Loader, name};
+use super::Typer;
+use super::bound::Bound;
+use super::table::{Head, Ty};
 use crate::collect::CollectVec;
+use crate::errors::too_deep;
 use crate::limits::VALUE_WORDS;
+use crate::names::items::TraitId;
+use crate::names::name;
+use crate::names::resolve::unusable;
+use crate::names::scope::{Def, ScopeId, Space};
 
 type Bounds = syn::punctuated::Punctuated<syn::TypeParamBound, syn::Token![+]>;
 
@@ -61,7 +63,7 @@ impl Env {
     }
 }
 
-impl Loader {
+impl Typer<'_> {
     /// A type to be found by inference.
     pub fn hole(&mut self, env: &mut Env) -> Ty {
         let Some(count) = &mut env.params else { return self.types.var() };
@@ -70,11 +72,11 @@ impl Loader {
     }
 
     pub fn written(&mut self, env: &mut Env, ty: &syn::Type) -> Result<Ty> {
-        if !self.enter(2) {
-            return Err(super::too_deep(ty.span()));
+        if !self.types.enter(2) {
+            return Err(too_deep(ty.span()));
         }
         let ty = self.written_within(env, ty);
-        self.leave(2);
+        self.types.leave(2);
         ty
     }
 
@@ -132,7 +134,7 @@ impl Loader {
             },
             _ => self.evaluate(env, expr, Ty::USIZE)?,
         };
-        let len = constant.words[0];
+        let len = constant.value;
         if len > VALUE_WORDS as i128 {
             bail!(
                 expr.span(),
@@ -140,7 +142,7 @@ impl Loader {
                  use a smaller one"
             );
         }
-        Ok(self.types.make(Head::Length(constant.portable()?[0] as usize), &[]))
+        Ok(self.types.make(Head::Length(constant.portable()? as usize), &[]))
     }
 
     fn type_path(&mut self, env: &mut Env, written: &syn::TypePath) -> Result<Ty> {
@@ -151,7 +153,7 @@ impl Loader {
         } else if let Some(param) = env.param(path) {
             (param, None, 1)
         } else {
-            let (def, used) = self.resolve_prefix(env.scope, path, Space::Type)?;
+            let (def, used) = self.names.resolve_prefix(env.scope, path, Space::Type)?;
             (self.named_type(env, &def, path, used, Omitted::Default)?, None, used)
         };
         for segment in path.segments.iter().skip(used) {
@@ -171,7 +173,7 @@ impl Loader {
         if used == 0 {
             return Ok(None);
         }
-        match self.resolve_prefix(env.scope, path, Space::Type)?.0 {
+        match self.names.resolve_prefix(env.scope, path, Space::Type)?.0 {
             Def::Trait(of) => self.bound(env, ty, of, &path.segments[used - 1].arguments).map(Some),
             def => Err(unusable(&def, path)),
         }
@@ -196,14 +198,14 @@ impl Loader {
             }
         }
         if matches!(name.as_str(), "Item" | "IntoIter") {
-            candidates.push(Bound::new(self.library_trait("IntoIterator"), vec![ty]));
+            candidates.push(Bound::new(self.names.library_trait("IntoIterator"), vec![ty]));
         }
         for mut bound in candidates {
             if let Some((_, known)) = bound.types.iter().find(|(it, _)| *it == name) {
                 return Ok(*known);
             }
             let declares = |it: &_| matches!(it, syn::TraitItem::Type(it) if it.ident == *ident);
-            if self.trait_syntax(bound.of).items.iter().any(declares) {
+            if self.names.trait_syntax(bound.of).items.iter().any(declares) {
                 let associated = self.hole(env);
                 bound.types = vec![(name, associated)];
                 env.bounds.push(bound);
@@ -225,9 +227,10 @@ impl Loader {
         let segment = &path.segments[used - 1];
         let given = self.arguments(env, &segment.arguments)?;
         match def {
-            Def::Primitive(head) => Ok(self.types.make(*head, &[])),
+            Def::Primitive(it) => Ok(self.types.make(Head::from(*it), &[])),
             Def::Adt(id) | Def::Variant(id, _) => {
-                let (scope, generics) = (self.adts[id.0].scope, self.adts[id.0].generics.clone());
+                let (scope, generics) =
+                    (self.names.adts[id.0].scope, self.names.adts[id.0].generics.clone());
                 let inner =
                     self.apply(env, scope, &generics, &given, omitted, segment.ident.span())?;
                 Ok(self.types.make(Head::Adt(*id), &inner.types()))
@@ -310,7 +313,7 @@ impl Loader {
         let Some(ident) = path.get_ident().filter(|_| env.param(path).is_none()) else {
             return false;
         };
-        let mut lookup = |space| self.lookup(env.scope, ident, space);
+        let mut lookup = |space| self.names.lookup(env.scope, ident, space);
         matches!(lookup(Space::Type), Ok(None | Some(Def::Generated(_))))
             && matches!(lookup(Space::Value), Ok(Some(_)))
     }
@@ -321,8 +324,8 @@ impl Loader {
         for bound in bounds {
             let syn::TypeParamBound::Trait(syn::TraitBound { path, .. }) = bound else { continue };
             let arguments = &path.segments[path.segments.len() - 1].arguments;
-            match self.resolve(env.scope, path, Space::Type)? {
-                Def::Trait(of) if matches!(self.library_name(of), "Copy" | "Eq") => {}
+            match self.names.resolve(env.scope, path, Space::Type)? {
+                Def::Trait(of) if matches!(self.names.library_name(of), "Copy" | "Eq") => {}
                 Def::Trait(of) => {
                     let bound = self.bound(env, ty, of, arguments)?;
                     env.bounds.push(bound);
@@ -364,7 +367,7 @@ impl Loader {
 
     /// The number of a trait's parameters, `Self` included.
     pub fn trait_arity(&mut self, of: TraitId) -> usize {
-        let generics = &self.trait_syntax(of).generics;
+        let generics = &self.names.trait_syntax(of).generics;
         1 + generics.params.len() - generics.lifetimes().count()
     }
 }

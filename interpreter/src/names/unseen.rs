@@ -9,7 +9,7 @@ use syn::{Expr, Item, Result, Stmt};
 
 use super::items::AdtId;
 use super::scope::ScopeId;
-use super::{Loader, name};
+use super::{Names, name};
 
 /// The identifiers in some code that may hold an `impl`.
 pub struct Unseen {
@@ -33,7 +33,7 @@ impl Unseen {
     }
 }
 
-impl Loader {
+impl Names {
     pub fn note_unseen(&mut self, items: &[Item]) {
         let (mut macros, mut call) = (TokenStream::new(), None);
         for item in items {

@@ -1,14 +1,14 @@
 //! Whether code changes anything, for the places where Rust leaves open when or whether it runs.
 
-use super::Loader;
-use super::types::{Head, Ty};
+use super::Instantiator;
 use crate::tree::{Expr, Kind, LocalId};
+use crate::types::table::{Head, Ty};
 
 /// The iterators whose length `core` cannot know, so that it takes every item from them in turn.
 const STEADY: &[&str] =
     &["Filter", "FilterMap", "FromFn", "MapWhile", "Scan", "SkipWhile", "Successors", "TakeWhile"];
 
-impl Loader {
+impl Instantiator<'_> {
     /// The outermost parts of `ty` that have the head of `like`, and may be passed over.
     pub fn parts_like(&mut self, ty: Ty, like: Ty) -> Vec<Ty> {
         let (mut found, mut pending) = (Vec::new(), vec![ty]);
@@ -24,7 +24,7 @@ impl Loader {
 
     /// Whether `ty` has a `skip` or a `step_by` over an iterator that may go on after a `None`.
     pub fn skips_unfused(&mut self, ty: Ty) -> bool {
-        let (iterator, mut pending) = (self.library_trait("Iterator"), vec![(ty, false)]);
+        let (iterator, mut pending) = (self.names.library_trait("Iterator"), vec![(ty, false)]);
         while let (Some((ty, is_skipped)), true) = (pending.pop(), self.types.visit(0)) {
             let name = self.library_type_name(ty);
             if name == "Fuse" {
@@ -33,7 +33,8 @@ impl Loader {
             }
             let skips = matches!(name, "Skip" | "StepBy");
             let is_unfused = matches!(name, "FromFn" | "MapWhile" | "Scan");
-            if is_skipped && (is_unfused || self.has_own_impl(iterator, self.types.head(ty))) {
+            let head = self.types.head(ty);
+            if is_skipped && (is_unfused || self.solver().has_own_impl(iterator, head)) {
                 return true;
             }
             for &arg in &*self.types.args(ty) {
@@ -58,7 +59,10 @@ impl Loader {
                 }
                 if self.types.visit(0) { continue } else { return true }
             };
-            let (body, first) = (self.closures[id.0].body.clone(), self.closures[id.0].first_local);
+            let (body, first) = (
+                self.instances.closures[id.0].body.clone(),
+                self.instances.closures[id.0].first_local,
+            );
             if self.changes(&body.value, first, &mut types) {
                 return true;
             }
@@ -82,7 +86,7 @@ impl Loader {
                     continue;
                 }
                 Kind::Closure(id) => {
-                    let body = self.closures[id.0].body.clone();
+                    let body = self.instances.closures[id.0].body.clone();
                     if self.changes(&body.value, first, used) { return true } else { continue }
                 }
                 // Reading through a `&mut` changes nothing.

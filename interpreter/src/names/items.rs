@@ -5,12 +5,8 @@ use std::rc::Rc;
 use proc_macro2::{Ident, Span};
 use syn::{Block, Generics, Signature};
 
-use super::scheme::{Header, Scheme};
 use super::scope::{ScopeId, Terms};
-use super::types::Ty;
-use crate::run::code::InstanceId;
-use crate::shape::Style;
-use crate::value::Word;
+use crate::data::shape::Style;
 
 /// A struct or an enum.
 #[derive(Clone, Copy, PartialEq)]
@@ -43,10 +39,6 @@ pub struct Adt {
     /// The last segment of each of `derive_paths`.
     pub derives: Vec<String>,
     pub repr: Vec<String>,
-    /// The types of each variant's fields, over the generic parameters. Worked out on demand.
-    pub fields: Option<Rc<[Vec<Ty>]>>,
-    /// Each variant's discriminant. Worked out on demand.
-    pub tags: Option<Rc<[Word]>>,
 }
 
 pub struct Variant {
@@ -72,8 +64,6 @@ pub struct Member {
     pub owner: Owner,
     pub syntax: Lazy<Syntax>,
     pub terms: Terms,
-    pub scheme: Option<Rc<Scheme>>,
-    pub instances: Vec<(Vec<Ty>, InstanceId)>,
 }
 
 pub enum Syntax {
@@ -111,6 +101,6 @@ pub struct Impl {
     pub adt: Option<&'static str>,
     pub members: Vec<MemberId>,
     pub refusal: Option<syn::Error>,
-    /// Worked out on demand. The inner `None` is for a type that the interpreter does not know.
-    pub header: Option<Option<Rc<Header>>>,
+    /// Whether it is of a trait that the interpreter does not know.
+    pub is_foreign: bool,
 }

@@ -5,14 +5,16 @@ use std::rc::Rc;
 use proc_macro2::Span;
 use syn::Result;
 
-use super::Loader;
-use super::built_in::DERIVED;
-use super::items::AdtId;
-use super::scope::{Def, ScopeId, Space};
-use super::solve::{Bound, Choice};
-use super::types::{Head, Ty};
-use crate::integer::Int;
+use super::Instantiator;
+use crate::data::integer::Int;
+use crate::errors::needs_annotation;
 use crate::limits::VALUE_WORDS;
+use crate::names::items::AdtId;
+use crate::names::scope::{Def, ScopeId, Space};
+use crate::traits::Choice;
+use crate::traits::built_in::{DERIVED, is_derived};
+use crate::types::bound::Bound;
+use crate::types::table::{Head, Ty};
 
 pub struct Layout {
     pub size: usize,
@@ -46,17 +48,17 @@ impl Plain {
     }
 }
 
-impl Loader {
+impl Instantiator<'_> {
     pub fn layout(&mut self, ty: Ty, span: Span) -> Result<Rc<Layout>> {
-        let Some(ty) = self.types.ground(ty) else { return Err(super::needs_annotation(span)) };
-        if let Some(Some(layout)) = self.layouts.get(ty.index()) {
-            return Ok(layout.clone());
+        let Some(ty) = self.types.ground(ty) else { return Err(needs_annotation(span)) };
+        if let Some(layout) = self.instances.layouts.get(ty.index()) {
+            return Ok(layout);
         }
-        if !self.enter(2) {
+        if !self.types.enter(2) {
             bail!(span, "`{}` contains itself or nests too deeply; flatten it", self.show(ty));
         }
         let layout = self.compute_layout(ty, span);
-        self.leave(2);
+        self.types.leave(2);
         let layout = Rc::new(layout?);
         if layout.size > VALUE_WORDS {
             bail!(
@@ -66,9 +68,7 @@ impl Loader {
                 layout.size
             );
         }
-        self.layouts.resize(self.layouts.len().max(ty.index() + 1), None);
-        self.layouts[ty.index()] = Some(layout.clone());
-        Ok(layout)
+        Ok(self.instances.layouts.set(ty.index(), layout))
     }
 
     fn compute_layout(&mut self, ty: Ty, span: Span) -> Result<Layout> {
@@ -96,17 +96,17 @@ impl Loader {
                     fields.push(if capture.by_ref {
                         Ty::USIZE
                     } else {
-                        self.locals[capture.local.0]
+                        self.instances.locals[capture.local.0]
                     });
                 }
                 (0, Plain::OPAQUE, vec![fields])
             }
             Head::Adt(id) => {
                 let mut variants = Vec::new();
-                for variant in 0..self.adts[id.0].variants.len() {
-                    variants.push(self.fields(ty, variant)?);
+                for variant in 0..self.names.adts[id.0].variants.len() {
+                    variants.push(self.typer().fields(ty, variant)?);
                 }
-                (usize::from(self.adts[id.0].is_enum), self.adt_plain(id, ty)?, variants)
+                (usize::from(self.names.adts[id.0].is_enum), self.adt_plain(id, ty)?, variants)
             }
             _ => bail!(span, "`{}` has no size; put it behind a reference", self.show(ty)),
         };
@@ -126,17 +126,20 @@ impl Loader {
     }
 
     fn adt_plain(&mut self, id: AdtId, ty: Ty) -> Result<Plain> {
-        let mut written = |name| self.choose(&Bound::new(self.library_trait(name), vec![ty]), 0);
+        let mut written = |name| {
+            let bound = Bound::new(self.names.library_trait(name), vec![ty]);
+            self.solver().choose(&bound, 0)
+        };
         let (drop, copy) = (written("Drop"), written("Copy"));
         if let Choice::Impl(drop) = drop {
-            let span = self.impl_syntax(drop).impl_token.span;
+            let span = self.names.impl_syntax(drop).impl_token.span;
             bail!(span, "`Drop` is not supported in a definition; call a method instead");
         }
-        if !self.is_derived("Copy", Head::Adt(id)) {
-            self.check_unseen(id, "drop")?;
+        if !is_derived(self.names, "Copy", Head::Adt(id)) {
+            self.names.check_unseen(id, "drop")?;
         }
         self.check_derives(id)?;
-        let derived = |name| self.is_derived(name, Head::Adt(id));
+        let derived = |name| is_derived(self.names, name, Head::Adt(id));
         Ok(Plain {
             clone: derived("Clone"),
             equality: derived("PartialEq"),
@@ -147,15 +150,15 @@ impl Loader {
 
     /// Refuses a derive that has the name of one of `core`'s but comes from elsewhere.
     fn check_derives(&mut self, id: AdtId) -> Result<()> {
-        let scope = self.adts[id.0].scope;
-        for path in self.adts[id.0].derive_paths.clone() {
+        let scope = self.names.adts[id.0].scope;
+        for path in self.names.adts[id.0].derive_paths.clone() {
             let last = &path.segments[path.segments.len() - 1].ident;
             if scope == ScopeId::LIBRARY || !DERIVED.iter().any(|name| last == name) {
                 continue;
             }
             let def = match path.get_ident() {
-                Some(ident) => self.lookup(scope, ident, Space::Macro)?,
-                None => Some(self.resolve(scope, &path, Space::Macro)?),
+                Some(ident) => self.names.lookup(scope, ident, Space::Macro)?,
+                None => Some(self.names.resolve(scope, &path, Space::Macro)?),
             };
             if !matches!(def, None | Some(Def::Core(_))) {
                 bail!(last.span(), "the macro cannot see what this derive writes; use `core`'s");
@@ -167,7 +170,7 @@ impl Loader {
     pub fn array_len(&self, array: Ty, span: Span) -> Result<usize> {
         match self.types.head(self.types.arg(array, 1)) {
             Head::Length(len) => Ok(len),
-            _ => Err(super::needs_annotation(span)),
+            _ => Err(needs_annotation(span)),
         }
     }
 }

@@ -7,10 +7,10 @@ pub type Word = i128;
 
 /// An argument or a result. Values of one data type are equal when all their fields are.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub struct Value(pub(super) Repr);
+pub struct Value(pub(crate) Repr);
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub(super) enum Repr {
+pub(crate) enum Repr {
     Bool(bool),
     /// Any other data of one word, unless it is an array.
     Word(Word),
@@ -22,7 +22,7 @@ pub(super) enum Repr {
 }
 
 #[derive(Debug, PartialEq, Eq, Hash)]
-pub(super) struct Vertex {
+pub(crate) struct Vertex {
     pub id: usize,
     pub round: usize,
     pub input: Value,
@@ -82,7 +82,7 @@ impl Value {
     }
 
     /// A data value as it lies in memory.
-    pub(super) fn words(&self) -> Vec<Word> {
+    pub(crate) fn words(&self) -> Vec<Word> {
         match &self.0 {
             Repr::Bool(value) => vec![Word::from(*value)],
             Repr::Word(word) => vec![*word],

@@ -5,7 +5,7 @@
 
 use std::rc::Rc;
 
-use super::Loader;
+use super::Names;
 use super::declare::trait_member;
 use super::items::{Impl, ImplId, Lazy, MemberId, Owner, Syntax, Trait, TraitId};
 use super::scope::{Def, Entry, ScopeId, Space, Terms};
@@ -40,7 +40,7 @@ const SOURCES: &[&str] = &[
 /// The tests below parse every item, so no definition can meet one that fails.
 const PARSES: &str = "the library is valid Rust";
 
-impl Loader {
+impl Names {
     pub fn index_library(&mut self) {
         for source in SOURCES {
             let mut rest = *source;
@@ -102,7 +102,15 @@ impl Loader {
             // Generic parameters have one letter, and primitive types are in lower case.
             let adt = (ty.len() > 1 && ty.as_bytes()[0].is_ascii_uppercase()).then_some(ty);
             let syntax = Lazy::Source(header);
-            self.impls.push(Impl { scope, syntax, of, adt, members, refusal: None, header: None });
+            self.impls.push(Impl {
+                scope,
+                syntax,
+                of,
+                adt,
+                members,
+                refusal: None,
+                is_foreign: false,
+            });
             Owner::Impl(id)
         };
         while !rest.is_empty() {
@@ -203,10 +211,10 @@ mod tests {
     use syn::{ImplItem, Item, TraitItem};
 
     use super::*;
-    use crate::Constants;
+    use crate::names::Constants;
 
-    fn loader() -> Loader {
-        Loader::new(&[], Constants { processes: 2, rounds: None, generated: &[] })
+    fn names() -> Names {
+        Names::new(&[], Constants { processes: 2, rounds: None, generated: &[] })
     }
 
     #[test]
@@ -235,29 +243,16 @@ mod tests {
                 }
                 Item::Struct(syn::ItemStruct { ident, .. })
                 | Item::Enum(syn::ItemEnum { ident, .. }) => {
-                    let found = loader().library_item(&ident.to_string(), Space::Type);
+                    let found = names().library_item(&ident.to_string(), Space::Type);
                     assert!(matches!(found, Some(Def::Adt(_))), "{ident}");
                 }
                 _ => members += 1,
             }
         }
-        let found = loader();
+        let found = names();
         assert_eq!(
             (found.impls.len(), found.traits.len(), found.members.len()),
             (impls, traits, members)
         );
-    }
-
-    #[test]
-    fn every_header_and_signature_resolves() {
-        let mut loader = loader();
-        for index in 0..loader.impls.len() {
-            loader.read_header(ImplId(index)).unwrap();
-        }
-        for index in 0..loader.members.len() {
-            if let Err(error) = loader.scheme(MemberId(index)) {
-                panic!("`{}`: {error}", loader.members[index].name);
-            }
-        }
     }
 }

@@ -7,8 +7,8 @@ use proc_macro2::Ident;
 use syn::UseTree;
 
 use super::items::{AdtId, MemberId, TraitId};
-use super::types::Head;
-use super::{Loader, name};
+use super::{Names, name};
+use crate::data::integer::Int;
 
 #[derive(Clone, Copy, PartialEq)]
 pub struct ScopeId(pub usize);
@@ -27,6 +27,15 @@ pub enum Space {
     Macro,
 }
 
+/// A type that the language itself names.
+#[derive(Clone, Copy)]
+pub enum Primitive {
+    Int(Int),
+    Bool,
+    Char,
+    Str,
+}
+
 #[derive(Clone)]
 pub enum Def {
     Member(MemberId),
@@ -36,7 +45,7 @@ pub enum Def {
     Alias(ScopeId, Rc<syn::ItemType>),
     Trait(TraitId),
     Module(ScopeId),
-    Primitive(Head),
+    Primitive(Primitive),
     /// A path within `core` that is not an item of the library: a module, or something unsupported.
     Core(String),
     Generated(&'static str),
@@ -93,7 +102,7 @@ pub struct Scope {
     pub has_unseen_names: bool,
 }
 
-impl Loader {
+impl Names {
     pub fn module_scope(&mut self, parent: Option<(ScopeId, Ident)>) -> ScopeId {
         self.scopes.push(Scope { parent, ..Scope::default() });
         ScopeId(self.scopes.len() - 1)

@@ -9,11 +9,11 @@ use super::items::{
     Adt, AdtId, Impl, ImplId, Lazy, Member, MemberId, Owner, Syntax, Trait, TraitId, Variant,
 };
 use super::scope::{Def, Entry, ScopeId, Space, Terms, is_private};
-use super::{Loader, attributes, name};
+use super::{Names, attributes, name};
 use crate::collect::CollectVec;
-use crate::shape::Style;
+use crate::data::shape::Style;
 
-impl Loader {
+impl Names {
     /// Declares the items of a module or a block, and of the modules within it.
     pub fn declare(&mut self, scope: ScopeId, items: &[&Item]) {
         let first = self.impls.len();
@@ -156,8 +156,6 @@ impl Loader {
             derives: attributes::last_names(&derive_paths),
             derive_paths,
             repr: attributes::last_names(&attributes::paths(attrs, "repr")),
-            fields: None,
-            tags: None,
         });
         AdtId(self.adts.len() - 1)
     }
@@ -188,17 +186,8 @@ impl Loader {
             Owner::Impl(owner) => self.impls[owner.0].members.push(id),
             Owner::Trait(owner) => self.traits[owner.0].members.push(id),
         }
-        let (initial, instances) = (name.as_bytes()[0], Vec::new());
-        self.members.push(Member {
-            name,
-            initial,
-            scope,
-            owner,
-            syntax,
-            terms: Terms::default(),
-            scheme: None,
-            instances,
-        });
+        let initial = name.as_bytes()[0];
+        self.members.push(Member { name, initial, scope, owner, syntax, terms: Terms::default() });
         id
     }
 
@@ -225,7 +214,7 @@ impl Loader {
             adt: None,
             members,
             refusal,
-            header: None,
+            is_foreign: false,
         });
         for member in &item.items {
             let (syntax, attrs, visibility) = match member {
@@ -266,7 +255,7 @@ impl Loader {
                 self.impls[id.0].of = Some(of);
                 self.traits[of.0].impls.push(id);
             }
-            _ => self.impls[id.0].header = Some(None),
+            _ => self.impls[id.0].is_foreign = true,
         }
     }
 

@@ -1,10 +1,9 @@
 //! What the names of `core` and of the prelude mean, and the library's items by name.
 
-use super::Loader;
+use super::Names;
 use super::items::{AdtId, MemberId, TraitId};
-use super::names::primitive;
+use super::resolve::primitive;
 use super::scope::{Def, ScopeId, Space};
-use super::types::{Head, Ty};
 
 /// The types and traits of each module of `core`. Its function `module::f` is the library's
 /// `module_f`.
@@ -39,7 +38,7 @@ pub const SOME: usize = 1;
 pub const OK: usize = 0;
 pub const ERR: usize = 1;
 
-impl Loader {
+impl Names {
     pub fn library_item(&mut self, name: &str, space: Space) -> Option<Def> {
         let name = match name {
             "FnMut" | "FnOnce" => "Fn",
@@ -71,23 +70,10 @@ impl Loader {
         }
     }
 
-    fn library_adt(&mut self, name: &str) -> AdtId {
+    pub fn library_adt(&mut self, name: &str) -> AdtId {
         match self.library_item(name, Space::Type) {
             Some(Def::Adt(id)) => id,
             _ => unreachable!("`{name}` is a type of the library"),
-        }
-    }
-
-    pub fn library_type(&mut self, name: &str, args: &[Ty]) -> Ty {
-        let adt = self.library_adt(name);
-        self.types.make(Head::Adt(adt), args)
-    }
-
-    /// The name of `ty` if it is a struct or enum of the library, and `""` otherwise.
-    pub fn library_type_name(&self, ty: Ty) -> &str {
-        match self.types.head(ty) {
-            Head::Adt(id) if self.adts[id.0].scope == ScopeId::LIBRARY => &self.adts[id.0].name,
-            _ => "",
         }
     }
 

@@ -4,19 +4,15 @@ use proc_macro2::Ident;
 use syn::{Path, Result};
 
 use super::items::AdtId;
-use super::scope::{Def, Entry, Import, Scope, ScopeId, Space};
-use super::types::Head;
-use super::{Loader, name};
+use super::scope::{Def, Entry, Import, Primitive, Scope, ScopeId, Space};
+use super::{Names, name};
 use crate::collect::CollectVec;
-use crate::integer::Int;
-
-/// The work of looking in a scope, in visits to a type.
-const LOOKUP_WORK: usize = 5;
+use crate::data::integer::Int;
 
 /// How many imports a name may pass through.
 const IMPORT_DEPTH: usize = 32;
 
-impl Loader {
+impl Names {
     /// What a whole path names, when no part of it is a type other than an enum.
     pub fn resolve(&mut self, scope: ScopeId, path: &Path, space: Space) -> Result<Def> {
         let (def, used) = self.resolve_prefix(scope, path, space)?;
@@ -156,7 +152,8 @@ impl Loader {
         searched: &mut Vec<ScopeId>,
     ) -> Result<Option<Def>> {
         let is_outside = viewer != scope && !self.is_within(viewer, scope);
-        if depth > IMPORT_DEPTH || !self.types.spend(LOOKUP_WORK) {
+        self.lookups += 1;
+        if depth > IMPORT_DEPTH || self.is_exhausted() {
             return Ok(Some(Def::Foreign));
         }
         for binding in self.scopes[scope.0].names.get(name).cloned().unwrap_or_default() {
@@ -276,10 +273,10 @@ impl Loader {
 
 pub fn primitive(name: &str) -> Option<Def> {
     Some(Def::Primitive(match name {
-        "bool" => Head::Bool,
-        "char" => Head::Char,
-        "str" => Head::Str,
-        _ => Head::Int(Int::named(name)?),
+        "bool" => Primitive::Bool,
+        "char" => Primitive::Char,
+        "str" => Primitive::Str,
+        _ => Primitive::Int(Int::named(name)?),
     }))
 }
 

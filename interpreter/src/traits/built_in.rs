@@ -1,21 +1,22 @@
 //! The bounds that hold without an `impl`: derives, closures, and operators on primitive types.
 
-use super::Loader;
-use super::items::TraitId;
-use super::scope::ScopeId;
-use super::solve::{Bound, Choice};
-use super::types::{Head, Ty};
-use crate::integer::Arith;
+use super::{Choice, Solver};
+use crate::data::integer::Arith;
+use crate::names::Names;
+use crate::names::items::TraitId;
+use crate::names::scope::ScopeId;
+use crate::types::bound::Bound;
+use crate::types::table::Head;
 
 /// The derives that the interpreter carries out.
 pub const DERIVED: [&str; 5] = ["Clone", "Default", "PartialEq", "PartialOrd", "Ord"];
 
-impl Loader {
+impl Solver<'_> {
     /// Decides `bound`, unless that is for the impls to do.
     pub fn built_in(&mut self, bound: &Bound) -> Option<Choice> {
-        let head = self.types.head(bound.args[0]);
-        let other = self.types.head(bound.args[bound.args.len() - 1]);
-        let holds = match self.library_name(bound.of) {
+        let head = self.cx.types.head(bound.args[0]);
+        let other = self.cx.types.head(bound.args[bound.args.len() - 1]);
+        let holds = match self.cx.names.library_name(bound.of) {
             "" | "Iterator" | "IntoIterator" => return None,
             "Integer" => head.is_integer(),
             "Fn" => matches!(head, Head::Closure(_) | Head::FnPtr) || head.is_reference(),
@@ -28,7 +29,7 @@ impl Loader {
                 _ => false,
             },
             name if DERIVED.contains(&name) => {
-                self.is_derived(name, head).then_some(())?;
+                is_derived(self.cx.names, name, head).then_some(())?;
                 let alike = other == head || (other.is_integer() && head.is_integer());
                 if !alike && self.has_own_impl(bound.of, head) {
                     return (other == Head::Var).then_some(Choice::Unknown);
@@ -42,67 +43,56 @@ impl Loader {
 
     /// Whether the definition implements `of` for a type with this head.
     pub fn has_own_impl(&mut self, of: TraitId, head: Head) -> bool {
-        self.traits[of.0].impls.clone().into_iter().any(|id| {
-            self.impls[id.0].scope != ScopeId::LIBRARY
-                && self.header(id).is_some_and(|it| self.types.head(it.args[0]) == head)
+        self.cx.names.traits[of.0].impls.clone().into_iter().any(|id| {
+            self.cx.names.impls[id.0].scope != ScopeId::LIBRARY
+                && self.cx.header(id).is_some_and(|it| self.cx.types.head(it.args[0]) == head)
         })
     }
 
     fn primitive_operator(&self, op: Arith, bound: &Bound) -> Option<Choice> {
-        let left = self.types.head(self.operand(bound.args[0]));
-        let right = self.types.head(self.operand(bound.args[bound.args.len() - 1]));
+        let left = self.cx.types.head(self.cx.types.operand(bound.args[0]));
+        let right = self.cx.types.head(self.cx.types.operand(bound.args[bound.args.len() - 1]));
         if left == Head::Var || (left.is_scalar() && right == Head::Var) {
             return Some(Choice::Unknown);
         }
         is_primitive(op, left, right).then_some(Choice::BuiltIn)
     }
 
-    /// `ty` without the one `&` that operators on primitive types look through.
-    pub fn operand(&self, ty: Ty) -> Ty {
-        if self.types.head(ty) == Head::Ref { self.types.arg(ty, 0) } else { ty }
-    }
-
-    /// Whether types with this head have the trait `name` field by field.
-    pub fn is_derived(&self, name: &str, head: Head) -> bool {
-        match head {
-            Head::Int(_) | Head::IntVar | Head::Bool | Head::Char | Head::Tuple => true,
-            Head::Ref | Head::Closure(_) | Head::FnPtr => name == "Clone",
-            Head::Adt(id) => self.adts[id.0].derives.iter().any(|derive| derive == name),
-            _ => false,
-        }
-    }
-
     /// Unifies what a built-in bound implies, and gives the bounds that it needs in turn.
     pub fn confirm_built_in(&mut self, bound: &Bound) -> Option<Vec<Bound>> {
         let (ty, other) = (bound.args[0], bound.args[bound.args.len() - 1]);
-        let (head, args) = (self.types.head(ty), self.types.args(ty));
+        let (head, args) = (self.cx.types.head(ty), self.cx.types.args(ty));
         let output = bound.types.first().map(|(_, output)| *output);
         let mut nested = Vec::new();
-        let name = self.library_name(bound.of);
+        let name = self.cx.names.library_name(bound.of);
         let holds = match name {
             "Integer" | "Widen" => true,
             "Fn" if head.is_reference() => {
                 nested.push(Bound { args: vec![args[0], other], ..bound.clone() });
                 true
             }
-            "Fn" => self.types.unify_all(&args, &[other, output.unwrap_or(args[1])]),
+            "Fn" => self.cx.types.unify_all(&args, &[other, output.unwrap_or(args[1])]),
             _ if DERIVED.contains(&name) => {
                 // As `derive` does, ask the same of each type argument. `None` is always a default.
-                let exempt = name == "Default" && self.library_type_name(ty) == "Option";
+                let exempt =
+                    name == "Default" && self.cx.types.library_name(self.cx.names, ty) == "Option";
                 if matches!(head, Head::Tuple | Head::Adt(_)) && !exempt {
                     for &arg in &*args {
-                        if !matches!(self.types.head(arg), Head::Length(_)) {
+                        if !matches!(self.cx.types.head(arg), Head::Length(_)) {
                             nested.push(Bound::new(bound.of, vec![arg; bound.args.len()]));
                         }
                     }
                 }
-                self.types.unify(ty, other)
+                self.cx.types.unify(ty, other)
             }
             _ => {
-                let (op, left, right) =
-                    (Arith::of_trait(name)?, self.operand(ty), self.operand(other));
-                (op.is_shift() || self.types.unify(left, right))
-                    && self.types.unify(left, output.unwrap_or(left))
+                let (op, left, right) = (
+                    Arith::of_trait(name)?,
+                    self.cx.types.operand(ty),
+                    self.cx.types.operand(other),
+                );
+                (op.is_shift() || self.cx.types.unify(left, right))
+                    && self.cx.types.unify(left, output.unwrap_or(left))
             }
         };
         holds.then_some(nested)
@@ -113,4 +103,14 @@ impl Loader {
 pub fn is_primitive(op: Arith, left: Head, right: Head) -> bool {
     let logical = matches!(op, Arith::And | Arith::Or | Arith::Xor | Arith::Not);
     (left.is_integer() && right.is_integer()) || (logical && left == Head::Bool && right == left)
+}
+
+/// Whether types with this head have the trait `name` field by field.
+pub fn is_derived(names: &Names, name: &str, head: Head) -> bool {
+    match head {
+        Head::Int(_) | Head::IntVar | Head::Bool | Head::Char | Head::Tuple => true,
+        Head::Ref | Head::Closure(_) | Head::FnPtr => name == "Clone",
+        Head::Adt(id) => names.adts[id.0].derives.iter().any(|derive| derive == name),
+        _ => false,
+    }
 }

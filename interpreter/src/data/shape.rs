@@ -10,10 +10,10 @@ use crate::collect::CollectVec;
 
 /// The type of an argument, a result or a constant, with aliases resolved.
 #[derive(Clone, Debug, PartialEq)]
-pub struct Type(pub(super) Rc<Shape>);
+pub struct Type(pub(crate) Rc<Shape>);
 
 #[derive(Debug, PartialEq)]
-pub(super) enum Shape {
+pub(crate) enum Shape {
     Int(Int),
     Bool,
     Char,
@@ -30,7 +30,7 @@ pub(super) enum Shape {
 
 /// A struct or an enum.
 #[derive(Debug, PartialEq)]
-pub(super) struct Named {
+pub(crate) struct Named {
     /// The module of `core` that has the type, unless it is the definition's own.
     pub core: Option<&'static str>,
     /// The path from that module, or from the definition's.
@@ -42,7 +42,7 @@ pub(super) struct Named {
 }
 
 #[derive(Debug, PartialEq)]
-pub(super) struct Variant {
+pub(crate) struct Variant {
     pub ident: Ident,
     pub tag: Word,
     pub style: Style,
@@ -59,7 +59,7 @@ pub enum Style {
 }
 
 impl Type {
-    pub(super) fn new(shape: Shape) -> Self {
+    pub(crate) fn new(shape: Shape) -> Self {
         Self(Rc::new(shape))
     }
 
@@ -98,7 +98,7 @@ impl Type {
         if let Shape::Array(element, len) = &*self.0 { Some((element, *len)) } else { None }
     }
 
-    pub(super) fn is_data(&self) -> bool {
+    pub(crate) fn is_data(&self) -> bool {
         match &*self.0 {
             Shape::Int(_) | Shape::Bool | Shape::Char | Shape::Length(_) => true,
             Shape::Tuple(fields) => all_data(fields),
@@ -111,7 +111,7 @@ impl Type {
     }
 
     /// The words in a value of this type.
-    pub(super) fn size(&self) -> usize {
+    pub(crate) fn size(&self) -> usize {
         match &*self.0 {
             Shape::Int(_) | Shape::Bool | Shape::Char => 1,
             Shape::Tuple(fields) => fields.iter().map(Self::size).sum(),
@@ -124,7 +124,7 @@ impl Type {
     }
 
     /// The value of this type that fills `words`.
-    pub(super) fn read(&self, words: &[Word]) -> Value {
+    pub(crate) fn read(&self, words: &[Word]) -> Value {
         Value(match (&*self.0, words) {
             (Shape::Bool, [word]) => Repr::Bool(*word != 0),
             (Shape::Array(element, len), _) => {

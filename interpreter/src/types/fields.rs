@@ -6,27 +6,28 @@ use proc_macro2::Span;
 use syn::Result;
 use syn::spanned::Spanned;
 
-use super::items::AdtId;
-use super::types::{Head, Ty};
+use super::Typer;
+use super::table::{Head, Ty};
 use super::written::Env;
-use super::{Loader, name};
-use crate::integer::Int;
-use crate::value::Word;
+use crate::data::integer::Int;
+use crate::data::value::Word;
+use crate::names::items::AdtId;
+use crate::names::name;
 
-impl Loader {
+impl Typer<'_> {
     /// The types of the fields of one variant of `ty`, which is a struct or an enum, or a tuple.
     pub fn fields(&mut self, ty: Ty, variant: usize) -> Result<Vec<Ty>> {
         let args = self.types.args(ty);
         let Head::Adt(id) = self.types.head(ty) else { return Ok(args.to_vec()) };
-        let fields = match &self.adts[id.0].fields {
-            Some(fields) => fields.clone(),
+        let fields = match self.signatures.fields.get(id.0) {
+            Some(fields) => fields,
             None => self.read_fields(id)?,
         };
         Ok(self.types.substitute_all(&fields[variant], &args))
     }
 
     fn read_fields(&mut self, id: AdtId) -> Result<Rc<[Vec<Ty>]>> {
-        let adt = &self.adts[id.0];
+        let adt = &self.names.adts[id.0];
         let (generics, variants) = (adt.generics.clone(), adt.variants.clone());
         let mut env = Env::new(adt.scope, Some(0));
         self.declare_params(&mut env, &generics)?;
@@ -46,22 +47,22 @@ impl Loader {
             }
             all.push(fields);
         }
-        Ok(self.adts[id.0].fields.insert(all.into()).clone())
+        Ok(self.signatures.fields.set(id.0, all.into()))
     }
 
     /// The discriminants of an enum, which are also its tags in memory.
     pub fn tags(&mut self, id: AdtId) -> Result<Rc<[Word]>> {
-        let adt = &self.adts[id.0];
-        if let Some(tags) = &adt.tags {
-            return Ok(tags.clone());
+        if let Some(tags) = self.signatures.tags.get(id.0) {
+            return Ok(tags);
         }
+        let adt = &self.names.adts[id.0];
         let (env, variants) = (Env::new(adt.scope, None), adt.variants.clone());
         let int = adt.repr.iter().find_map(|repr| Int::named(repr)).unwrap_or(Int::ISIZE);
         let ty = self.types.make(Head::Int(int), &[]);
         let mut tags: Vec<Word> = Vec::new();
         for variant in &*variants {
             let tag = match &variant.discriminant {
-                Some(expr) => self.evaluate(&env, expr, ty)?.portable()?[0],
+                Some(expr) => self.evaluate(&env, expr, ty)?.portable()?,
                 None => tags.last().map_or(0, |last| last.wrapping_add(1)),
             };
             if tag < 0 && !int.signed {
@@ -69,14 +70,14 @@ impl Loader {
             }
             tags.push(tag);
         }
-        Ok(self.adts[id.0].tags.insert(tags.into()).clone())
+        Ok(self.signatures.tags.set(id.0, tags.into()))
     }
 
     /// The position of a field in a variant of `ty`, or in a tuple.
     pub fn field_index(&self, ty: Ty, variant: usize, member: &syn::Member) -> Option<usize> {
         let (fields, count) = match self.types.head(ty) {
             Head::Adt(id) => {
-                let fields = &*self.adts[id.0].variants[variant].fields;
+                let fields = &*self.names.adts[id.0].variants[variant].fields;
                 (
                     fields,
                     if matches!(fields, [syn::Field { ident: None, .. }, ..]) {

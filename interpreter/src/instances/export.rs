@@ -3,18 +3,18 @@
 use proc_macro2::Span;
 use syn::Result;
 
-use super::scope::ScopeId;
-use super::types::{Head, Ty};
-use super::{Loader, library};
+use super::Instantiator;
 use crate::collect::CollectVec;
+use crate::data::shape::{Named, Shape, Type, Variant};
 use crate::limits::TYPE_PARTS;
-use crate::print::{applied, tuple};
-use crate::shape::{Named, Shape, Type, Variant};
+use crate::names::scope::ScopeId;
+use crate::names::standard::module_of;
+use crate::types::table::{Head, Ty};
 
 /// What writing a part of a type down counts for, beside its copies in a value.
 const PART_WEIGHT: usize = 64;
 
-impl Loader {
+impl Instantiator<'_> {
     /// `ty` for the rest of the compiler.
     pub fn export(&mut self, ty: Ty, span: Span) -> Result<Type> {
         self.layout(ty, span)?;
@@ -30,11 +30,11 @@ impl Loader {
         parts: &mut usize,
     ) -> Result<Type> {
         *parts = parts.saturating_add(PART_WEIGHT + copies);
-        if *parts > TYPE_PARTS || !self.enter(2) {
+        if *parts > TYPE_PARTS || !self.types.enter(2) {
             bail!(span, "this type is too large to pass in or out of a definition; simplify it");
         }
         let shape = self.shape(ty, span, copies, parts);
-        self.leave(2);
+        self.types.leave(2);
         Ok(Type::new(shape?))
     }
 
@@ -72,12 +72,12 @@ impl Loader {
             "" => None,
             "View" => return Ok(Shape::View(self.export_part(args[0], span, copies, parts)?)),
             "Vertex" => return Ok(Shape::Vertex(self.export_part(args[0], span, copies, parts)?)),
-            name @ ("Option" | "Result" | "Ordering" | "Reverse") => library::module_of(name),
+            name @ ("Option" | "Result" | "Ordering" | "Reverse") => module_of(name),
             _ => return Ok(Shape::Other(self.show(ty))),
         };
-        let (tags, mut variants) = (self.tags(id)?, Vec::new());
-        for (index, variant) in self.adts[id.0].variants.clone().iter().enumerate() {
-            let fields = self.fields(ty, index)?;
+        let (tags, mut variants) = (self.typer().tags(id)?, Vec::new());
+        for (index, variant) in self.names.adts[id.0].variants.clone().iter().enumerate() {
+            let fields = self.typer().fields(ty, index)?;
             variants.push(Variant {
                 ident: variant.ident.clone(),
                 tag: tags[index],
@@ -86,48 +86,17 @@ impl Loader {
                 fields: self.export_all(&fields, span, copies, parts)?,
             });
         }
-        let (mut path, mut scope) = (vec![self.adts[id.0].ident.clone()], self.adts[id.0].scope);
-        while let Some((parent, ident)) = &self.scopes[scope.0].parent {
+        let (mut path, mut scope) =
+            (vec![self.names.adts[id.0].ident.clone()], self.names.adts[id.0].scope);
+        while let Some((parent, ident)) = &self.names.scopes[scope.0].parent {
             path.insert(0, ident.clone());
             scope = *parent;
         }
         if scope != ScopeId::ROOT && scope != ScopeId::LIBRARY {
             return Ok(Shape::Other(self.show(ty)));
         }
-        let (size, is_enum) = (self.layout(ty, span)?.size, self.adts[id.0].is_enum);
+        let (size, is_enum) = (self.layout(ty, span)?.size, self.names.adts[id.0].is_enum);
         let args = self.export_all(&args, span, 1, parts)?;
         Ok(Shape::Named(Named { core, path, args, is_enum, variants, size }))
-    }
-
-    /// `ty` for a message, cut short if it is large.
-    pub fn show(&self, ty: Ty) -> String {
-        self.show_part(ty, &mut 24)
-    }
-
-    fn show_part(&self, ty: Ty, room: &mut usize) -> String {
-        if *room == 0 {
-            return "..".into();
-        }
-        *room -= 1;
-        let args: Vec<String> =
-            self.types.args(ty).iter().map(|arg| self.show_part(*arg, room)).collect_vec();
-        match self.types.head(ty) {
-            Head::Var | Head::Param(_) => "_".into(),
-            Head::IntVar => "{integer}".into(),
-            Head::Int(int) => int.name(),
-            Head::Bool => "bool".into(),
-            Head::Char => "char".into(),
-            Head::Str => "str".into(),
-            Head::Never => "!".into(),
-            Head::Tuple => tuple(&args),
-            Head::Array => format!("[{}; {}]", args[0], args[1]),
-            Head::Length(len) => len.to_string(),
-            Head::Slice => format!("[{}]", args[0]),
-            Head::Ref => format!("&{}", args[0]),
-            Head::RefMut => format!("&mut {}", args[0]),
-            Head::Adt(id) => applied(&self.adts[id.0].name, &args),
-            Head::Closure(_) => "{closure}".into(),
-            Head::FnPtr => format!("fn{} -> {}", args[0].replace(",)", ")"), args[1]),
-        }
     }
 }

@@ -1,13 +1,17 @@
 //! Trait resolution. As in rustc, a bound teaches something only when just one `impl` can meet it.
 
+pub mod built_in;
+
 use proc_macro2::Span;
 use syn::Result;
 
-use super::Loader;
-use super::items::{ImplId, MemberId, TraitId};
-use super::types::{Head, Ty};
 use crate::collect::CollectVec;
-use crate::print::applied;
+use crate::data::print::applied;
+use crate::errors::too_complex;
+use crate::names::items::ImplId;
+use crate::types::Typer;
+use crate::types::bound::Bound;
+use crate::types::table::{Head, Ty};
 
 /// How deep the bounds of impls are followed when choosing between impls.
 const CHOICE_DEPTH: usize = 24;
@@ -15,26 +19,8 @@ const CHOICE_DEPTH: usize = 24;
 /// The work of a choice, in visits to a type.
 const CHOICE_WORK: usize = 25;
 
-/// `args[0]: of<args[1..], types>`.
-#[derive(Clone)]
-pub struct Bound {
-    pub of: TraitId,
-    pub args: Vec<Ty>,
-    pub types: Vec<(String, Ty)>,
-}
-
-impl Bound {
-    pub fn new(of: TraitId, args: Vec<Ty>) -> Self {
-        Self { of, args, types: Vec::new() }
-    }
-}
-
-/// Something that inference has yet to establish.
-pub enum Goal {
-    Holds(Bound, Span),
-    /// The last of a function's generic arguments are what its body returns as `impl Trait`.
-    Returns(MemberId, Vec<Ty>, Span),
-}
+/// A bound that has yet to be established, and the code that needs it.
+pub struct Goal(pub Bound, pub Span);
 
 /// What meets a bound.
 #[derive(Clone, Copy, PartialEq)]
@@ -47,28 +33,21 @@ pub enum Choice {
     Nothing,
 }
 
-impl Loader {
-    pub fn substitute_bound(&mut self, bound: &Bound, args: &[Ty]) -> Bound {
-        let mut types = bound.types.clone();
-        for (_, ty) in &mut types {
-            *ty = self.types.substitute(*ty, args);
-        }
-        Bound { of: bound.of, args: self.types.substitute_all(&bound.args, args), types }
-    }
+/// Finds what meets a bound.
+pub struct Solver<'a> {
+    pub cx: Typer<'a>,
+}
 
+impl Solver<'_> {
     /// Works on `goals` until nothing more can be learnt, and leaves those that remain open.
     pub fn settle(&mut self, goals: &mut Vec<Goal>) -> Result<()> {
         while !goals.is_empty() {
             let mut progress = false;
             for goal in std::mem::take(goals) {
-                let (solved, span) = match &goal {
-                    Goal::Holds(bound, span) => (self.solve(bound, *span, goals)?, *span),
-                    Goal::Returns(member, args, span) => {
-                        (self.reveal(*member, args, *span)?, *span)
-                    }
-                };
-                if !self.types.visit(0) {
-                    return Err(super::too_complex(span));
+                let Goal(bound, span) = &goal;
+                let solved = self.solve(bound, *span, goals)?;
+                if !self.cx.types.visit(0) {
+                    return Err(too_complex(*span));
                 }
                 progress |= solved;
                 if !solved {
@@ -88,35 +67,36 @@ impl Loader {
             return Ok(false);
         }
         if let Choice::Impl(id) = choice {
-            self.impls[id.0].refusal.clone().map_or(Ok(()), Err)?;
+            self.cx.names.impls[id.0].refusal.clone().map_or(Ok(()), Err)?;
         }
-        let mark = self.types.mark();
+        let mark = self.cx.types.mark();
         let Some(nested) = self.confirm(bound, choice) else {
-            self.types.undo(mark);
+            self.cx.types.undo(mark);
             return Err(self.unmet(bound, span));
         };
         for bound in nested {
-            goals.push(Goal::Holds(bound, span));
+            goals.push(Goal(bound, span));
         }
         Ok(true)
     }
 
     pub fn unmet(&self, bound: &Bound, span: Span) -> syn::Error {
-        let mut args = bound.args.iter().map(|ty| self.show(*ty)).collect_vec();
-        if self.library_name(bound.of) == "Bytes" {
+        let mut args =
+            bound.args.iter().map(|ty| self.cx.types.show(self.cx.names, *ty)).collect_vec();
+        if self.cx.names.library_name(bound.of) == "Bytes" {
             return error!(
                 span,
                 "the bytes of `{}` depend on the target; cast it to `u32` or `u64`", args[0]
             );
         }
-        let mut name = self.traits[bound.of.0].name.as_str();
-        if self.library_name(bound.of) == "Widen" {
+        let mut name = self.cx.names.traits[bound.of.0].name.as_str();
+        if self.cx.names.library_name(bound.of) == "Widen" {
             args.reverse();
             name = "From";
         }
         for (name, ty) in &bound.types {
-            if self.types.head(*ty) != Head::Var {
-                args.push(format!("{name} = {}", self.show(*ty)));
+            if self.cx.types.head(*ty) != Head::Var {
+                args.push(format!("{name} = {}", self.cx.types.show(self.cx.names, *ty)));
             }
         }
         let (ty, of) = (&args[0], applied(name, &args[1..]));
@@ -139,28 +119,28 @@ impl Loader {
     }
 
     pub fn may_meet(&mut self, bound: &Bound, choice: Choice, depth: usize) -> bool {
-        let mark = self.types.mark();
+        let mark = self.cx.types.mark();
         let nested = self.confirm(bound, choice);
         let may = nested.is_some_and(|all| all.iter().all(|it| self.may_hold(it, depth + 1)));
-        self.types.undo(mark);
+        self.cx.types.undo(mark);
         may
     }
 
     pub fn choose(&mut self, bound: &Bound, depth: usize) -> Choice {
         let ty = bound.args[0];
-        if self.types.head(ty) == Head::Var || !self.types.spend(CHOICE_WORK) {
+        if self.cx.types.head(ty) == Head::Var || !self.cx.types.spend(CHOICE_WORK) {
             return Choice::Unknown;
         }
         if let Some(choice) = self.built_in(bound) {
             return choice;
         }
         let mut fitting = Vec::new();
-        for id in self.traits[bound.of.0].impls.clone() {
-            let mark = self.types.mark();
+        for id in self.cx.names.traits[bound.of.0].impls.clone() {
+            let mark = self.cx.types.mark();
             if self.match_header(id, &bound.args).is_some() {
                 fitting.push(id);
             }
-            self.types.undo(mark);
+            self.cx.types.undo(mark);
         }
         if fitting.len() > 1 {
             let bare = Bound::new(bound.of, bound.args.clone());
@@ -170,25 +150,28 @@ impl Loader {
             [] => Choice::Nothing,
             [id] => Choice::Impl(id),
             // Impls overlap only if `cfg` chooses between them, which is then reported.
-            [id, ..] if self.impls[id.0].refusal.is_some() => Choice::Impl(id),
+            [id, ..] if self.cx.names.impls[id.0].refusal.is_some() => Choice::Impl(id),
             _ => Choice::Unknown,
         }
     }
 
     /// Unifies the header of an `impl` with `args`, and gives the arguments of its parameters.
     pub fn match_header(&mut self, id: ImplId, args: &[Ty]) -> Option<Vec<Ty>> {
-        if self.impls[id.0].adt.is_some_and(|adt| adt != self.library_type_name(args[0])) {
+        if self.cx.names.impls[id.0]
+            .adt
+            .is_some_and(|adt| adt != self.cx.types.library_name(self.cx.names, args[0]))
+        {
             return None;
         }
-        let header = self.header(id)?;
-        match (self.types.head(header.args[0]), self.types.head(args[0])) {
+        let header = self.cx.header(id)?;
+        match (self.cx.types.head(header.args[0]), self.cx.types.head(args[0])) {
             (Head::Param(_), _) | (_, Head::Var | Head::IntVar) => {}
             (expected, found) if expected != found => return None,
             _ => {}
         }
-        let params = self.types.vars(header.env.params.unwrap_or(0));
-        let expected = self.types.substitute_all(&header.args, &params);
-        self.types.unify_all(&expected, args).then_some(params)
+        let params = self.cx.types.vars(header.env.params.unwrap_or(0));
+        let expected = self.cx.types.substitute_all(&header.args, &params);
+        self.cx.types.unify_all(&expected, args).then_some(params)
     }
 
     /// Commits to `choice`, and gives the bounds that it needs in turn.
@@ -198,12 +181,12 @@ impl Loader {
             Choice::BuiltIn => return self.confirm_built_in(bound),
             Choice::Unknown | Choice::Nothing => return None,
         };
-        let (params, header) = (self.match_header(id, &bound.args)?, self.header(id)?);
+        let (params, header) = (self.match_header(id, &bound.args)?, self.cx.header(id)?);
         for (name, wanted) in &bound.types {
             let (_, ty) = header.types.iter().find(|(it, _)| it == name)?;
-            let ty = self.types.substitute(*ty, &params);
-            self.types.unify(ty, *wanted).then_some(())?;
+            let ty = self.cx.types.substitute(*ty, &params);
+            self.cx.types.unify(ty, *wanted).then_some(())?;
         }
-        Some(header.env.bounds.iter().map(|it| self.substitute_bound(it, &params)).collect_vec())
+        Some(header.env.bounds.iter().map(|it| it.substitute(self.cx.types, &params)).collect_vec())
     }
 }

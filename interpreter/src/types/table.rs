@@ -6,11 +6,14 @@
 
 use std::rc::Rc;
 
-use super::items::AdtId;
 use crate::collect::CollectVec;
-use crate::integer::Int;
-use crate::limits::{LOAD_WORK, TYPE_DEPTH};
-use crate::tree::ClosureId;
+use crate::data::integer::Int;
+use crate::limits::{LOAD_WORK, NESTING, TYPE_DEPTH};
+use crate::names::items::AdtId;
+use crate::names::scope::Primitive;
+
+/// The work of loading an expression, a pattern or a written type, in visits to a type.
+const LEVEL_WORK: usize = 10;
 
 #[derive(Clone, Copy, PartialEq)]
 pub struct Ty(u32);
@@ -26,6 +29,9 @@ impl Ty {
         self.0 as usize
     }
 }
+
+#[derive(Clone, Copy, PartialEq)]
+pub struct ClosureId(pub usize);
 
 /// A type without its arguments.
 #[derive(Clone, Copy, PartialEq)]
@@ -67,6 +73,17 @@ impl Head {
     }
 }
 
+impl From<Primitive> for Head {
+    fn from(primitive: Primitive) -> Self {
+        match primitive {
+            Primitive::Int(int) => Self::Int(int),
+            Primitive::Bool => Self::Bool,
+            Primitive::Char => Self::Char,
+            Primitive::Str => Self::Str,
+        }
+    }
+}
+
 struct Node {
     head: Head,
     args: Rc<[Ty]>,
@@ -86,6 +103,8 @@ pub struct Types {
     /// Every type that has been linked, in order, so that a trial can be undone.
     trail: Vec<Ty>,
     work: usize,
+    /// How deep the steps have recursed, by the weights given to [`enter`](Self::enter).
+    pub nesting: usize,
     /// Whether a limit was met. Answers are meaningless from then on.
     pub exhausted: bool,
 }
@@ -93,8 +112,15 @@ pub struct Types {
 impl Types {
     pub fn new() -> Self {
         let (nodes, leaves, trail) = (Vec::new(), Vec::new(), Vec::new());
-        let mut types =
-            Self { nodes, leaves, no_args: Rc::new([]), trail, work: 0, exhausted: false };
+        let mut types = Self {
+            nodes,
+            leaves,
+            no_args: Rc::new([]),
+            trail,
+            work: 0,
+            nesting: 0,
+            exhausted: false,
+        };
         for head in [Head::Tuple, Head::Bool, Head::Char, Head::Never, Head::Int(Int::USIZE)] {
             types.make(head, &[]);
         }
@@ -157,6 +183,20 @@ impl Types {
         !self.exhausted
     }
 
+    /// Accounts for a level of recursion, unless there is no room for it. One count covers every
+    /// kind, since a type can need a constant, which needs a function, which needs a type.
+    pub fn enter(&mut self, weight: usize) -> bool {
+        let fits = self.nesting + weight <= NESTING && self.spend(LEVEL_WORK);
+        if fits {
+            self.nesting += weight;
+        }
+        fits
+    }
+
+    pub fn leave(&mut self, weight: usize) {
+        self.nesting -= weight;
+    }
+
     /// What `ty` is known to be so far.
     pub fn follow(&self, mut ty: Ty) -> Ty {
         let nodes: &[Node] = &self.nodes;
@@ -180,6 +220,11 @@ impl Types {
 
     pub fn arg(&self, ty: Ty, index: usize) -> Ty {
         self.follow(self.node(ty).args[index])
+    }
+
+    /// `ty` without the one `&` that operators on primitive types look through.
+    pub fn operand(&self, ty: Ty) -> Ty {
+        if self.head(ty) == Head::Ref { self.arg(ty, 0) } else { ty }
     }
 
     fn link(&mut self, from: Ty, to: Ty) {

@@ -9,9 +9,9 @@ use std::rc::Rc;
 use proc_macro2::Span;
 use syn::Result;
 
-use super::Loader;
-use super::types::{Head, Ty};
-use crate::tree::{Capture, ClosureId, Expr, Kind, LocalId, Pat, PatKind};
+use super::Instantiator;
+use crate::tree::{Capture, Expr, Kind, LocalId, Pat, PatKind};
+use crate::types::table::{ClosureId, Head, Ty};
 
 #[derive(Clone, Copy, PartialEq)]
 enum Use {
@@ -33,9 +33,9 @@ struct Uses {
     in_place: bool,
 }
 
-impl Loader {
+impl Instantiator<'_> {
     pub fn captures(&mut self, id: ClosureId) -> Result<Rc<[Capture]>> {
-        let closure = &self.closures[id.0];
+        let closure = &self.instances.closures[id.0];
         if let Some(captures) = &closure.captures {
             return Ok(captures.clone());
         }
@@ -56,7 +56,7 @@ impl Loader {
                 only_followed: !uses.in_place && !owned,
             });
         }
-        Ok(self.closures[id.0].captures.insert(captures.into()).clone())
+        Ok(self.instances.closures[id.0].captures.insert(captures.into()).clone())
     }
 
     /// How `body` uses the variables declared before `first`.
@@ -114,7 +114,7 @@ impl Loader {
         if index == all.len() {
             all.push(Uses { local, span, consumed: false, split: false, in_place: false });
         }
-        let ty = self.locals[local.0];
+        let ty = self.instances.locals[local.0];
         match how {
             Use::Value if self.types.head(ty).is_reference() => {}
             Use::Value if self.moves(ty, span)? => all[index].consumed = true,

@@ -1,0 +1,7 @@
+//! Integers, values and their types, as they are outside the steps that read Rust.
+
+pub mod comparison;
+pub mod integer;
+pub mod print;
+pub mod shape;
+pub mod value;

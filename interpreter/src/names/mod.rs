@@ -1,0 +1,72 @@
+//! The items of the definition and of the library, and what each name and path means.
+
+pub mod attributes;
+mod declare;
+mod index;
+pub mod items;
+pub mod resolve;
+pub mod scope;
+pub mod standard;
+mod unseen;
+
+use proc_macro2::Ident;
+
+use self::items::{Adt, Impl, Member, Trait};
+use self::scope::{Scope, ScopeId};
+use self::unseen::Unseen;
+use crate::collect::CollectVec;
+use crate::limits::LOOKUPS;
+
+/// What the macro adds to the definition's module.
+#[derive(Clone, Copy, Debug)]
+pub struct Constants {
+    /// `PROCESSES`.
+    pub processes: usize,
+    /// `ROUNDS`, unless a search is to find it.
+    pub rounds: Option<usize>,
+    /// The names of all the generated items. A definition may use only the two above.
+    pub generated: &'static [&'static str],
+}
+
+/// The tables that the ids of scopes and items index.
+pub struct Names {
+    pub constants: Constants,
+    pub scopes: Vec<Scope>,
+    pub adts: Vec<Adt>,
+    pub traits: Vec<Trait>,
+    pub impls: Vec<Impl>,
+    pub members: Vec<Member>,
+    unseen: Vec<Unseen>,
+    /// How many times a scope has been looked in.
+    lookups: usize,
+}
+
+impl Names {
+    pub fn new(items: &[syn::Item], constants: Constants) -> Self {
+        let mut names = Self {
+            constants,
+            scopes: vec![Scope::default(), Scope::default()],
+            adts: Vec::new(),
+            traits: Vec::new(),
+            impls: Vec::new(),
+            members: Vec::new(),
+            unseen: Vec::new(),
+            lookups: 0,
+        };
+        names.index_library();
+        names.note_unseen(items);
+        names.declare(ScopeId::ROOT, &items.iter().collect_vec());
+        names
+    }
+
+    /// Whether the limit on lookups was met. Answers are meaningless from then on.
+    pub fn is_exhausted(&self) -> bool {
+        self.lookups > LOOKUPS
+    }
+}
+
+/// An identifier without its `r#`.
+pub fn name(ident: &Ident) -> String {
+    let name = ident.to_string();
+    if let [b'r', b'#', ..] = name.as_bytes() { name[2..].into() } else { name }
+}

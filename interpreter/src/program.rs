@@ -1,0 +1,171 @@
+//! The door to the interpreter: loads what some roots reach, and calls them.
+
+use proc_macro2::{Span, TokenStream};
+
+use crate::data::print;
+use crate::data::shape::Type;
+use crate::data::value::Value;
+use crate::errors::{Failure, too_complex};
+use crate::instances::{Instances, Instantiator};
+use crate::lower::complete;
+use crate::lower::constants::constant;
+use crate::names::items::Syntax;
+use crate::names::scope::{Def, ScopeId, Space};
+use crate::names::{Constants, Names};
+use crate::run::Runner;
+use crate::run::code::InstanceId;
+use crate::types::Signatures;
+use crate::types::table::Types;
+
+/// A root of a [`Program`] that is a function.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Function(usize);
+
+/// All that some roots reach in a module, ready to run.
+pub struct Program {
+    runner: Runner,
+    functions: Vec<Root>,
+    constants: Vec<(String, Type, Value)>,
+}
+
+struct Root {
+    name: String,
+    instance: InstanceId,
+    inputs: Vec<Type>,
+    output: Type,
+    output_size: usize,
+}
+
+impl Program {
+    /// Loads the module-level functions and constants named `roots`, where they exist, and
+    /// evaluates the constants. Items that they do not reach may be any Rust at all.
+    pub fn new(items: &[syn::Item], roots: &[&str], constants: Constants) -> syn::Result<Self> {
+        let (mut names, mut types) = (Names::new(items, constants), Types::new());
+        let (mut signatures, mut instances) = (Signatures::default(), Instances::new());
+        let mut cx = Instantiator::new((&mut names, &mut types, &mut signatures), &mut instances);
+        let (mut functions, mut constants) = (Vec::new(), Vec::new());
+        for name in roots {
+            let name = name.trim_start_matches("r#");
+            let outcome = load_root(&mut cx, name, &mut functions, &mut constants);
+            if cx.types.exhausted || cx.names.is_exhausted() {
+                return Err(too_complex(
+                    outcome.map_or_else(|it| it.span(), |()| Span::call_site()),
+                ));
+            }
+            outcome?;
+        }
+        Ok(Self { runner: instances.runner, functions, constants })
+    }
+
+    /// The root of this name, if it is a function.
+    pub fn function(&self, root: &str) -> Option<Function> {
+        self.functions.iter().position(|function| function.name == root).map(Function)
+    }
+
+    /// The types of a function's parameters and of its result.
+    pub fn signature(&self, function: Function) -> (Vec<Type>, Type) {
+        let root = &self.functions[function.0];
+        (root.inputs.clone(), root.output.clone())
+    }
+
+    /// The root of this name, if it is a constant.
+    pub fn constant(&self, root: &str) -> Option<(Type, Value)> {
+        let (_, ty, value) = self.constants.iter().find(|(name, ..)| name == root)?;
+        Some((ty.clone(), value.clone()))
+    }
+
+    /// Calls a function on arguments of its parameters' types, and subtracts the steps taken from
+    /// `fuel`. The result is meaningful if its type [is data](Self::is_data).
+    pub fn call(
+        &mut self,
+        function: Function,
+        args: &[Value],
+        fuel: &mut u64,
+    ) -> Result<Value, Failure> {
+        let root = &self.functions[function.0];
+        let words = self.runner.call(root.instance, args, root.output_size, fuel)?;
+        Ok(root.output.read(words))
+    }
+
+    /// Whether values of this type may be inputs, states or outputs.
+    pub fn is_data(&self, ty: &Type) -> bool {
+        ty.is_data()
+    }
+
+    /// A data type, as written in a child of the definition's module.
+    pub fn type_tokens(&self, ty: &Type) -> TokenStream {
+        print::type_tokens(ty)
+    }
+
+    /// A data value, as a constant expression or a pattern in a child of the definition's module.
+    pub fn value_tokens(&self, value: &Value, ty: &Type) -> TokenStream {
+        print::value_tokens(&value.words(), ty)
+    }
+
+    /// A data value, as derived `Debug` would print it.
+    pub fn show(&self, value: &Value, ty: &Type) -> String {
+        print::value_text(&value.words(), ty)
+    }
+
+    /// A type, for a message.
+    pub fn show_type(&self, ty: &Type) -> String {
+        print::type_text(ty)
+    }
+}
+
+fn load_root(
+    cx: &mut Instantiator,
+    name: &str,
+    functions: &mut Vec<Root>,
+    constants: &mut Vec<(String, Type, Value)>,
+) -> syn::Result<()> {
+    let Some(Def::Member(member)) = cx.names.find(ScopeId::ROOT, name, Space::Value, 0)? else {
+        return Ok(());
+    };
+    let (scheme, syntax) = (cx.typer().scheme(member)?, cx.names.syntax(member));
+    let span = syntax.span();
+    if scheme.count > 0 {
+        bail!(span, "`{name}` cannot be generic or use `impl Trait` or `_`; write its types out");
+    }
+    let mut inputs = Vec::new();
+    for input in &scheme.inputs {
+        inputs.push(cx.export(*input, span)?);
+    }
+    let output = cx.export(scheme.output, span)?;
+    let instance = cx.instance(member, &[], span)?;
+    if let Syntax::Constant(..) = *syntax {
+        let value = output.read(&constant(cx, instance)?.portable()?[..output.size()]);
+        constants.push((name.into(), output, value));
+    } else {
+        complete(cx, instance)?;
+        let output_size = output.size();
+        functions.push(Root { name: name.into(), instance, inputs, output, output_size });
+    }
+    Ok(())
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::names::items::{ImplId, MemberId};
+    use crate::types::Typer;
+
+    #[test]
+    fn every_header_and_signature_of_the_library_resolves() {
+        let constants = Constants { processes: 2, rounds: None, generated: &[] };
+        let mut typer = Typer {
+            names: &mut Names::new(&[], constants),
+            types: &mut Types::new(),
+            signatures: &mut Signatures::default(),
+            evaluator: &mut Instances::new(),
+        };
+        for index in 0..typer.names.impls.len() {
+            typer.read_header(ImplId(index)).unwrap();
+        }
+        for index in 0..typer.names.members.len() {
+            if let Err(error) = typer.scheme(MemberId(index)) {
+                panic!("`{}`: {error}", typer.names.members[index].name);
+            }
+        }
+    }
+}
