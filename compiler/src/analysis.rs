@@ -11,9 +11,9 @@ use crate::explore::Model;
 use crate::machine::{Machine, Optimize};
 use crate::optimize::{Decisions, optimize};
 use crate::oracle::Oracle;
-use crate::parse::{Rounds, Source};
-use crate::report;
-use crate::synthesize::{Synthesis, synthesize};
+use crate::parse::Source;
+use crate::synthesize::Goal;
+use crate::{find, report, symmetry};
 
 /// Why a definition has no decision map.
 #[derive(Debug)]
@@ -56,6 +56,10 @@ pub struct Analysis<'a> {
     pub map: DecisionMap,
     /// What the task says.
     pub verdict: Verdict,
+    /// Two runs that `symmetric` requires to have the same outputs, and that do not.
+    pub asymmetry: Option<[Run; 2]>,
+    /// What the map had to meet, if it was found.
+    pub goal: Option<Goal>,
     /// The work done so far.
     pub budget: Budget,
 }
@@ -65,9 +69,10 @@ impl<'a> Analysis<'a> {
     pub fn new(source: &'a Source, watcher: Option<Watcher>) -> Result<Self, Refusal> {
         let mut definition = Definition::new(source).map_err(Refusal::Invalid)?;
         let mut budget = Budget::new(source.budget, watcher);
-        let (model, map) = match source.roles.decide {
-            Some(_) => written(source, &mut definition, &mut budget)?,
-            None => found(source, &mut definition, &mut budget)?,
+        let (model, map, goal) = match source.roles.decide {
+            Some(_) => written(source, &mut definition, &mut budget).map(|(m, d)| (m, d, None))?,
+            None => find::found(source, &mut definition, &mut budget)
+                .map(|(m, d, g)| (m, d, Some(g)))?,
         };
         let checked = source.roles.task.map(|_| check(&model, &map, &mut definition, &mut budget));
         let verdict = match checked.transpose().map_err(|halt| invalid(source, &budget, halt))? {
@@ -75,11 +80,19 @@ impl<'a> Analysis<'a> {
             Some(Checked::Holds(outcomes)) => Verdict::Holds(outcomes),
             Some(Checked::Broken(run)) => Verdict::Broken(run),
         };
-        Ok(Self { source, definition, model, map, verdict, budget })
+        let asymmetry = match (source.symmetric, &verdict) {
+            (None, _) | (_, Verdict::Broken(_)) => None,
+            _ => symmetry::breach(&model, &map, &mut budget)
+                .map_err(|halt| invalid(source, &budget, halt))?,
+        };
+        Ok(Self { source, definition, model, map, verdict, asymmetry, goal, budget })
     }
 
-    /// The counterexample as an error, if the task is broken.
+    /// The counterexample as an error, if the task or `symmetric` is broken.
     pub fn require_task(&self) -> syn::Result<()> {
+        if let (Some(symmetric), Some(runs)) = (self.source.symmetric, &self.asymmetry) {
+            return Err(report::asymmetric(symmetric, &self.definition, runs));
+        }
         match &self.verdict {
             Verdict::Broken(run) => Err(report::broken(self.source, &self.definition, run)),
             Verdict::Unchecked | Verdict::Holds(_) => Ok(()),
@@ -106,7 +119,11 @@ fn invalid(source: &Source, budget: &Budget, halt: Halt) -> Refusal {
 }
 
 /// The model of no rounds, which must have some input.
-fn inputs(source: &Source, oracle: &mut dyn Oracle, budget: &mut Budget) -> Result<Model, Halt> {
+pub(crate) fn inputs(
+    source: &Source,
+    oracle: &mut dyn Oracle,
+    budget: &mut Budget,
+) -> Result<Model, Halt> {
     let model = Model::new(oracle, budget)?;
     match source.roles.admits {
         Some(admits) if model.admitted.is_empty() => Err(Halt::Failed(Error::new(
@@ -129,31 +146,4 @@ fn written(
         Ok((model, map))
     });
     explored.map_err(|halt| invalid(source, budget, halt))
-}
-
-/// A map that solves the task, and the model of as many rounds as it needs.
-fn found(
-    source: &Source,
-    definition: &mut Definition,
-    budget: &mut Budget,
-) -> Result<(Model, DecisionMap), Refusal> {
-    let rounds = match source.rounds.value {
-        Rounds::Exactly(rounds) => rounds..=rounds,
-        Rounds::AtMost(rounds) => 0..=rounds,
-    };
-    let outputs = definition.output_values().len();
-    let synthesis = match inputs(source, definition, budget) {
-        Ok(base) => synthesize(&base, rounds, outputs, definition, budget),
-        Err(halt) => Synthesis::Open { rounds: *rounds.start(), halt },
-    };
-    match synthesis {
-        Synthesis::Found(model, map) => Ok((model, map)),
-        Synthesis::Impossible(witness) => {
-            Err(Refusal::Unsolvable(report::impossible(source, definition, &witness)))
-        }
-        Synthesis::Open { halt: Halt::Failed(error), .. } => Err(Refusal::Invalid(error)),
-        Synthesis::Open { rounds, halt } => {
-            Err(Refusal::Open(report::open(source, budget, rounds, halt)))
-        }
-    }
 }

@@ -68,6 +68,12 @@ pub type Watcher = Box<dyn FnMut(Stage, u64, u64)>;
 /// The work between two calls of a [`Watcher`].
 const WATCH_EVERY: u64 = 1 << 18;
 
+/// The most work that is spent on what is not needed for an answer, where there is no limit.
+const OPTIONAL_WORK: u64 = 8 * limits::WORK;
+
+/// The most work that may be foreseen where there is no limit. It would fill any memory.
+const FORESEEN_WORK: u64 = 1 << 34;
+
 /// The work done so far, and its limit.
 pub struct Budget {
     limit: u64,
@@ -79,6 +85,9 @@ pub struct Budget {
 }
 
 impl Budget {
+    /// The limit that stands for none.
+    pub const UNLIMITED: u64 = u64::MAX;
+
     /// A budget of `limit` units.
     pub fn new(limit: u64, watcher: Option<Watcher>) -> Self {
         Self { limit, spent: 0, stage: Stage::Explore, pause: 0, watcher }
@@ -87,6 +96,11 @@ impl Budget {
     /// The limit.
     pub fn limit(&self) -> u64 {
         self.limit
+    }
+
+    /// The limit, or if there is none, one for work that can be done without or may never end.
+    pub fn bound(&self) -> u64 {
+        if self.limit == Self::UNLIMITED { OPTIONAL_WORK } else { self.limit }
     }
 
     /// The work done.
@@ -120,6 +134,9 @@ impl Budget {
     pub fn foresee(&self, work: u64) -> Result<(), Halt> {
         match self.spent.saturating_add(work) {
             reached if reached > self.limit => Err(Halt::Work { reached }),
+            reached if self.limit == Self::UNLIMITED && work > FORESEEN_WORK => {
+                Err(Halt::Work { reached })
+            }
             _ => Ok(()),
         }
     }
@@ -138,6 +155,19 @@ impl Budget {
         let spent = self.spent;
         let result = job(self);
         (self.spent, self.pause) = (spent, 0);
+        result
+    }
+
+    /// Runs `job` on what is left, but within [`Self::bound`].
+    pub fn bounded<T>(&mut self, job: impl FnOnce(&mut Self) -> T) -> T {
+        if self.limit == Self::UNLIMITED { self.at_most(OPTIONAL_WORK, job) } else { job(self) }
+    }
+
+    /// Runs `job` on a new budget of [`Self::bound`], and leaves this one as it was.
+    pub fn afresh<T>(&mut self, job: impl FnOnce(&mut Self) -> T) -> T {
+        let mut fresh = Self { stage: self.stage, ..Self::new(self.bound(), self.watcher.take()) };
+        let result = job(&mut fresh);
+        self.watcher = fresh.watcher;
         result
     }
 

@@ -17,6 +17,8 @@ pub mod definition;
 pub mod dense;
 pub mod emit;
 pub mod explore;
+pub mod find;
+pub mod legal;
 pub mod limits;
 pub mod machine;
 pub mod optimize;
@@ -24,6 +26,7 @@ pub mod oracle;
 pub mod parse;
 pub mod report;
 pub mod round;
+pub mod symmetry;
 pub mod synthesize;
 #[cfg(feature = "topology")]
 pub mod topology;

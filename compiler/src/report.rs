@@ -9,12 +9,7 @@ use crate::collect::CollectVec;
 use crate::definition::Definition;
 use crate::dense::{ProcessId, ProcessSet};
 use crate::limits;
-use crate::oracle::Oracle;
-use crate::parse::{Rounds, Source};
-use crate::synthesize::Witness;
-
-/// How many combinations of inputs a message lists.
-const INPUTS_SHOWN: usize = 12;
+use crate::parse::Source;
 
 /// `number` with its thousands set apart.
 pub fn figure(number: u64) -> String {
@@ -31,7 +26,7 @@ pub fn rounds(count: usize) -> String {
 }
 
 /// As in `process 0` and `processes 0, 1 and 2`.
-fn processes(set: ProcessSet) -> String {
+pub fn processes(set: ProcessSet) -> String {
     let ids = set.into_iter().map(|process| process.to_string()).collect_vec();
     match ids.split_last() {
         Some((last, rest)) if !rest.is_empty() => {
@@ -41,20 +36,33 @@ fn processes(set: ProcessSet) -> String {
     }
 }
 
-fn task_span(source: &Source) -> Span {
+pub(crate) fn task_span(source: &Source) -> Span {
     source.roles.task.unwrap_or(source.module.name.span())
 }
 
 /// The counterexample `run`, at the task.
 pub fn broken(source: &Source, definition: &Definition, run: &Run) -> Error {
+    let head = "the task is broken: `task` rejects this run, and none with fewer participants";
+    Error::new(task_span(source), format!("{head}\n{}", describe(definition, run)))
+}
+
+/// That the map gives different outputs in `runs`, at `symmetric`.
+pub fn asymmetric(symmetric: Span, definition: &Definition, runs: &[Run; 2]) -> Error {
+    let [first, second] = runs.each_ref().map(|run| describe(definition, run));
+    let message = format!(
+        "the map is not symmetric: in order of id, these two runs differ only in their outputs\n\
+         {first}\nand\n{second}\n\
+         let the output depend on ids only by comparing them, or remove `symmetric`"
+    );
+    Error::new(symmetric, message)
+}
+
+fn describe(definition: &Definition, run: &Run) -> String {
     let participants = run.inputs.processes();
     let each = |text: &dyn Fn(ProcessId) -> String| {
         participants.into_iter().map(text).collect_vec().join("; ")
     };
-    let mut lines = vec![
-        "the task is broken: `task` rejects this run, and none with fewer participants".into(),
-        format!("participants: {}", processes(participants)),
-    ];
+    let mut lines = vec![format!("participants: {}", processes(participants))];
     if definition.types.input.is_some() {
         lines.push(format!("inputs: {}", definition.show_inputs(run.inputs)));
     }
@@ -70,56 +78,7 @@ pub fn broken(source: &Source, definition: &Definition, run: &Run) -> Error {
     if !run.schedule.0.is_empty() {
         lines.push(format!("schedule: {}", run.schedule));
     }
-    Error::new(task_span(source), lines.join("\n"))
-}
-
-/// That no decision map exists, at the task.
-pub fn impossible(source: &Source, definition: &Definition, witness: &Witness) -> Error {
-    let most = rounds(source.rounds.value.most());
-    let who = processes(witness.participants);
-    // A map on vertices can ignore a round, so none in K rounds means none in fewer. A map on
-    // states cannot, and there may be one that remembers more.
-    let mut lines = match (definition.keeps_vertices(), source.rounds.value) {
-        (true, _) => vec![
-            format!("no decision map exists within {most}"),
-            format!("the task is already impossible for {who} alone"),
-        ],
-        (false, searched) => {
-            let within =
-                if matches!(searched, Rounds::AtMost(_)) { "within" } else { "in exactly" };
-            vec![
-                format!("no decision map exists {within} {most} on the states that `update` keeps"),
-                format!("in {most}, the task is already impossible for {who} alone"),
-            ]
-        }
-    };
-    if definition.types.input.is_some() {
-        let shown = witness.inputs.iter().take(INPUTS_SHOWN);
-        lines.extend(shown.enumerate().map(|(position, &inputs)| {
-            let lead = if position == 0 { "with the inputs" } else { "together with" };
-            format!("{lead} {}", definition.show_inputs(inputs))
-        }));
-        if witness.inputs.len() > INPUTS_SHOWN {
-            lines.push(format!("and {} more", witness.inputs.len() - INPUTS_SHOWN));
-        }
-    }
-    lines.push(format!("this says nothing about more than {most}"));
-    Error::new(task_span(source), lines.join("\n"))
-}
-
-/// That a search stopped at `unsettled` rounds, because of `halt`.
-pub fn open(source: &Source, budget: &Budget, unsettled: usize, halt: Halt) -> Error {
-    let cause = match halt {
-        Halt::Work { .. } => "the budget is exhausted",
-        _ => "the search is cut short",
-    };
-    let mut message =
-        format!("{cause}: whether the task is solvable in {} is still open", rounds(unsettled));
-    if let (Rounds::AtMost(_), Some(settled)) = (source.rounds.value, unsettled.checked_sub(1)) {
-        let kept = if source.roles.update.is_some() { " with these states" } else { "" };
-        message += &format!("\nit is not in {} or fewer{kept}", rounds(settled));
-    }
-    Error::new(task_span(source), format!("{message}\n{}", halted(source, budget, halt)))
+    lines.join("\n")
 }
 
 /// Why the middle of the compiler gave up, with the way out.

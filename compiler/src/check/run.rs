@@ -49,6 +49,15 @@ impl Schedule {
         Self(rounds)
     }
 
+    /// The same schedule for `onto`, each in the place of the process of its rank in `from`.
+    pub fn moved(&self, from: ProcessSet, onto: ProcessSet) -> Self {
+        let mut moved = self.clone();
+        for set in moved.0.iter_mut().flatten() {
+            *set = set.moved(from, onto);
+        }
+        moved
+    }
+
     /// Each block of one round, with the processes that it sees.
     pub fn views(blocks: &[ProcessSet]) -> impl Iterator<Item = (ProcessSet, ProcessSet)> {
         blocks.iter().scan(ProcessSet::EMPTY, |seen, &block| {

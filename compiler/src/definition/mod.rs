@@ -129,7 +129,7 @@ impl Definition {
         budget: &mut Budget,
         occasion: &dyn Fn(&Self) -> String,
     ) -> Result<Value, Halt> {
-        let steps = limits::CALL_STEPS.max(budget.limit() / 8);
+        let steps = limits::CALL_STEPS.max(budget.bound() / 8);
         let granted = steps.min(budget.left());
         let mut fuel = granted;
         let result = self.program.call(function, arguments, &mut fuel);

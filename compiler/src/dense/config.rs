@@ -110,6 +110,29 @@ impl<T: Index> Config<T> {
         Entries { rest: self, process: 0 }
     }
 
+    /// The same entries on `onto`: each process of `from` gives its own to the one of its rank.
+    pub fn moved(self, from: ProcessSet, onto: ProcessSet) -> Self {
+        let (mut bits, mut onto) = (0, onto.into_iter());
+        for old in from {
+            let Some(new) = onto.next() else { break };
+            bits |= ((self.bits >> (16 * old.index())) & 0xFFFF) << (16 * new.index());
+        }
+        Self::from_bits(bits)
+    }
+
+    /// The same entries in the same order, on the lowest processes.
+    pub fn ranked(self) -> Self {
+        let (mut rest, mut bits, mut shift) = (self.bits, 0, 0);
+        while rest != 0 {
+            if rest as u16 != 0 {
+                bits |= (rest & 0xFFFF) << shift;
+                shift += 16;
+            }
+            rest >>= 16;
+        }
+        Self::from_bits(bits)
+    }
+
     /// What `change` makes of each entry; a process for which it gives `None` is left out.
     pub fn filter_map<U: Index>(
         self,

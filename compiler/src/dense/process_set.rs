@@ -113,6 +113,19 @@ impl ProcessSet {
         kept
     }
 
+    /// The members of `onto` that have the ranks which these have in `from`.
+    pub fn moved(self, from: Self, onto: Self) -> Self {
+        let mut from = from.into_iter();
+        onto.retain(|_| from.next().is_some_and(|process| self.contains(process)))
+    }
+
+    /// The subsets that have `size` members, those of the lowest processes first.
+    pub fn subsets_of_size(self, size: usize) -> Vec<Self> {
+        let mut sets = self.subsets().filter(|set| set.len() == size).collect_vec();
+        sets.reverse();
+        sets
+    }
+
     /// The subsets that are not empty, from the whole set down.
     #[inline(always)]
     pub fn subsets(self) -> Subsets {

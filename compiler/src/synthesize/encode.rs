@@ -2,20 +2,34 @@
 //!
 //! A variable says that a final state may give an output. Each state has at least one, and no face
 //! of a final configuration has a forbidden combination. No clause needs a state to have only one:
-//! where it has several, any of them will do.
+//! where it has several, any of them will do. States that `symmetric` ties share their variables.
+
+use std::rc::Rc;
 
 use super::forbidden::Faces;
+use super::outside::Clauses;
 use super::solver::{Choice, Solver};
+use super::witness::Scope;
 use crate::budget::{Budget, Halt};
 use crate::check::DecisionMap;
 use crate::dense::{ByState, Config, ConfigSet, Index, InputId, OutputId, StateId};
 use crate::explore::Model;
+use crate::symmetry::Ties;
 
 /// Some participants with their inputs: how their runs can end, and what the task forbids there.
 pub(super) struct Scenario {
     pub inputs: Config<InputId>,
-    pub ends: ConfigSet<StateId>,
+    pub ends: Rc<ConfigSet<StateId>>,
     pub forbidden: Faces,
+}
+
+/// All that is asked of a map on the final states of one model.
+pub(super) struct Problem<'a> {
+    pub model: &'a Model,
+    pub outputs: usize,
+    pub ties: Option<Ties>,
+    /// Smallest first.
+    pub scenarios: Vec<Scenario>,
 }
 
 /// A solver that holds the clauses of some scenarios.
@@ -26,20 +40,33 @@ pub(super) struct Encoding {
 }
 
 impl Encoding {
+    /// The clauses of the scenarios in `scope`.
     pub fn new(
-        model: &Model,
-        outputs: usize,
-        scenarios: &[&Scenario],
+        problem: &Problem<'_>,
+        scope: &Scope<'_>,
         budget: &mut Budget,
     ) -> Result<Self, Halt> {
-        let mut solver = Solver::new();
-        let outputs = model.final_states().try_map(|_| solver.choice(outputs, budget))?;
-        for state in outputs.states() {
-            solver.require(outputs[state].literals(), budget)?;
-        }
+        Self::fill(Solver::new(), problem, scope, budget)
+    }
+
+    /// The clauses of all scenarios, and a copy for another solver.
+    pub fn recorded(problem: &Problem<'_>, budget: &mut Budget) -> Result<(Self, Clauses), Halt> {
+        let mut encoding = Self::fill(Solver::recording(), problem, &|_| true, budget)?;
+        let (variables, literals) = encoding.solver.take_record();
+        let first_variables = encoding.outputs.map(|choice| choice.first_number());
+        Ok((encoding, Clauses { variables, literals, first_variables }))
+    }
+
+    fn fill(
+        mut solver: Solver,
+        problem: &Problem<'_>,
+        scope: &Scope<'_>,
+        budget: &mut Budget,
+    ) -> Result<Self, Halt> {
+        let outputs = choices(problem, &mut solver, budget)?;
         // For each illegal combination of outputs, the faces on which it is already forbidden.
         let (mut combinations, mut covered) = (ConfigSet::default(), Vec::new());
-        for scenario in scenarios {
+        for scenario in problem.scenarios.iter().filter(|scenario| scope(scenario.inputs)) {
             for (processes, illegal) in scenario.forbidden.iter() {
                 budget.spend(2 * scenario.ends.len())?;
                 let faces: ConfigSet<_> =
@@ -66,4 +93,26 @@ impl Encoding {
             OutputId::new(chosen.expect("a clause gives each state an output"))
         })
     }
+}
+
+/// Makes the variables of each final state, and requires one of them.
+fn choices(
+    problem: &Problem<'_>,
+    solver: &mut Solver,
+    budget: &mut Budget,
+) -> Result<ByState<Choice>, Halt> {
+    let mut choices = problem.model.final_states().filled(Choice::default());
+    let mut own = Vec::new();
+    for state in choices.states() {
+        let first = problem.ties.as_ref().map_or(state, |ties| ties[state]);
+        if first == state {
+            choices[state] = solver.choice(problem.outputs, budget)?;
+            own.push(choices[state]);
+        }
+        choices[state] = choices[first];
+    }
+    for choice in own {
+        solver.require(choice.literals(), budget)?;
+    }
+    Ok(choices)
 }

@@ -7,74 +7,63 @@ use std::rc::Rc;
 
 use crate::budget::{Budget, Halt};
 use crate::dense::{Config, ConfigSet, Index, InputId, OutputId, ProcessSet};
-use crate::explore::{combinations, faces};
+use crate::explore::faces;
+use crate::legal::Legal;
 use crate::oracle::Oracle;
 
 /// Illegal faces, grouped by the processes that they are of.
 pub(super) type Faces = Rc<[(ProcessSet, Vec<Config<OutputId>>)]>;
 
 /// What the task forbids. That does not depend on the rounds, so it is worked out once.
+#[derive(Default)]
 pub(super) struct Forbidden {
-    outputs: usize,
     asked: ConfigSet<InputId>,
     answers: Vec<Faces>,
 }
 
 impl Forbidden {
-    pub fn new(outputs: usize) -> Self {
-        Self { outputs, asked: ConfigSet::default(), answers: Vec::new() }
-    }
-
     /// The faces that extend to no legal outcome on `inputs`, though all their own faces do.
     pub fn on(
         &mut self,
         inputs: Config<InputId>,
+        legal: &mut Legal,
         oracle: &mut dyn Oracle,
         budget: &mut Budget,
     ) -> Result<Faces, Halt> {
         if let Some(position) = self.asked.position(inputs) {
             return Ok(self.answers[position].clone());
         }
-        let participants = inputs.processes();
-        let mut legal = Vec::new();
-        for outputs in combinations(participants, self.outputs, budget)? {
-            if oracle.task(inputs, outputs, budget)? {
-                legal.push(outputs);
-            }
-        }
-        let mut legal = faces(&legal, budget)?;
-        legal.insert(Config::EMPTY);
-        let answer = self.just_outside(&legal, participants, budget)?;
+        let mut complex = faces(&legal.on(inputs, oracle, budget)?, budget)?;
+        complex.insert(Config::EMPTY);
+        let answer = just_outside(&complex, inputs.processes(), legal.outputs, budget)?;
         self.asked.insert(inputs);
         self.answers.push(answer.clone());
         Ok(answer)
     }
+}
 
-    /// The smallest faces on `participants` that are not in the complex `legal`.
-    fn just_outside(
-        &self,
-        legal: &ConfigSet<OutputId>,
-        participants: ProcessSet,
-        budget: &mut Budget,
-    ) -> Result<Faces, Halt> {
-        let is_legal = |face| legal.position(face).is_some();
-        let mut outside = vec![Vec::new(); participants.index() + 1];
-        for face in legal.iter() {
-            let known = face.processes();
-            // Each candidate comes up once: from the face that lacks its highest process.
-            for added in participants.retain(|p| known.is_empty() || known.highest() < p) {
-                budget.spend(self.outputs * (4 + known.len()))?;
-                for larger in
-                    (0..self.outputs).map(|output| face.with(added, OutputId::new(output)))
-                {
-                    let side_is_legal = |p| is_legal(larger.except(ProcessSet::of(p)));
-                    if !is_legal(larger) && known.into_iter().all(side_is_legal) {
-                        outside[known.with(added).index()].push(larger);
-                    }
+/// The smallest faces on `participants` that are not in the complex `legal`.
+fn just_outside(
+    legal: &ConfigSet<OutputId>,
+    participants: ProcessSet,
+    outputs: usize,
+    budget: &mut Budget,
+) -> Result<Faces, Halt> {
+    let is_legal = |face| legal.position(face).is_some();
+    let mut outside = vec![Vec::new(); participants.index() + 1];
+    for face in legal.iter() {
+        let known = face.processes();
+        // Each candidate comes up once: from the face that lacks its highest process.
+        for added in participants.retain(|p| known.is_empty() || known.highest() < p) {
+            budget.spend(outputs * (4 + known.len()))?;
+            for larger in (0..outputs).map(|output| face.with(added, OutputId::new(output))) {
+                let side_is_legal = |p| is_legal(larger.except(ProcessSet::of(p)));
+                if !is_legal(larger) && known.into_iter().all(side_is_legal) {
+                    outside[known.with(added).index()].push(larger);
                 }
             }
         }
-        let groups = outside.into_iter().enumerate().filter(|(_, faces)| !faces.is_empty());
-        Ok(groups.map(|(set, faces)| (ProcessSet::new(set), faces)).collect())
     }
+    let groups = outside.into_iter().enumerate().filter(|(_, faces)| !faces.is_empty());
+    Ok(groups.map(|(set, faces)| (ProcessSet::new(set), faces)).collect())
 }

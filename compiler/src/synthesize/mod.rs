@@ -6,21 +6,27 @@
 
 mod encode;
 mod forbidden;
+mod goal;
+mod outside;
 mod prefer;
-mod solver;
-mod witness;
+pub(crate) mod solver;
+pub(crate) mod witness;
 
 use std::ops::RangeInclusive;
 
-use self::encode::{Encoding, Scenario};
-use self::forbidden::Forbidden;
+use self::encode::{Encoding, Problem};
+pub use self::goal::Goal;
+pub use self::outside::{Clauses, Outside, clauses};
 pub use self::witness::Witness;
-use crate::budget::{Budget, Halt, Stage};
+use crate::budget::{Budget, Halt};
 use crate::check::DecisionMap;
 use crate::collect::CollectVec;
-use crate::dense::ProcessSet;
+use crate::dense::{Config, ProcessSet};
 use crate::explore::Model;
 use crate::oracle::Oracle;
+
+/// The conflicts spent on fewer than all participants, where another solver has the last word.
+const SHORTCUT_CONFLICTS: u64 = 5_000;
 
 /// How a search ended.
 pub enum Synthesis {
@@ -37,16 +43,17 @@ pub enum Synthesis {
     },
 }
 
-/// Searches for a map from the inputs of `base` to `outputs` outputs, in each of `rounds` in turn.
+/// Searches for a map that meets `goal` on the inputs of `base`, in each of `rounds` in turn. The
+/// problems of all participants together go to the `outside` solver, if there is one.
 pub fn synthesize(
     base: &Model,
     rounds: RangeInclusive<usize>,
-    outputs: usize,
+    goal: &mut Goal,
+    outside: Option<&mut Outside<'_>>,
     oracle: &mut dyn Oracle,
     budget: &mut Budget,
 ) -> Synthesis {
-    let forbidden = Forbidden::new(outputs);
-    let mut search = Search { base, outputs, oracle, budget, skeletons: Vec::new(), forbidden };
+    let mut search = Search { base, goal, outside, oracle, budget, skeletons: Vec::new() };
     let mut rounds_now = *rounds.start();
     loop {
         match search.attempt(rounds_now, rounds_now == *rounds.end()) {
@@ -57,57 +64,99 @@ pub fn synthesize(
     }
 }
 
-struct Search<'a> {
+struct Search<'a, 'b> {
     base: &'a Model,
-    outputs: usize,
+    goal: &'a mut Goal,
+    outside: Option<&'a mut Outside<'b>>,
     oracle: &'a mut dyn Oracle,
     budget: &'a mut Budget,
     /// The models of the runs of at most 1, 2, 3 and more participants, as far as needed so far.
     skeletons: Vec<Model>,
-    forbidden: Forbidden,
 }
 
-impl Search<'_> {
+impl Search<'_, '_> {
     /// Settles `rounds` rounds. Gives `None` if there is no map and this is not the `last` try.
     fn attempt(&mut self, rounds: usize, last: bool) -> Result<Option<Synthesis>, Halt> {
-        let everyone = ProcessSet::all(self.base.processes);
+        let Self { base, goal, outside, oracle, budget, skeletons } = self;
+        let everyone = ProcessSet::all(base.processes);
+        let mut smaller_are_settled = true;
         for size in 1..=everyone.len() {
-            let scenarios = self.scenarios(size, rounds)?;
-            let model = &self.skeletons[size - 1];
-            let mut sets = everyone.subsets().filter(|set| set.len() == size).collect_vec();
-            sets.reverse();
-            for participants in sets {
-                let within = |s: &&Scenario| s.inputs.processes().minus(participants).is_empty();
-                let scenarios = scenarios.iter().filter(within).collect_vec();
-                let mut encoding = Encoding::new(model, self.outputs, &scenarios, self.budget)?;
-                if !encoding.solver.solve(self.budget)? {
-                    let witness =
-                        || witness::smallest(model, self.outputs, &scenarios, self.budget);
-                    return Ok(last.then(witness).map(Synthesis::Impossible));
-                }
-                if participants == everyone {
-                    let map = prefer::cheap_map(model, encoding, self.budget);
-                    return Ok(Some(Synthesis::Found(self.skeletons.swap_remove(size - 1), map)));
+            if skeletons.len() < size {
+                skeletons.push(base.skeleton(size, budget)?);
+            }
+            skeletons[size - 1].extend(rounds, *oracle, budget)?;
+            let problem = goal.problem(&skeletons[size - 1], *oracle, budget)?;
+            for participants in everyone.subsets_of_size(size) {
+                match settle(&problem, participants, outside.as_deref_mut(), budget)? {
+                    Settled::Impossible => {
+                        return Ok(last.then(|| {
+                            let mut witness = smallest(&problem, participants, budget);
+                            witness.smallest &= smaller_are_settled;
+                            Synthesis::Impossible(witness)
+                        }));
+                    }
+                    Settled::Solved(encoding) if participants == everyone => {
+                        let model = skeletons.swap_remove(size - 1);
+                        let map = budget.bounded(|b| prefer::cheap_map(&model, *encoding, b));
+                        return Ok(Some(Synthesis::Found(model, map)));
+                    }
+                    Settled::Solved(_) => {}
+                    Settled::Skipped => smaller_are_settled = false,
                 }
             }
         }
         unreachable!("the last set tried is everyone")
     }
+}
 
-    /// What the task asks of `rounds` rounds, for each set of at most `size` and its inputs.
-    fn scenarios(&mut self, size: usize, rounds: usize) -> Result<Vec<Scenario>, Halt> {
-        if self.skeletons.len() < size {
-            self.skeletons.push(self.base.skeleton(size, self.budget)?);
+enum Settled {
+    Solved(Box<Encoding>),
+    Impossible,
+    /// It is hard, and will be part of what the outside solver gets.
+    Skipped,
+}
+
+/// Solves the part of `problem` in which none but `participants` take part.
+fn settle(
+    problem: &Problem<'_>,
+    participants: ProcessSet,
+    outside: Option<&mut Outside<'_>>,
+    budget: &mut Budget,
+) -> Result<Settled, Halt> {
+    let within = |inputs: Config<_>| inputs.processes().minus(participants).is_empty();
+    let (solved, encoding) = match outside {
+        Some(outside) if participants.len() == problem.model.processes => {
+            let (mut encoding, clauses) = Encoding::recorded(problem, budget)?;
+            let solution = outside(&clauses)?;
+            if let Some(values) = &solution {
+                encoding.solver.adopt(values, budget)?;
+            }
+            (Some(solution.is_some()), encoding)
         }
-        let model = &mut self.skeletons[size - 1];
-        model.extend(rounds, self.oracle, self.budget)?;
-        self.budget.enter(Stage::Synthesize);
-        let mut scenarios = Vec::new();
-        for inputs in model.participations(self.budget)? {
-            let forbidden = self.forbidden.on(inputs, self.oracle, self.budget)?;
-            let ends = model.reach(inputs, rounds, self.budget)?.swap_remove(rounds);
-            scenarios.push(Scenario { inputs, ends, forbidden });
+        Some(_) => {
+            let mut encoding = Encoding::new(problem, &within, budget)?;
+            (encoding.solver.attempt(&[], SHORTCUT_CONFLICTS, budget)?, encoding)
         }
-        Ok(scenarios)
-    }
+        None => {
+            let mut encoding = Encoding::new(problem, &within, budget)?;
+            (Some(encoding.solver.solve(budget)?), encoding)
+        }
+    };
+    Ok(match solved {
+        Some(true) => Settled::Solved(Box::new(encoding)),
+        Some(false) => Settled::Impossible,
+        None => Settled::Skipped,
+    })
+}
+
+/// The witness for `participants`, who have no map. No machine is to be built now, so this has a
+/// budget of its own.
+fn smallest(problem: &Problem<'_>, participants: ProcessSet, budget: &mut Budget) -> Witness {
+    let faces = problem.scenarios.iter().map(|scenario| scenario.inputs).collect_vec();
+    budget.afresh(|budget| {
+        Witness::narrowed(participants, &faces, &mut |scope, work| {
+            budget.spend(work * faces.len())?;
+            Ok(!Encoding::new(problem, scope, budget)?.solver.solve(budget)?)
+        })
+    })
 }

@@ -21,8 +21,8 @@ const PROPAGATION_WORK: u64 = 14;
 const FIRST_SLICE: u64 = 100;
 
 /// A variable for each output.
-#[derive(Clone, Copy)]
-pub(super) struct Choice {
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Choice {
     first: u32,
     outputs: u32,
 }
@@ -31,6 +31,11 @@ impl Choice {
     /// The literal for `output`.
     pub fn is(self, output: OutputId) -> Lit {
         Lit::new(batsat::Var::unsafe_from_idx(self.first + output.index() as u32), true)
+    }
+
+    /// The number of its first variable in DIMACS.
+    pub fn first_number(self) -> usize {
+        self.first as usize + 1
     }
 
     /// The literal for each output.
@@ -65,9 +70,11 @@ impl Callbacks for Meter {
 }
 
 /// A deterministic solver that charges for all that it does.
-pub(super) struct Solver {
+pub(crate) struct Solver {
     inner: batsat::Solver<Meter>,
     clause: Vec<Lit>,
+    /// The clauses so far in the numbers of DIMACS, if they are wanted.
+    record: Option<Vec<i32>>,
 }
 
 impl Solver {
@@ -75,7 +82,29 @@ impl Solver {
         Self {
             inner: batsat::Solver::new(SolverOpts::default(), Meter::default()),
             clause: Vec::new(),
+            record: None,
         }
+    }
+
+    /// A solver that keeps a record of its clauses.
+    pub fn recording() -> Self {
+        Self { record: Some(Vec::new()), ..Self::new() }
+    }
+
+    /// Ends the record, and gives it after the number of variables.
+    pub fn take_record(&mut self) -> (usize, Vec<i32>) {
+        (self.inner.num_vars() as usize, self.record.take().unwrap_or_default())
+    }
+
+    /// Makes `values`, which satisfy the clauses, the last solution.
+    pub fn adopt(&mut self, values: &[bool], budget: &mut Budget) -> Result<(), Halt> {
+        let mut assumed = Vec::with_capacity(values.len());
+        for (variable, &value) in values.iter().enumerate() {
+            assumed.push(Lit::new(batsat::Var::unsafe_from_idx(variable as u32), value));
+        }
+        let answer = self.attempt(&assumed, FIRST_SLICE, budget)?;
+        assert_eq!(answer, Some(true), "a solution is checked before it is adopted");
+        Ok(())
     }
 
     /// A new variable.
@@ -102,6 +131,13 @@ impl Solver {
         self.clause.clear();
         self.clause.extend(literals);
         budget.spend(LITERAL_WORK * self.clause.len())?;
+        if let Some(record) = &mut self.record {
+            for literal in &self.clause {
+                let number = literal.var().idx() as i32 + 1;
+                record.push(if literal.sign() { number } else { -number });
+            }
+            record.push(0);
+        }
         self.inner.add_clause_reuse(&mut self.clause);
         Ok(())
     }

@@ -1,60 +1,78 @@
 //! Narrows an impossible task down to the inputs that make it so.
 
-use super::encode::{Encoding, Scenario};
-use crate::budget::{Budget, Halt};
-use crate::collect::CollectVec;
+use crate::budget::Halt;
 use crate::dense::{Config, InputId, ProcessSet};
-use crate::explore::Model;
 
 /// Where a task is already impossible.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Witness {
-    /// A smallest set of participants for which no map exists.
+    /// A set of participants for which no map exists.
     pub participants: ProcessSet,
-    /// Inputs of theirs that no one map serves. None can be left out, unless the budget ran out.
+    /// Inputs of theirs that no one map serves.
     pub inputs: Vec<Config<InputId>>,
+    /// Whether it is known that no fewer participants will do, and that no inputs can be left out.
+    pub smallest: bool,
 }
 
-/// A witness from `scenarios`: those of one set of participants and its subsets, smallest first,
-/// which together have no map.
-pub(super) fn smallest(
-    model: &Model,
-    outputs: usize,
-    scenarios: &[&Scenario],
-    budget: &mut Budget,
-) -> Witness {
-    let participants = scenarios[scenarios.len() - 1].inputs.processes();
-    let all = scenarios.iter().map(|scenario| scenario.inputs);
-    let mut inputs = all.filter(|inputs| inputs.processes() == participants).collect_vec();
-    let impossible = &mut |kept: &[Config<InputId>]| {
-        budget.spend(kept.len() * scenarios.len())?;
-        let is_face = |face: Config<_>| kept.iter().any(|all| all.only(face.processes()) == face);
-        let scenarios = scenarios.iter().copied().filter(|s| is_face(s.inputs)).collect_vec();
-        Ok(!Encoding::new(model, outputs, &scenarios, budget)?.solver.solve(budget)?)
-    };
-    // Wherever the budget runs out, the inputs in hand are a true witness.
-    let _spent = narrow(&mut inputs, impossible);
-    Witness { participants, inputs }
-}
+/// Tells whether a choice of participants and inputs counts.
+pub(crate) type Scope<'a> = dyn Fn(Config<InputId>) -> bool + 'a;
 
-type Test<'a> = dyn FnMut(&[Config<InputId>]) -> Result<bool, Halt> + 'a;
+/// Tells whether the task is impossible within a scope, given how much work that scope is to ask.
+pub(crate) type Test<'a> = dyn FnMut(&Scope<'_>, usize) -> Result<bool, Halt> + 'a;
+
+/// Tells whether these choices of participants and inputs are enough to make it so.
+type Suffice<'a> = dyn FnMut(&[Config<InputId>]) -> Result<bool, Halt> + 'a;
+
+impl Witness {
+    /// The witness for `participants`, who are `impossible` with all of their `faces`. The last
+    /// scope on which the test holds is that of the witness, unless it holds on none.
+    pub(crate) fn narrowed(
+        participants: ProcessSet,
+        faces: &[Config<InputId>],
+        impossible: &mut Test<'_>,
+    ) -> Self {
+        let mut inputs = faces.to_vec();
+        inputs.retain(|inputs| inputs.processes() == participants);
+        // Wherever the budget runs out, the inputs in hand are a true witness.
+        let smallest = narrow(&mut inputs, impossible).is_ok();
+        Self { participants, inputs, smallest }
+    }
+}
 
 /// Leaves out all that it can of `inputs`, keeping them `impossible`.
 fn narrow(inputs: &mut Vec<Config<InputId>>, impossible: &mut Test<'_>) -> Result<(), Halt> {
     if inputs.len() == 1 {
         return Ok(());
     }
+    let mut suffice = |kept: &[Config<InputId>]| {
+        let is_face = |face: Config<_>| kept.iter().any(|all| all.only(face.processes()) == face);
+        impossible(&is_face, kept.len())
+    };
     for single in inputs.clone() {
-        if impossible(&[single])? {
+        if suffice(&[single])? {
             *inputs = vec![single];
             return Ok(());
         }
     }
-    for position in (0..inputs.len()).rev() {
-        let mut fewer = inputs.clone();
-        fewer.remove(position);
-        if impossible(&fewer)? {
-            *inputs = fewer;
+    leave_out(inputs, &mut suffice)
+}
+
+/// Leaves out each of `items` that is not needed to `suffice`, the last first. Few are needed as a
+/// rule, so it tries many at a time.
+pub(crate) fn leave_out(
+    items: &mut Vec<Config<InputId>>,
+    suffice: &mut Suffice<'_>,
+) -> Result<(), Halt> {
+    let (mut untried, mut batch) = (items.len(), items.len());
+    while untried > 0 {
+        batch = batch.min(untried.div_ceil(2));
+        let fewer = [&items[..untried - batch], &items[untried..]].concat();
+        if suffice(&fewer)? {
+            (*items, untried, batch) = (fewer, untried - batch, 2 * batch);
+        } else if batch == 1 {
+            untried -= 1;
+        } else {
+            batch /= 2;
         }
     }
     Ok(())

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use iis_protocol_compiler::dense::Index;
 use iis_protocol_compiler::explore::Model;
-use iis_protocol_compiler::synthesize::{Synthesis, synthesize};
+use iis_protocol_compiler::synthesize::{Goal, Synthesis, synthesize};
 use proptest::prelude::*;
 
 use crate::for_all;
@@ -32,7 +32,8 @@ fn a_map_is_found_just_if_there_is_one_and_in_the_fewest_rounds() {
         let (most, budget) = (recipe.size.rounds, &mut unlimited());
         let fewest = (0..=most).find(|&k| has_map(&definition, &final_states(&definition, k)));
         let base = Model::new(&mut &definition, budget).unwrap();
-        match synthesize(&base, 0..=most, recipe.outputs, &mut &definition, budget) {
+        let goal = &mut Goal::new(recipe.outputs, false);
+        match synthesize(&base, 0..=most, goal, None, &mut &definition, budget) {
             Synthesis::Found(model, map) => {
                 assert_eq!(Some(model.rounds.len()), fewest);
                 let states = model.final_states();
