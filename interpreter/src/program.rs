@@ -107,6 +107,16 @@ impl Program {
         print::value_text(&value.words(), ty)
     }
 
+    /// A text that is equal for two data types only if they are declared alike.
+    pub fn exact_type(&self, ty: &Type) -> String {
+        print::exact_type(ty)
+    }
+
+    /// A text that tells a data value from the others of its type, and is the same on every host.
+    pub fn exact_value(&self, value: &Value, ty: &Type) -> String {
+        print::exact_value(&value.words(), ty)
+    }
+
     /// A type, for a message.
     pub fn show_type(&self, ty: &Type) -> String {
         print::type_text(ty)

@@ -63,3 +63,49 @@ fn the_fingerprint_tells_apart_machines_of_one_size_and_the_same_outputs() {
     };
     assert_ne!(ending_in(0), ending_in(1));
 }
+
+/// The fingerprint of a protocol that declares `types`, and always returns `value` of the type `T`.
+fn returning(types: &str, value: &str) -> String {
+    fingerprint(&format!(
+        "#[iis_protocol(processes = 1, rounds = 0)]
+         mod m {{ {types} fn decide(_: iis_protocol::Vertex) -> T {{ {value} }} }}"
+    ))
+}
+
+#[test]
+fn the_fingerprint_follows_the_declarations_of_the_types() {
+    let declared = [
+        ("enum T { A, B }", "T::A"),
+        ("enum T { B, A }", "T::A"),
+        ("enum T { B, A }", "T::B"),
+        ("enum T { A = 1, B }", "T::A"),
+        ("enum T { A, B = 2 }", "T::A"),
+        ("enum T { A, B(u8) }", "T::A"),
+        ("enum T { A, B, C }", "T::A"),
+        ("enum S { A, B } type T = Option<[S; 1]>;", "Some([S::A])"),
+        ("enum S { B, A } type T = Option<[S; 1]>;", "Some([S::A])"),
+        ("struct T { a: u8, b: u8 }", "T { a: 0, b: 0 }"),
+        ("struct T { b: u8, a: u8 }", "T { a: 0, b: 0 }"),
+        ("struct T { a: u8, b: i8 }", "T { a: 0, b: 0 }"),
+        ("type T = (u8, u8);", "(1, 11)"),
+        ("type T = (u8, u8);", "(11, 1)"),
+        ("type T = u64;", "0"),
+        ("type T = usize;", "0"),
+    ];
+    let distinct = BTreeSet::from(declared.map(|(types, value)| returning(types, value)));
+    assert_eq!(distinct.len(), declared.len());
+
+    let moved = "/** Moved. */ mod inner { pub enum T { r#A = 1 - 1, B } } use inner::T;";
+    assert_eq!(returning(moved, "T::A"), returning("enum T { A, B }", "T::A"));
+
+    let taking = |variants| {
+        let inputs = format!(
+            "#[derive(Clone, Copy)] enum I {{ {variants} }} const INPUTS: [I; 2] = [I::A, I::B];"
+        );
+        fingerprint(&format!(
+            "#[iis_protocol(processes = 1, rounds = 0)]
+             mod m {{ {inputs} fn decide(_: iis_protocol::Vertex<I>) {{}} }}"
+        ))
+    };
+    assert_ne!(taking("A, B"), taking("B, A"));
+}

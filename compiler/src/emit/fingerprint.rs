@@ -1,34 +1,44 @@
 //! The number that tells whether two builds may share registers.
+//!
+//! Stores keep it, so it must not change without cause: nothing of the host, the target, the
+//! compiler or the spelling of the source goes into it.
 
 use super::table;
 use crate::definition::Definition;
-use crate::dense::{Index, InputId, OutputId};
+use crate::evaluate::{Type, Value};
 use crate::machine::Machine;
 
 /// Changes whenever the same machine would come to use memory differently: with the layout of
 /// `Protocol`, or the meaning of a table's words.
-const LAYOUT: usize = 1;
-
-/// A hash of all that a process does: its machine, and which inputs and outputs it stands for.
 ///
-/// It is 64-bit FNV-1a over bytes that are the same on every host. It guards against accidents,
-/// not against an adversary.
+/// The width of a register follows from the machine, and it is little-endian on every target.
+const LAYOUT: usize = 2;
+
+/// A hash of all that a process does: its machine, which inputs and outputs it stands for, and how
+/// their types are declared.
+///
+/// It is 64-bit FNV-1a. It guards against accidents, not against an adversary.
 pub fn fingerprint(definition: &Definition, machine: &Machine) -> u64 {
-    let (inputs, outputs) = (definition.input_values().len(), definition.output_values().len());
     let words = table::words(machine);
-    let sizes =
-        [LAYOUT, machine.processes(), machine.registers.len(), inputs, outputs, words.len()];
+    let sizes = [LAYOUT, machine.processes(), machine.registers.len(), words.len()];
     let admitted = machine.entries.iter().flatten().map(|entry| entry.is_some().into());
     let mut hash = Fnv(0xCBF2_9CE4_8422_2325);
+    let input = definition.types.input.clone().unwrap_or_else(Type::unit);
+    hash.values(definition, &input, definition.input_values());
+    hash.values(definition, &definition.types.output, definition.output_values());
     sizes.into_iter().chain(admitted).chain(words).for_each(|word| hash.word(word));
-    (0..inputs).for_each(|id| hash.text(&definition.show_input(InputId::new(id))));
-    (0..outputs).for_each(|id| hash.text(&definition.show_output(OutputId::new(id))));
     hash.0
 }
 
 struct Fnv(u64);
 
 impl Fnv {
+    fn values(&mut self, Definition { program, .. }: &Definition, ty: &Type, values: &[Value]) {
+        self.text(&program.exact_type(ty));
+        self.word(values.len());
+        values.iter().for_each(|value| self.text(&program.exact_value(value, ty)));
+    }
+
     fn word(&mut self, word: usize) {
         self.bytes(&(word as u32).to_le_bytes());
     }

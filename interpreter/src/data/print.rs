@@ -37,6 +37,39 @@ pub fn type_text(ty: &Type) -> String {
     }
 }
 
+/// A data type with its declaration spelt out: the variants and fields in order, and the
+/// discriminants. Fingerprints are made of this text, so it must stay as it is.
+pub fn exact_type(ty: &Type) -> String {
+    let texts = |types: &[Type]| types.iter().map(exact_type).collect_vec().join(",");
+    let variant = |Variant { ident, tag, names, fields, .. }: &Variant| {
+        let names = names.iter().map(|name| name.unraw().to_string()).collect_vec().join(",");
+        format!("{}={tag}({names}:{})", ident.unraw(), texts(fields))
+    };
+    match &*ty.0 {
+        Shape::Tuple(fields) => format!("({})", texts(fields)),
+        Shape::Array(element, len) => format!("[{};{len}]", exact_type(element)),
+        Shape::Named(named) => {
+            let variants = named.variants.iter().map(variant).collect_vec().join("|");
+            format!("<{}>{{{variants}}}", texts(&named.args))
+        }
+        _ => type_text(ty),
+    }
+}
+
+/// The discriminants and scalars of a data value, for a fingerprint. [`value_text`] would not do:
+/// which characters it escapes depends on the version of Rust.
+pub fn exact_value(words: &[Word], ty: &Type) -> String {
+    if let (Shape::Int(_) | Shape::Bool | Shape::Char, [word]) = (&*ty.0, words) {
+        return format!("{word},");
+    }
+    let (variant, parts) = split(words, ty);
+    let mut text = variant.map_or_else(String::new, |variant| format!("{}:", variant.tag));
+    for (words, ty) in parts {
+        text += &exact_value(words, ty);
+    }
+    text
+}
+
 pub fn type_tokens(ty: &Type) -> TokenStream {
     match &*ty.0 {
         Shape::Int(_) | Shape::Bool | Shape::Char => {
