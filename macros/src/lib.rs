@@ -9,3 +9,24 @@ use proc_macro::TokenStream;
 pub fn iis_protocol(arguments: TokenStream, item: TokenStream) -> TokenStream {
     iis_protocol_compiler::expand(arguments.into(), item.into()).into()
 }
+
+/// Gives back the generated items in its attribute, which then warn of no deprecation.
+#[doc(hidden)]
+#[proc_macro_derive(Quietly, attributes(items))]
+pub fn quietly(input: TokenStream) -> TokenStream {
+    iis_protocol_compiler::emit::derive_quietly(input.into()).into()
+}
+
+/// What the runtime's attribute for an ability of targets stands for, where the target has it.
+#[doc(hidden)]
+#[proc_macro_attribute]
+pub fn keep_item(_: TokenStream, item: TokenStream) -> TokenStream {
+    item
+}
+
+/// What it stands for on the other targets.
+#[doc(hidden)]
+#[proc_macro_attribute]
+pub fn drop_item(_: TokenStream, _: TokenStream) -> TokenStream {
+    TokenStream::new()
+}

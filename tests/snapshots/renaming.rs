@@ -34,8 +34,12 @@ pub mod renaming {
                     && names.values().filter(|&other| other == name).count() == 1
             })
     }
+    #[__iis_runtime::__support::if_atomics]
+    #[allow(clippy::pub_use)]
+    pub use self::__iis_machine::{Protocol, Process};
+    #[allow(clippy::pub_use)]
     pub use self::__iis_machine::{
-        PROCESSES, ROUNDS, REGISTERS, COST, FINGERPRINT, Protocol, Process, run_on,
+        PROCESSES, ROUNDS, REGISTERS, COST, FINGERPRINT, run_on,
     };
     use ::iis_protocol as __iis_runtime;
     mod __iis_machine {
@@ -43,7 +47,6 @@ pub mod renaming {
         use ::core::result::Result::{self, Err, Ok};
         use super::__iis_runtime as runtime;
         use self::runtime::{Cost, Error, Registers};
-        use self::runtime::__support::{Memory, Ran};
         type Output = ::core::primitive::u8;
         type Decision<R> = Result<Output, <R as Registers>::Error>;
         /// How many processes there are. Their ids are `0..PROCESSES`.
@@ -59,8 +62,36 @@ pub mod renaming {
             Cost { writes: 2, reads: 4 },
         ];
         /// Equal in two builds only if they may share registers.
-        pub const FINGERPRINT: u64 = 194651233784029614;
+        pub const FINGERPRINT: u64 = 4946752894415244011;
+        /// Runs process `id` on [`REGISTERS`] registers of your own, which start at 0.
+        ///
+        /// Each id may run once on them. Nothing checks that: a second use makes the outputs
+        /// unspecified.
+        ///
+        /// # Errors
+        ///
+        /// - `NoSuchProcess` if `id` is not below [`PROCESSES`].
+        /// - `Registers` as soon as an access fails. The other errors come before any access.
+        #[inline]
+        pub fn run_on<R: Registers>(
+            registers: &R,
+            id: usize,
+        ) -> Result<Output, Error<<R as Registers>::Error>> {
+            machine(registers, entry(id)?).map_err(Error::Registers)
+        }
+        #[inline]
+        fn entry<E>(id: usize) -> Result<usize, Error<E>> {
+            let () = DEFINITION;
+            if id >= PROCESSES {
+                return Err(Error::NoSuchProcess);
+            }
+            Ok(id)
+        }
+        #[runtime::__support::if_atomics]
+        use self::runtime::__support::{Memory, Ran};
+        #[runtime::__support::if_atomics]
         type Register = ::core::sync::atomic::AtomicU8;
+        #[runtime::__support::if_atomics]
         /// One instance of the protocol, which each process may run once.
         ///
         /// It is all zero bytes when fresh and holds no pointer, so it may live in a `static` or
@@ -71,6 +102,7 @@ pub mod renaming {
             registers: Memory<Register, REGISTERS>,
             ran: Ran<PROCESSES>,
         }
+        #[runtime::__support::if_atomics]
         impl Protocol {
             /// A fresh instance.
             #[inline]
@@ -110,18 +142,21 @@ pub mod renaming {
                 machine(&self.registers, entry).map_err(Error::Registers)
             }
         }
+        #[runtime::__support::if_atomics]
         impl ::core::default::Default for Protocol {
             #[inline]
             fn default() -> Self {
                 Self::new()
             }
         }
+        #[runtime::__support::if_atomics]
         /// The right to run one process once, from [`Protocol::processes`].
         #[derive(::core::fmt::Debug)]
         pub struct Process<'a> {
             protocol: &'a Protocol,
             id: usize,
         }
+        #[runtime::__support::if_atomics]
         impl Process<'_> {
             /// Runs the process, without waiting for any other.
             #[inline]
@@ -131,29 +166,15 @@ pub mod renaming {
                 output
             }
         }
-        /// Runs process `id` on [`REGISTERS`] registers of your own, which start at 0.
-        ///
-        /// Each id may run once on them. Nothing checks that: a second use makes the outputs
-        /// unspecified.
-        ///
-        /// # Errors
-        ///
-        /// - `NoSuchProcess` if `id` is not below [`PROCESSES`].
-        /// - `Registers` as soon as an access fails. The other errors come before any access.
-        #[inline]
-        pub fn run_on<R: Registers>(
-            registers: &R,
-            id: usize,
-        ) -> Result<Output, Error<<R as Registers>::Error>> {
-            machine(registers, entry(id)?).map_err(Error::Registers)
-        }
-        #[inline]
-        fn entry<E>(id: usize) -> Result<usize, Error<E>> {
-            let () = DEFINITION;
-            if id >= PROCESSES {
-                return Err(Error::NoSuchProcess);
-            }
-            Ok(id)
+        #[runtime::__support::if_atomics]
+        impl runtime::Compiled for Protocol {
+            const __FACTS: runtime::__support::Facts = runtime::__support::Facts {
+                processes: PROCESSES,
+                registers: REGISTERS,
+                fingerprint: FINGERPRINT,
+                model: runtime::__support::Model::Snapshot,
+                resumable: false,
+            };
         }
         use self::runtime::__support::{Collect, woscan};
         #[inline]

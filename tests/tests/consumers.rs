@@ -110,6 +110,33 @@ fn strict_lints_find_nothing() {
 }
 
 #[test]
+fn what_is_deprecated_is_named_without_a_warning() {
+    let consumer = Consumer::new(SCRATCH, "deprecating", "2024", DEPENDENCY);
+    let attribute = "#[iis_protocol::iis_protocol(processes = 2, rounds = 1)]";
+    let program = format!(
+        "#![deny(warnings, clippy::pub_use)]
+        {attribute}
+        pub mod variant {{
+            #[derive(Clone, Copy)]
+            pub enum Mode {{ New, #[deprecated] Old }}
+            #[allow(deprecated)]
+            const INPUTS: [Mode; 2] = [Mode::New, Mode::Old];
+            #[deprecated]
+            fn decide(w: iis_protocol::Vertex<Mode>) -> Mode {{ w.input() }}
+        }}
+        #[forbid(deprecated)]
+        {attribute}
+        pub mod field {{
+            #[derive(Clone, Copy, Default)]
+            pub struct Name {{ pub new: usize, #[deprecated] pub old: u8 }}
+            fn decide(w: iis_protocol::Vertex) -> Name {{ Name {{ new: w.id(), ..Name::default() }} }}
+        }}"
+    );
+    consumer.write("src/lib.rs", &program);
+    consumer.cargo("clippy");
+}
+
+#[test]
 fn pedantic_clippy_finds_nothing_in_the_examples() {
     let consumer = Consumer::new(SCRATCH, "pedantic", "2024", DEPENDENCY);
     let examples = ["renaming", "splitter", "adopt_commit", "approximate_agreement"].map(example);

@@ -3,7 +3,7 @@
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
-use super::{fingerprint, ident, number};
+use super::{compiled, fingerprint, ident, number, target};
 use crate::analysis::Analysis;
 use crate::collect::CollectVec;
 use crate::definition::Definition;
@@ -17,20 +17,21 @@ pub(super) fn items(analysis: &Analysis<'_>, machine: &Machine) -> TokenStream {
     let constants = constants(analysis, machine);
     let protocol = protocol(machine, input.is_some());
     let process = process(input.is_some());
+    let compiled = compiled::implementation(analysis);
+    let if_atomics = quote!(#[runtime::__support::if_atomics]);
+    let in_memory = target::gated(&if_atomics, quote!(#protocol #process #compiled));
     let run_on = run_on(input.is_some());
     let entry = entry(&analysis.definition, machine);
     quote! {
-        use self::runtime::__support::{Memory, Ran};
-
         #input_alias
         type Output = #output;
         type Decision<R> = Result<Output, <R as Registers>::Error>;
 
         #constants
-        #protocol
-        #process
         #run_on
         #entry
+
+        #in_memory
     }
 }
 
@@ -75,6 +76,8 @@ fn protocol(machine: &Machine, has_inputs: bool) -> TokenStream {
     let (parameter, argument) = input(has_inputs);
     let unknown_input = unknown_input(has_inputs);
     quote! {
+        use self::runtime::__support::{Memory, Ran};
+
         type Register = ::core::sync::atomic::#atomic;
 
         /// One instance of the protocol, which each process may run once.

@@ -1,18 +1,22 @@
 //! Prints a machine as Rust.
 //!
 //! All that is generated lives in a private module inside the user's, and is re-exported from
-//! there. No name of the user's is in scope in it, so none can capture or shadow one of ours. It
-//! allows no lint, since that would clash with a `forbid`.
+//! there. No name of the user's is in scope in it, so none can capture or shadow one of ours. An
+//! `allow` would clash with a `forbid`, so the only lint that is allowed is the one that forbids
+//! every re-export.
 
 mod code;
 mod compiled;
+mod deprecated;
 mod docs;
 mod fallback;
 mod fingerprint;
 mod interface;
 mod signatures;
 mod table;
+mod target;
 
+pub use deprecated::derive_quietly;
 pub use fallback::fallback;
 pub use fingerprint::fingerprint;
 
@@ -20,12 +24,16 @@ use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::quote;
 
 use crate::analysis::Analysis;
+use crate::collect::CollectVec;
 use crate::definition::Definition;
 use crate::dense::{Index, OutputId};
 use crate::evaluate::Value;
 use crate::machine::Machine;
 use crate::parse::{GENERATED, HIDDEN};
 use crate::{limits, report};
+
+/// The generated names that a target without atomics does not get.
+const IN_MEMORY: [&str; 2] = ["Protocol", "Process"];
 
 /// The user's module with the generated items in it.
 pub fn emit(analysis: &Analysis<'_>, machine: &Machine) -> syn::Result<TokenStream> {
@@ -43,18 +51,20 @@ pub fn emit(analysis: &Analysis<'_>, machine: &Machine) -> syn::Result<TokenStre
     };
     let interface = interface::items(analysis, machine);
     let signatures = signatures::assertions(analysis);
-    let compiled = compiled::implementation(analysis);
-    let items = quote!(#interface #body #compiled #signatures);
-    let items = hidden_module(&source.runtime, &GENERATED, &items);
+    let everywhere = GENERATED.into_iter().filter(|name| !IN_MEMORY.contains(name)).collect_vec();
+    let (runtime, in_memory) = (ident(HIDDEN[1]), export(&IN_MEMORY));
+    let items = deprecated::quietly(&source.module, quote!(#interface #body #signatures));
+    let items = hidden_module(&source.runtime, &everywhere, &items);
+    let items = quote!(#[#runtime::__support::if_atomics] #in_memory #items);
     Ok(source.module.extended(&docs::module(analysis, machine), &items))
 }
 
 /// `items` in their own module, with the names in `exports` brought out of it.
 fn hidden_module(path: &syn::Path, exports: &[&str], items: &TokenStream) -> TokenStream {
     let [module, runtime] = HIDDEN.map(ident);
-    let exports = exports.iter().map(|name| ident(name));
+    let exports = export(exports);
     quote! {
-        pub use self::#module::{#(#exports),*};
+        #exports
         use #path as #runtime;
 
         mod #module {
@@ -66,6 +76,15 @@ fn hidden_module(path: &syn::Path, exports: &[&str], items: &TokenStream) -> Tok
 
             #items
         }
+    }
+}
+
+/// Brings `names` out of the hidden module.
+fn export(names: &[&str]) -> TokenStream {
+    let (module, names) = (ident(HIDDEN[0]), names.iter().map(|name| ident(name)));
+    quote! {
+        #[allow(clippy::pub_use)]
+        pub use self::#module::{#(#names),*};
     }
 }
 

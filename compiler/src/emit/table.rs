@@ -5,7 +5,7 @@
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
-use super::{number, output};
+use super::{number, output, target};
 use crate::collect::CollectVec;
 use crate::definition::Definition;
 use crate::dense::{Index, OutputId};
@@ -33,11 +33,12 @@ pub(super) fn body(
     for word in words {
         bytes.extend_from_slice(&word.to_le_bytes()[..width]);
     }
+    let length = bytes.len();
     let (width, bytes) = (number(width), Literal::byte_string(&bytes));
     let count = definition.output_values().len();
     let outputs = (0..count).map(|id| output(definition, OutputId::new(id)));
     let count = number(count);
-    Ok(quote! {
+    let body = quote! {
         use self::runtime::__support::Table;
 
         static TABLE: Table<#width> = Table(#bytes);
@@ -48,7 +49,8 @@ pub(super) fn body(
             let output = TABLE.run(registers, entry)?;
             Ok(*RETURNS.get(output).unwrap_or(&RETURNS[0]))
         }
-    })
+    };
+    Ok(target::with_table(source, length, body))
 }
 
 /// All of `machine`, as the words of its table.

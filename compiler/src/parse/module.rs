@@ -63,6 +63,21 @@ impl Module {
         self.items.iter().flat_map(|item| names(item).into_iter().map(move |name| (name, item)))
     }
 
+    /// Whether `word` is anywhere in the module's tokens.
+    pub fn mentions(&self, word: &str) -> bool {
+        let mut pending = vec![self.head.clone(), self.body.stream()];
+        while let Some(tokens) = pending.pop() {
+            for token in tokens {
+                match token {
+                    TokenTree::Ident(ident) if ident == word => return true,
+                    TokenTree::Group(group) => pending.push(group.stream()),
+                    _ => {}
+                }
+            }
+        }
+        false
+    }
+
     /// Reports each name that a generated item would clash with.
     pub(super) fn refuse_reserved_names(&self, errors: &mut Errors) {
         for (name, _) in self.names() {

@@ -1,7 +1,7 @@
 //! Single-writer registers in ordinary memory.
 
 use core::convert::Infallible;
-use core::sync::atomic::{self, AtomicU8, AtomicU16, Ordering};
+use core::sync::atomic::{self, Ordering};
 
 use crate::Registers;
 
@@ -21,24 +21,26 @@ pub trait Atomic {
     }
 }
 
+/// Registers are little-endian on every target, so that one fingerprint stands for one layout.
 macro_rules! impl_atomic {
-    ($atomic:ty, $integer:ty) => {
-        impl Atomic for $atomic {
+    ($gate:ident, $atomic:ident, $integer:ty) => {
+        #[super::$gate]
+        impl Atomic for atomic::$atomic {
             #[inline]
             fn load(&self, order: Ordering) -> u32 {
-                self.load(order).into()
+                <$integer>::from_le(self.load(order)).into()
             }
 
             #[inline]
             fn store(&self, value: u32, order: Ordering) {
-                self.store(value as $integer, order);
+                self.store((value as $integer).to_le(), order);
             }
         }
     };
 }
 
-impl_atomic!(AtomicU8, u8);
-impl_atomic!(AtomicU16, u16);
+impl_atomic!(if_atomics, AtomicU8, u8);
+impl_atomic!(if_atomics, AtomicU16, u16);
 
 /// `N` registers, packed side by side.
 ///

@@ -6,10 +6,14 @@ mod facts;
 mod memory;
 mod ran;
 mod table;
+mod target;
 mod woscan;
 
 pub use facts::{Facts, Model};
+pub use iis_protocol_macros::Quietly;
 pub use memory::{Atomic, Memory};
+#[if_atomics]
 pub use ran::Ran;
 pub use table::Table;
+pub use target::*;
 pub use woscan::{Collect, woscan};

@@ -1,13 +1,18 @@
 //! Which ids have been used.
 
+#[if_atomics]
 use core::sync::atomic::{AtomicU8, Ordering::Relaxed};
+
+use super::if_atomics;
 
 /// A flag for each of `N` processes. They are bytes, not `AtomicBool`s, so that mapped memory is
 /// valid whatever it holds.
+#[if_atomics]
 #[derive(Debug)]
 #[repr(transparent)]
 pub struct Ran<const N: usize>([AtomicU8; N]);
 
+#[if_atomics]
 impl<const N: usize> Ran<N> {
     /// No id has been used.
     #[inline]

@@ -1,0 +1,30 @@
+//! Ordinary definitions, which must build for every target.
+
+#![no_std]
+#![deny(warnings)]
+
+use iis_protocol::Registers;
+
+include!("../../../examples/protocols/adopt_commit.rs");
+include!("../../../examples/protocols/approximate_agreement.rs");
+include!("../../../examples/protocols/recursive_renaming.rs");
+include!("../../../examples/protocols/renaming.rs");
+include!("../../../examples/protocols/splitter.rs");
+
+pub fn take_name(registers: &impl Registers, id: usize) -> Option<u8> {
+    renaming::run_on(registers, id).ok()
+}
+
+#[cfg(feature = "protocol")]
+pub static NAMES: renaming::Protocol = renaming::Protocol::new();
+
+/// Its table is over 32 KiB.
+#[cfg(feature = "large-table")]
+#[iis_protocol::iis_protocol(processes = 4, rounds = 1)]
+pub mod large_table {
+    const INPUTS: [u8; 6] = [1, 2, 4, 8, 16, 32];
+
+    fn decide(w: iis_protocol::Vertex<u8>) -> u8 {
+        w.view().values().fold(0, |set, v| set | v.input())
+    }
+}
