@@ -67,3 +67,8 @@ fn show(costs: [Cost; 3]) -> String {
 fn every_outcome_is_legal() {
     main();
 }
+
+#[test]
+fn the_machine_follows_its_definition() {
+    println!("{}", iis_protocol::verify::<full::Protocol>().unwrap());
+}

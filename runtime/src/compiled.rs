@@ -1,6 +1,7 @@
 //! How code that is generic over protocols knows one.
 
 use crate::__support::Facts;
+use crate::__verify::Checker;
 
 /// The `Protocol` of a module under [`#[iis_protocol]`](crate::iis_protocol).
 ///
@@ -8,4 +9,8 @@ use crate::__support::Facts;
 pub trait Compiled {
     #[doc(hidden)]
     const __FACTS: Facts;
+
+    /// Shows the module to a checker. The stubs beside a compile error have nothing to show.
+    #[doc(hidden)]
+    fn __native(_: &mut impl Checker) {}
 }

@@ -39,8 +39,9 @@
 //! Reads and writes cannot give consensus, a lock or a leader. And where `fetch_add` exists, it is
 //! often the simpler answer.
 //!
-//! The crate is `no_std` and has no `unsafe`. Its default feature `std` adds the module `generic`:
-//! the algorithms that generated code is derived from, for any value type and process count.
+//! The crate is `no_std` and has no `unsafe`. Its default feature `std` adds `verify`, which tests a
+//! machine against its definition as rustc compiled it, and the module `generic`: the algorithms
+//! that generated code is derived from, for any value type and process count.
 
 #![no_std]
 #![forbid(unsafe_code)]
@@ -51,6 +52,9 @@ extern crate std;
 #[doc(hidden)]
 #[path = "support/mod.rs"]
 pub mod __support;
+#[doc(hidden)]
+#[path = "verify/mod.rs"]
+pub mod __verify;
 mod compiled;
 mod cost;
 mod error;
@@ -60,6 +64,9 @@ mod registers;
 mod vertex;
 mod view;
 
+#[cfg(feature = "std")]
+#[doc(inline)]
+pub use __verify::{Mismatch, Verified, verify};
 pub use compiled::Compiled;
 pub use cost::Cost;
 pub use error::Error;

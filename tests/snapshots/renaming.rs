@@ -242,6 +242,36 @@ pub mod renaming {
                 None => Ok(3),
             }
         }
+        impl runtime::Compiled for Protocol {
+            const __FACTS: runtime::__support::Facts = runtime::__support::Facts {
+                processes: PROCESSES,
+                registers: REGISTERS,
+                fingerprint: FINGERPRINT,
+                model: runtime::__support::Model::Snapshot,
+                resumable: false,
+            };
+            fn __native(checker: &mut impl runtime::__verify::Checker) {
+                use self::runtime::__verify::{Map, Native, spell};
+                checker
+                    .check::<
+                        (),
+                        (),
+                        Output,
+                        PROCESSES,
+                    >(Native {
+                        rounds: ROUNDS,
+                        cost: COST,
+                        run_on: |registers, id, ()| run_on(registers, id),
+                        inputs: &[()],
+                        input: spell::plain,
+                        output: spell::plain,
+                        admits: None,
+                        task: |_, outputs| Some(super::task(outputs)),
+                        symmetric: false,
+                        map: Map::OnVertices(super::decide),
+                    });
+            }
+        }
         const DEFINITION: () = {
             let _: fn(runtime::Vertex<'_>) -> Output = super::decide;
             let _: fn(runtime::View<'_, Output>) -> bool = super::task;

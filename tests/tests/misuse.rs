@@ -43,11 +43,14 @@ fn assert_ends(
     let mut paid = Cost::default();
     let output = subject.run(id, input, |access| {
         let (count, register) = match access {
-            Access::Write(register, _) => (&mut paid.writes, register),
+            Access::Write(register, _) | Access::TestAndSet(register) => {
+                (&mut paid.writes, register)
+            }
+            Access::Wait => return None,
             Access::Read(register) => (&mut paid.reads, register),
         };
         *count += 1;
-        assert!(register < subject.registers);
+        assert!(register < subject.facts.registers);
         // `COST` is for proper runs. But no path has more than every level of two rounds.
         (paid.writes <= 6 && paid.reads <= 18).then(&mut answer)
     });
@@ -147,7 +150,7 @@ fn garbage_in_the_registers_gives_some_output() {
 fn inputs_that_are_ruled_out_together_give_some_output() {
     for subject in subjects!(heading_agreement, |input| (input as u8), u32::from) {
         for inputs in facets(3, &Vec::from_iter(0..8), |_| true) {
-            let memory = &mut vec![0; subject.registers];
+            let memory = &mut vec![0; subject.facts.registers];
             for id in [2, 0, 1] {
                 let output = subject.run_in(memory, id, inputs[id].unwrap());
                 assert!(output.is_ok_and(|heading| heading < 8), "{inputs:?}");
@@ -161,7 +164,7 @@ fn two_users_of_one_id_each_get_some_output() {
     // `run_on` has no flag, so it shows what follows when both get past that of `Protocol::run`.
     for (subject, input, bound) in subjects() {
         for ids in 0..3usize.pow(5) {
-            let memory = &mut vec![0; subject.registers];
+            let memory = &mut vec![0; subject.facts.registers];
             for id in (0..5).map(|turn| ids / 3usize.pow(turn) % 3) {
                 assert!(subject.run_in(memory, id, input).is_ok_and(|output| output < bound));
             }

@@ -4,4 +4,5 @@ pub mod comparison;
 pub mod integer;
 pub mod print;
 pub mod shape;
+mod spelling;
 pub mod value;

@@ -180,7 +180,7 @@ fn split<'a>(mut words: &'a [Word], ty: &'a Type) -> (Option<&'a Variant>, Vec<P
     (variant, parts)
 }
 
-fn path_tokens(named: &Named) -> TokenStream {
+pub fn path_tokens(named: &Named) -> TokenStream {
     let mut path = match named.core.map(|module| Ident::new(module, Span::call_site())) {
         Some(module) => quote!(::core::#module),
         None => quote!(super),
@@ -191,7 +191,7 @@ fn path_tokens(named: &Named) -> TokenStream {
     path
 }
 
-fn respan(ident: &Ident) -> Ident {
+pub fn respan(ident: &Ident) -> Ident {
     // An ordinary name in older editions, but a keyword in the macro's own.
     if ident == "gen" {
         return Ident::new_raw("gen", Span::call_site());

@@ -37,6 +37,8 @@ pub(crate) struct Named {
     pub path: Vec<Ident>,
     pub args: Vec<Type>,
     pub is_enum: bool,
+    /// Whether the definition's module can name it and all its fields.
+    pub is_open: bool,
     pub variants: Vec<Variant>,
     pub size: usize,
 }

@@ -97,6 +97,7 @@ impl Instantiator<'_> {
         }
         let (size, is_enum) = (self.layout(ty, span)?.size, self.names.adts[id.0].is_enum);
         let args = self.export_all(&args, span, 1, parts)?;
-        Ok(Shape::Named(Named { core, path, args, is_enum, variants, size }))
+        let is_open = self.names.is_open(id);
+        Ok(Shape::Named(Named { core, path, args, is_enum, is_open, variants, size }))
     }
 }

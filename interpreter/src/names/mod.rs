@@ -4,6 +4,7 @@ pub mod attributes;
 mod declare;
 mod index;
 pub mod items;
+mod open;
 pub mod resolve;
 pub mod scope;
 pub mod standard;

@@ -1,30 +1,27 @@
 //! Some traces of a protocol that has too many to try them all. They are the same each time.
 
-use super::traces::{Try, Writes};
-use super::{Explorer, MOST, Next, Row, faces};
+use iis_protocol::__verify::MOST;
+use iis_protocol::__verify::explore::{Choice, Dice};
+
+use super::{Explorer, Row, faces, packed};
 
 /// How many climbs are tried for one process, and how many steps each takes.
 const CLIMBS: usize = 300;
 const STEPS: usize = 200;
 
-/// For each process, the writes that it misses if it can. This picks out one trace.
+/// A set of registers, or of the writes to them.
+type Writes = u128;
+
+/// For each process, the writes that it misses and the bits that it loses, if it can. This picks
+/// out one trace.
 type Misses = [Writes; MOST];
 
-struct Dice(u64);
-
-impl Dice {
-    fn below(&mut self, bound: usize) -> usize {
-        self.0 = self.0.wrapping_mul(0x5851_F42D_4C95_7F2D).wrapping_add(1);
-        (self.0 >> 33) as usize % bound
-    }
-
-    /// Each process gets its own chance to miss, from never to always.
-    fn misses(&mut self, registers: usize) -> Misses {
-        [(); MOST].map(|()| {
-            let chance = [0, 0, 1, 2, 4, 8][self.below(6)];
-            (0..registers).map(|register| Writes::from(self.below(8) < chance) << register).sum()
-        })
-    }
+/// Each process gets its own chance to miss, from never to always.
+fn misses(dice: &mut Dice, registers: usize) -> Misses {
+    [(); MOST].map(|()| {
+        let chance = [0, 0, 1, 2, 4, 8][dice.below(6)];
+        (0..registers).map(|register| Writes::from(dice.below(8) < chance) << register).sum()
+    })
 }
 
 impl Explorer<'_> {
@@ -33,7 +30,7 @@ impl Explorer<'_> {
         let (dice, faces) = (&mut Dice(1), Vec::from_iter(faces(facet)));
         for trial in 0..count {
             let inputs = if trial % 4 == 0 { faces[dice.below(faces.len())] } else { facet };
-            self.follow(inputs, &dice.misses(self.subject.registers), 0);
+            self.follow(inputs, &misses(dice, self.subject.facts.registers), 0);
         }
     }
 
@@ -42,7 +39,7 @@ impl Explorer<'_> {
         let dice = &mut Dice(2);
         for id in 0..self.subject.processes() {
             for _ in 0..CLIMBS {
-                if self.worst[id] != self.subject.cost[id] {
+                if self.explorer.histories.worst[id] != self.subject.cost[id] {
                     self.climb(facet, id, dice);
                 }
             }
@@ -51,7 +48,7 @@ impl Explorer<'_> {
 
     /// Changes a random trace a choice or two at a time, unless that makes `id` pay less.
     fn climb(&mut self, inputs: Row, id: usize, dice: &mut Dice) {
-        let mut misses = dice.misses(self.subject.registers);
+        let mut misses = misses(dice, self.subject.facts.registers);
         let (mut most, mut choices) = self.follow(inputs, &misses, id);
         for _ in 0..STEPS {
             let mut changed = misses;
@@ -73,14 +70,15 @@ impl Explorer<'_> {
 
     /// Runs one trace. Gives the accesses of process `id`, and the choices that came up.
     fn follow(&mut self, inputs: Row, misses: &Misses, id: usize) -> (usize, Vec<(usize, Writes)>) {
-        let mut choices = Vec::new();
-        let ends = self.search(inputs, &mut |reader, write| {
-            choices.push((reader, write));
-            if misses[reader] & write == 0 { Try::See } else { Try::Miss }
+        let (inputs, mut choices) = (packed(inputs), Vec::new());
+        let end = self.explorer.one_trace(inputs, &mut |reader, choice| {
+            let (Choice::Miss(register) | Choice::Lose(register)) = choice else { return false };
+            choices.push((reader, 1 << register));
+            misses[reader] >> register & 1 == 1
         });
-        match ends[id].map(|node| self.histories.next(node)) {
-            Some(Next::Return(_, paid)) => (paid.writes + paid.reads, choices),
-            _ => (0, choices),
-        }
+        let Some(end) = self.subject.keeps(end) else { return (0, choices) };
+        self.endings.insert((inputs, end.outputs));
+        let paid = end.nodes[id].map(|node| self.explorer.histories.paid(node));
+        (paid.map_or(0, |paid| paid.writes + paid.reads), choices)
     }
 }

@@ -1,49 +1,23 @@
 //! A generated module behind one type, so that a test can take any of them.
 
-use std::cell::RefCell;
+use std::mem::replace;
 
-use iis_protocol::{Cost, Error, Registers};
+use iis_protocol::__support::{Facts, Model};
+use iis_protocol::__verify::explore::{Broken, Machine};
+use iis_protocol::{Cost, Error};
 
-/// One call of [`Registers`].
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Access {
-    /// A write to this register, of this value.
-    Write(usize, u32),
-    /// A read of this register.
-    Read(usize),
-}
-
-/// The error of an access that was refused.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Halted(pub Access);
-
-/// Registers that leave each access to a closure. If that gives `None`, the access fails.
-pub struct Intercepted<'a>(RefCell<&'a mut dyn FnMut(Access) -> Option<u32>>);
-
-impl Registers for Intercepted<'_> {
-    type Error = Halted;
-
-    fn write(&self, register: usize, value: u32) -> Result<(), Halted> {
-        let access = Access::Write(register, value);
-        self.0.borrow_mut()(access).map(drop).ok_or(Halted(access))
-    }
-
-    fn read(&self, register: usize) -> Result<u32, Halted> {
-        let access = Access::Read(register);
-        self.0.borrow_mut()(access).ok_or(Halted(access))
-    }
-}
+use super::{Access, Halted, Intercepted};
 
 /// A generated module, with its inputs and outputs as numbers. See [`subject!`](crate::subject).
 pub struct Subject {
     /// Its path.
     pub name: &'static str,
-    /// Its `REGISTERS`.
-    pub registers: usize,
+    /// Its constants and arguments.
+    pub facts: Facts,
     /// Its `COST`.
     pub cost: &'static [Cost],
     /// Its `run_on`.
-    pub run_on: fn(&Intercepted<'_>, usize, u32) -> Result<u32, Error<Halted>>,
+    pub run_on: fn(&Intercepted<'_>, usize, usize) -> Result<usize, Error<Halted>>,
 }
 
 impl Subject {
@@ -59,15 +33,36 @@ impl Subject {
         input: u32,
         mut answer: impl FnMut(Access) -> Option<u32>,
     ) -> Result<u32, Error<Halted>> {
-        (self.run_on)(&Intercepted(RefCell::new(&mut answer)), id, input)
+        Ok(self.machine().run(id, input as usize, &mut answer)? as u32)
     }
 
-    /// Runs process `id` to its end on `memory`.
+    /// Runs process `id` on `memory`, until it returns or would wait.
     pub fn run_in(&self, memory: &mut [u32], id: usize, input: u32) -> Result<u32, Error<Halted>> {
         self.run(id, input, |access| match access {
-            Access::Write(register, value) => Some(std::mem::replace(&mut memory[register], value)),
+            Access::Write(register, value) => Some(replace(&mut memory[register], value)),
+            Access::TestAndSet(register) => Some(replace(&mut memory[register], 1)),
             Access::Read(register) => Some(memory[register]),
+            Access::Wait => None,
         })
+    }
+
+    pub(super) fn machine(&self) -> Machine<'_> {
+        let Facts { registers, model, resumable, .. } = self.facts;
+        Machine {
+            run_on: &self.run_on,
+            registers,
+            widest: u32::MAX,
+            cost: self.cost,
+            crashes: if let Model::Waiting { crashes } = model { Some(crashes) } else { None },
+            // Restarts are tried with the same input only.
+            resumable: resumable.then_some(0),
+        }
+    }
+
+    /// What a search gave, unless it found a promise broken.
+    #[track_caller]
+    pub(super) fn keeps<T>(&self, searched: Result<T, Broken>) -> T {
+        searched.unwrap_or_else(|broken| panic!("{}: {broken}", self.name))
     }
 }
 
@@ -80,10 +75,12 @@ macro_rules! subject {
     ($($module:ident)::+, |$input:pat_param| ($($argument:expr)?), $output:expr) => {
         $crate::explorer::Subject {
             name: stringify!($($module)::+),
-            registers: $($module)::+::REGISTERS,
+            facts: <$($module)::+::Protocol as iis_protocol::Compiled>::__FACTS,
             cost: &$($module)::+::COST,
-            run_on: |registers, id, $input| {
-                $($module)::+::run_on(registers, id, $($argument)?).map($output)
+            run_on: |registers, id, input| {
+                let $input = input;
+                let output: u32 = $($module)::+::run_on(registers, id, $($argument)?).map($output)?;
+                Ok(output as usize)
             },
         }
     };

@@ -1,0 +1,154 @@
+//! One call of `run_on`, on registers that replay a history and fail at the access after it.
+//!
+//! Generated code cannot be paused, so this is how to learn what a process does next. It also makes
+//! every access fail once.
+
+use std::format;
+use std::vec::Vec;
+
+use super::{Access, Broken, Halted, Machine, Next};
+use crate::{Cost, Error};
+
+/// An access that was made, and its answer.
+#[derive(Clone, Copy)]
+pub(super) struct Step {
+    pub access: Access,
+    pub answer: u32,
+    /// Whether it reads again, after a wait, a register that was empty. `COST` leaves those out.
+    pub is_repeated: bool,
+}
+
+/// A process with its input.
+pub(super) struct Caller {
+    pub id: usize,
+    pub input: usize,
+    /// The registers in which a resumable process looks for its earlier calls. Nobody else may
+    /// write them, so reads of them are answered on the spot and are in no history.
+    pub own: Vec<usize>,
+}
+
+impl Caller {
+    #[inline]
+    pub fn new(machine: &Machine<'_>, id: usize, input: usize) -> Self {
+        let mut own = Vec::new();
+        if machine.resumable.is_some() {
+            let _ = machine.run(id, input, &mut |access| match access {
+                Access::Read(register) if own.len() < machine.cost[id].reads => {
+                    own.push(register);
+                    Some(0)
+                }
+                _ => None,
+            });
+        }
+        Self { id, input, own }
+    }
+
+    /// What a call that began at `history[from]` does after `history`, and what it has then paid.
+    #[inline]
+    pub fn next(
+        &self,
+        machine: &Machine<'_>,
+        history: &[Step],
+        from: usize,
+    ) -> Result<(Next, Cost), Broken> {
+        let (id, cost) = (self.id, machine.cost[self.id]);
+        let (result, mut paid, failed) = self.replay(machine, self.input, history, from);
+        let next = match (result, failed) {
+            (Ok(output), None) => Next::Return(output),
+            (Err(Error::Registers(Halted(last))), Some(access)) if last == access => {
+                match access {
+                    Access::Write(..) | Access::TestAndSet(_) => paid.writes += 1,
+                    Access::Read(register) => {
+                        paid.reads += usize::from(!is_repeated(history, register));
+                    }
+                    Access::Wait => {}
+                }
+                Next::Access(access)
+            }
+            (Err(error), None) => return Err(format!("process {id} is refused with `{error:?}`")),
+            _ => return Err(format!("process {id} goes on after an access has failed")),
+        };
+        if paid.writes > cost.writes || paid.reads > cost.reads {
+            return Err(format!("process {id} pays {paid:?}, and its `COST` is {cost:?}"));
+        }
+        Ok((next, paid))
+    }
+
+    /// Checks that after `history`, which holds a write, no call with another input gets anywhere.
+    #[inline]
+    pub fn refuses_others(&self, machine: &Machine<'_>, history: &[Step]) -> Result<(), Broken> {
+        for input in 0..machine.resumable.unwrap_or(0) {
+            let (result, _, failed) = self.replay(machine, input, history, history.len());
+            let is_refused = matches!(result, Err(Error::DifferentInput | Error::UnknownInput));
+            if input != self.input && !(is_refused && failed.is_none()) {
+                let id = self.id;
+                return Err(format!(
+                    "process {id} runs again with another input, and does not get `DifferentInput`"
+                ));
+            }
+        }
+        Ok(())
+    }
+
+    /// Gives the result, the cost of the accesses that were made, and the first that failed.
+    #[inline]
+    fn replay(
+        &self,
+        machine: &Machine<'_>,
+        input: usize,
+        history: &[Step],
+        from: usize,
+    ) -> (Result<usize, Error<Halted>>, Cost, Option<Access>) {
+        let (mut at, mut paid, mut failed) = (from, Cost { writes: 0, reads: 0 }, None);
+        let (own, most) = (self.own.as_slice(), machine.cost[self.id].reads);
+        let result = machine.run(self.id, input, &mut |access| {
+            if let (Access::Read(register), [_, ..], None) = (access, own, failed) {
+                if own.contains(&register) && paid.reads < most {
+                    paid.reads += 1;
+                    return Some(written(&history[..at], register).unwrap_or(0));
+                }
+            }
+            if at == history.len() {
+                failed = failed.or(Some(access));
+                return None;
+            }
+            let step = history[at];
+            match access {
+                Access::Write(..) | Access::TestAndSet(_) => paid.writes += 1,
+                Access::Read(_) if !step.is_repeated => paid.reads += 1,
+                _ => {}
+            }
+            at += 1;
+            Some(step.answer)
+        });
+        (result, paid, failed)
+    }
+}
+
+/// What `history` has written to `register`.
+#[inline]
+pub(super) fn written(mut history: &[Step], register: usize) -> Option<u32> {
+    while let [step, rest @ ..] = history {
+        match step.access {
+            Access::Write(to, value) if to == register => return Some(value),
+            _ => history = rest,
+        }
+    }
+    None
+}
+
+/// Whether, since its last write, `history` has found `register` empty and then waited.
+#[inline]
+pub(super) fn is_repeated(mut history: &[Step], register: usize) -> bool {
+    let mut has_waited = false;
+    while let [rest @ .., step] = history {
+        match step.access {
+            Access::Read(read) if read == register => return has_waited && step.answer == 0,
+            Access::Read(_) => {}
+            Access::Wait => has_waited = true,
+            Access::Write(..) | Access::TestAndSet(_) => break,
+        }
+        history = rest;
+    }
+    false
+}

@@ -1,0 +1,83 @@
+//! What `verify` gives.
+
+use core::fmt;
+use std::string::String;
+
+/// What [`verify`](crate::verify) covered, having found nothing wrong. It displays as a few lines.
+///
+/// A *case* is a set of participants with their inputs. A *run* stands for all the interleavings in
+/// which each access gets the same answer, and for every crash and restart in them.
+#[derive(Clone, Debug, Default)]
+pub struct Verified {
+    pub(super) cases: usize,
+    /// The cases of which every run was tried, and those runs.
+    pub(super) exhausted: (usize, usize),
+    /// The cases of which some runs were tried, and those runs.
+    pub(super) sampled: (usize, usize),
+    pub(super) outcomes: usize,
+    pub(super) has_task: bool,
+    pub(super) is_found: bool,
+    pub(super) is_cost_reached: bool,
+    /// The cases in which the definition's own outcomes were too much work.
+    pub(super) uncompared: usize,
+}
+
+impl Verified {
+    /// Whether every run was tried and judged in full, and not a sample.
+    #[inline]
+    pub fn is_exhaustive(&self) -> bool {
+        self.exhausted.0 == self.cases && self.uncompared == 0
+    }
+}
+
+impl fmt::Display for Verified {
+    #[inline]
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let Self { cases, exhausted: (whole, runs), sampled: (some, seeded), outcomes, .. } = self;
+        if whole == cases {
+            write!(f, "exhaustive: every interleaving and crash, as {runs} runs, ")?;
+            writeln!(f, "of all {cases} choices of participants and inputs")?;
+        } else {
+            write!(
+                f,
+                "sampled with a fixed seed: of {cases} choices of participants and inputs, "
+            )?;
+            writeln!(f, "all {runs} runs of {whole}, and {seeded} runs of {some} more")?;
+        }
+        let judges = match (self.has_task, self.is_found) {
+            (_, true) => "`task` accepts each",
+            (true, false) => "the definition gives each, and `task` accepts it",
+            (false, false) => "the definition gives each, and there is no `task`",
+        };
+        writeln!(f, "{outcomes} outcomes: {judges}")?;
+        f.write_str(match self.is_cost_reached {
+            true => "the dearest runs cost just `COST`",
+            false => "no run costs more than `COST`",
+        })?;
+        match self.uncompared {
+            0 => Ok(()),
+            count => write!(f, "\nbut the definition was too large to compare in {count} choices"),
+        }
+    }
+}
+
+/// A promise that a protocol broke under [`verify`](crate::verify), with the participants, inputs
+/// and outputs of the run. `Debug` shows the same lines as `Display`, for the sake of `unwrap`.
+#[derive(Clone)]
+pub struct Mismatch(pub(super) String);
+
+impl fmt::Display for Mismatch {
+    #[inline]
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.0)
+    }
+}
+
+impl fmt::Debug for Mismatch {
+    #[inline]
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.0)
+    }
+}
+
+impl core::error::Error for Mismatch {}
