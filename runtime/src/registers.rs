@@ -1,5 +1,7 @@
 //! The shared memory that a protocol runs on.
 
+use crate::Error;
+
 /// Shared memory for a protocol's `run_on`: registers `0..REGISTERS`, each holding a `u32`.
 ///
 /// An implementation must be sequentially consistent: all reads and writes appear to happen in one
@@ -40,7 +42,7 @@
 /// assert_eq!(alone::run_on(&words, 0), Ok(false));
 /// ```
 pub trait Registers {
-    /// Why an access can fail. It comes back as [`Error::Registers`](crate::Error::Registers).
+    /// Why an access can fail. It comes back as [`Error::Registers`].
     type Error;
 
     /// Puts `value` in `register`.
@@ -67,6 +69,22 @@ pub trait Registers {
     #[inline]
     fn wait(&self) -> Result<(), Self::Error> {
         Ok(())
+    }
+
+    /// Not public interface. `run_on` makes all its accesses inside `run`, so that a store can
+    /// tell where a run begins and ends, and refuse one that it was not joined for.
+    #[doc(hidden)]
+    #[inline(always)]
+    fn __run<T>(
+        &self,
+        _fingerprint: u64,
+        _id: usize,
+        run: impl FnOnce() -> Result<T, Error<Self::Error>>,
+    ) -> Result<T, Error<Self::Error>>
+    where
+        Self: Sized,
+    {
+        run()
     }
 }
 

@@ -77,7 +77,9 @@ pub mod renaming {
             registers: &R,
             id: usize,
         ) -> Result<Output, Error<<R as Registers>::Error>> {
-            machine(registers, entry(id)?).map_err(Error::Registers)
+            let entry = entry(id)?;
+            let run = || machine(registers, entry).map_err(Error::Registers);
+            <R as Registers>::__run(registers, FINGERPRINT, id, run)
         }
         #[inline]
         fn entry<E>(id: usize) -> Result<usize, Error<E>> {
@@ -171,10 +173,32 @@ pub mod renaming {
             const __FACTS: runtime::__support::Facts = runtime::__support::Facts {
                 processes: PROCESSES,
                 registers: REGISTERS,
+                writers: &[0, 1, 2, 0, 1, 2, 1, 2],
                 fingerprint: FINGERPRINT,
                 model: runtime::__support::Model::Snapshot,
                 resumable: false,
             };
+            fn __native(checker: &mut impl runtime::__verify::Checker) {
+                use self::runtime::__verify::{Map, Native, spell};
+                checker
+                    .check::<
+                        (),
+                        (),
+                        Output,
+                        PROCESSES,
+                    >(Native {
+                        rounds: ROUNDS,
+                        cost: COST,
+                        run_on: |registers, id, ()| run_on(registers, id),
+                        inputs: &[()],
+                        input: spell::plain,
+                        output: spell::plain,
+                        admits: None,
+                        task: |_, outputs| Some(super::task(outputs)),
+                        symmetric: false,
+                        map: Map::OnVertices(super::decide),
+                    });
+            }
         }
         use self::runtime::__support::{Collect, woscan};
         #[inline]
@@ -240,36 +264,6 @@ pub mod renaming {
             match woscan(registers, (7, 1), [6], Collect::Until(1))? {
                 Some(_) => Ok(1),
                 None => Ok(3),
-            }
-        }
-        impl runtime::Compiled for Protocol {
-            const __FACTS: runtime::__support::Facts = runtime::__support::Facts {
-                processes: PROCESSES,
-                registers: REGISTERS,
-                fingerprint: FINGERPRINT,
-                model: runtime::__support::Model::Snapshot,
-                resumable: false,
-            };
-            fn __native(checker: &mut impl runtime::__verify::Checker) {
-                use self::runtime::__verify::{Map, Native, spell};
-                checker
-                    .check::<
-                        (),
-                        (),
-                        Output,
-                        PROCESSES,
-                    >(Native {
-                        rounds: ROUNDS,
-                        cost: COST,
-                        run_on: |registers, id, ()| run_on(registers, id),
-                        inputs: &[()],
-                        input: spell::plain,
-                        output: spell::plain,
-                        admits: None,
-                        task: |_, outputs| Some(super::task(outputs)),
-                        symmetric: false,
-                        map: Map::OnVertices(super::decide),
-                    });
             }
         }
         const DEFINITION: () = {

@@ -9,11 +9,14 @@ use syn::{Item, UseTree};
 
 use super::number;
 use crate::analysis::Analysis;
+use crate::dense::Index;
 use crate::evaluate::Type;
+use crate::machine::Machine;
 use crate::round::Kind;
 
-pub(super) fn implementation(analysis: &Analysis<'_>) -> TokenStream {
+pub(super) fn implementation(analysis: &Analysis<'_>, machine: &Machine) -> TokenStream {
     let source = analysis.source;
+    let writers = machine.registers.iter().map(|&(_, writer)| number(writer.index()));
     let model = match source.model {
         Kind::Snapshot => quote!(Snapshot),
         Kind::Collect => quote!(Collect),
@@ -30,6 +33,7 @@ pub(super) fn implementation(analysis: &Analysis<'_>) -> TokenStream {
             const __FACTS: runtime::__support::Facts = runtime::__support::Facts {
                 processes: PROCESSES,
                 registers: REGISTERS,
+                writers: &[#(#writers),*],
                 fingerprint: FINGERPRINT,
                 model: runtime::__support::Model::#model,
                 resumable: #resumable,

@@ -17,7 +17,7 @@ pub(super) fn items(analysis: &Analysis<'_>, machine: &Machine) -> TokenStream {
     let constants = constants(analysis, machine);
     let protocol = protocol(machine, input.is_some());
     let process = process(input.is_some());
-    let compiled = compiled::implementation(analysis);
+    let compiled = compiled::implementation(analysis, machine);
     let if_atomics = quote!(#[runtime::__support::if_atomics]);
     let in_memory = target::gated(&if_atomics, quote!(#protocol #process #compiled));
     let run_on = run_on(input.is_some());
@@ -196,7 +196,9 @@ fn run_on(has_inputs: bool) -> TokenStream {
             id: usize,
             #parameter
         ) -> Result<Output, Error<<R as Registers>::Error>> {
-            machine(registers, entry(id, #argument)?).map_err(Error::Registers)
+            let entry = entry(id, #argument)?;
+            let run = || machine(registers, entry).map_err(Error::Registers);
+            <R as Registers>::__run(registers, FINGERPRINT, id, run)
         }
     }
 }

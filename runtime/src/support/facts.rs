@@ -7,6 +7,8 @@ pub struct Facts {
     pub processes: usize,
     /// `REGISTERS`.
     pub registers: usize,
+    /// For each register, the id of its one writer. A bit of test-and-set has `u8::MAX`.
+    pub writers: &'static [u8],
     /// `FINGERPRINT`.
     pub fingerprint: u64,
     /// `model` and `crashes`, as the definition gives them.
