@@ -8,11 +8,13 @@ use crate::budget::{Budget, Halt, Watcher};
 use crate::check::{Checked, DecisionMap, Run, check};
 use crate::definition::Definition;
 use crate::explore::Model;
+use crate::find::{Answer, NotFound, Unsolved};
+use crate::inputs::inputs;
 use crate::machine::{Machine, Optimize};
 use crate::optimize::{Decisions, optimize};
 use crate::oracle::Oracle;
 use crate::parse::Source;
-use crate::synthesize::Goal;
+use crate::synthesize::{Goal, Outside};
 use crate::{find, report, symmetry};
 
 /// Why a definition has no decision map.
@@ -20,16 +22,31 @@ use crate::{find, report, symmetry};
 pub enum Refusal {
     /// The definition is at fault, or is past a limit.
     Invalid(Error),
-    /// None exists in the rounds allowed.
-    Unsolvable(Error),
+    /// None exists in the rounds allowed, and perhaps in no others.
+    Unsolvable(Box<Unsolved>),
     /// The search for one ran out of budget.
-    Open(Error),
+    Open(Box<Unsolved>),
+}
+
+impl Refusal {
+    fn of(not_found: NotFound, definition: Definition) -> Self {
+        let unsolved = match not_found {
+            NotFound::Invalid(error) => return Self::Invalid(error),
+            NotFound::Unsolved(answer, error) => Unsolved { answer: *answer, error, definition },
+        };
+        match unsolved.answer {
+            Answer::Open { .. } => Self::Open(Box::new(unsolved)),
+            Answer::Never(_) | Answer::NotWithin { .. } => Self::Unsolvable(Box::new(unsolved)),
+        }
+    }
 }
 
 impl From<Refusal> for Error {
     fn from(refusal: Refusal) -> Self {
-        let (Refusal::Invalid(error) | Refusal::Unsolvable(error) | Refusal::Open(error)) = refusal;
-        error
+        match refusal {
+            Refusal::Invalid(error) => error,
+            Refusal::Unsolvable(unsolved) | Refusal::Open(unsolved) => unsolved.error,
+        }
     }
 }
 
@@ -67,12 +84,24 @@ pub struct Analysis<'a> {
 impl<'a> Analysis<'a> {
     /// Evaluates, explores, and finds the map if there is none; then checks it.
     pub fn new(source: &'a Source, watcher: Option<Watcher>) -> Result<Self, Refusal> {
+        Self::with_solver(source, watcher, None)
+    }
+
+    /// The same, where a search gives its largest problems to an `outside` solver.
+    pub fn with_solver(
+        source: &'a Source,
+        watcher: Option<Watcher>,
+        outside: Option<&mut Outside<'_>>,
+    ) -> Result<Self, Refusal> {
         let mut definition = Definition::new(source).map_err(Refusal::Invalid)?;
         let mut budget = Budget::new(source.budget, watcher);
-        let (model, map, goal) = match source.roles.decide {
-            Some(_) => written(source, &mut definition, &mut budget).map(|(m, d)| (m, d, None))?,
-            None => find::found(source, &mut definition, &mut budget)
-                .map(|(m, d, g)| (m, d, Some(g)))?,
+        let mut goal = source.roles.decide.is_none().then(|| find::goal(source, &definition));
+        let (model, map) = match &mut goal {
+            None => written(source, &mut definition, &mut budget)?,
+            Some(goal) => match find::found(source, &mut definition, goal, outside, &mut budget) {
+                Ok(found) => found,
+                Err(not_found) => return Err(Refusal::of(not_found, definition)),
+            },
         };
         let checked = source.roles.task.map(|_| check(&model, &map, &mut definition, &mut budget));
         let verdict = match checked.transpose().map_err(|halt| invalid(source, &budget, halt))? {
@@ -116,22 +145,6 @@ impl fmt::Debug for Analysis<'_> {
 
 fn invalid(source: &Source, budget: &Budget, halt: Halt) -> Refusal {
     Refusal::Invalid(report::halted(source, budget, halt))
-}
-
-/// The model of no rounds, which must have some input.
-pub(crate) fn inputs(
-    source: &Source,
-    oracle: &mut dyn Oracle,
-    budget: &mut Budget,
-) -> Result<Model, Halt> {
-    let model = Model::new(oracle, budget)?;
-    match source.roles.admits {
-        Some(admits) if model.admitted.is_empty() => Err(Halt::Failed(Error::new(
-            admits,
-            "`admits` rejects every combination of `INPUTS`: it must accept at least one",
-        ))),
-        _ => Ok(model),
-    }
 }
 
 /// The model, and the map that `decide` gives on it.

@@ -12,6 +12,8 @@ pub enum Stage {
     Explore,
     /// Asking the task about every outcome.
     Check,
+    /// Looking for a proof that there is no decision map.
+    Refute,
     /// Searching for a decision map.
     Synthesize,
     /// Building the machine.
@@ -24,6 +26,7 @@ impl Stage {
         match self {
             Self::Explore => "exploring the rounds",
             Self::Check => "checking the task",
+            Self::Refute => "trying to refute the task",
             Self::Synthesize => "searching for a decision map",
             Self::Optimize => "optimising",
         }

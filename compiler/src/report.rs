@@ -88,16 +88,27 @@ pub fn halted(source: &Source, budget: &Budget, halt: Halt) -> Error {
             "keep states in place of vertices, with `start` and `update`, or use fewer processes, \
              rounds or inputs"
         }
-        (_, Stage::Synthesize) => "use fewer processes, rounds, inputs or outputs",
+        (_, Stage::Refute | Stage::Synthesize) => "use fewer processes, rounds, inputs or outputs",
         (Some(_), _) => "keep less in each state, or use fewer processes, rounds or inputs",
+    };
+    let raise = match source.is_in_command {
+        true => {
+            "or raise the limit with `--budget N`; `--processes` and `--rounds` try other sizes"
+        }
+        false => {
+            "or raise the limit with `budget = N`, and speed the macro up with `opt-level = 3` \
+             under `[profile.dev.build-override]`"
+        }
     };
     let message = match halt {
         Halt::Failed(error) => return error,
+        Halt::Work { reached } if budget.limit() == Budget::UNLIMITED => format!(
+            "too large: {} takes at least {} units of work, and more memory than there is\n{fewer}",
+            budget.stage().activity(),
+            figure(reached),
+        ),
         Halt::Work { reached } => format!(
-            "too much work: {} takes at least {} units, and the limit is {}\n\
-             {fewer}\n\
-             or raise the limit with `budget = N`, and speed the macro up with `opt-level = 3` \
-             under `[profile.dev.build-override]`",
+            "too much work: {} takes at least {} units, and the limit is {}\n{fewer}\n{raise}",
             budget.stage().activity(),
             figure(reached),
             figure(budget.limit()),

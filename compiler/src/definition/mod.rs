@@ -105,7 +105,17 @@ impl Definition {
         self.outputs.values()
     }
 
-    fn state(&self, id: ValueId) -> &Value {
+    /// Whether the task of `source` depends on `ROUNDS`, and so is another for each number of them.
+    pub fn task_reads_rounds(source: &Source) -> bool {
+        let constants =
+            Constants { processes: source.processes.value, rounds: None, generated: &GENERATED };
+        let mut roots = source.roles.names();
+        roots.retain(|root| !matches!(*root, "start" | "update" | "decide"));
+        Program::new(&source.module.items, &roots, constants).is_err()
+    }
+
+    /// A state or a vertex.
+    pub fn state(&self, id: ValueId) -> &Value {
         match &self.states {
             States::Kept { values, .. } => values.get(id),
             States::Vertices(vertices) => &vertices[id.index()].value,

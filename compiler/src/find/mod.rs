@@ -1,38 +1,166 @@
-//! Answers a definition that has a task and no map.
+//! Answers a definition that has a task and no map: found, never, not within K, or still open.
+//!
+//! A refutation is tried briefly before the search, which could run long on a task that has no
+//! map. Only once the search has failed is it worth all of a budget.
 
 mod words;
 
-use crate::analysis::{Refusal, inputs};
+use std::fmt;
+
+use syn::Error;
+
 use crate::budget::{Budget, Halt};
 use crate::check::DecisionMap;
 use crate::definition::Definition;
 use crate::explore::Model;
+use crate::inputs::inputs;
 use crate::parse::{Rounds, Source};
-use crate::synthesize::{Goal, Synthesis, synthesize};
+use crate::refute::{Effort, Needed, Refutation, refute, rounds_for_two};
+use crate::synthesize::{Goal, Outside, Synthesis, Witness, synthesize};
 
-/// A map that solves the task, and the model of as many rounds as it needs.
+/// What is known of a task for which no map was found.
+#[derive(Debug)]
+pub enum Answer {
+    /// No number of rounds will do.
+    Never(Refutation),
+    /// The rounds allowed will not do.
+    NotWithin {
+        /// Where it is already impossible in the most of them.
+        witness: Witness,
+        /// The fewest in which a map on vertices exists, if that is known.
+        needed: Option<usize>,
+    },
+    /// The search was cut short. No map exists in fewer rounds that were allowed.
+    Open {
+        /// The number of rounds that is not settled.
+        rounds: usize,
+        /// The fewest in which a map on vertices exists, if that is known.
+        needed: Option<usize>,
+    },
+}
+
+/// A task for which no map was found.
+pub struct Unsolved {
+    /// What is known.
+    pub answer: Answer,
+    /// That in words.
+    pub error: Error,
+    /// What the inputs and outputs of the answer stand for.
+    pub definition: Definition,
+}
+
+impl fmt::Debug for Unsolved {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.answer.fmt(f)
+    }
+}
+
+impl fmt::Display for Unsolved {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.error.fmt(f)
+    }
+}
+
+/// Why there is no map to show.
+pub(crate) enum NotFound {
+    /// The definition's own code failed.
+    Invalid(Error),
+    /// What is known, and that in words.
+    Unsolved(Box<Answer>, Error),
+}
+
+/// What a found map must meet.
+pub fn goal(source: &Source, definition: &Definition) -> Goal {
+    Goal::new(definition.output_values().len(), source.symmetric.is_some())
+}
+
+/// A map that meets `goal`, and the model of as many rounds as it needs.
 pub(crate) fn found(
     source: &Source,
     definition: &mut Definition,
+    goal: &mut Goal,
+    outside: Option<&mut Outside<'_>>,
     budget: &mut Budget,
-) -> Result<(Model, DecisionMap, Goal), Refusal> {
+) -> Result<(Model, DecisionMap), NotFound> {
     let rounds = match source.rounds.value {
         Rounds::Exactly(rounds) => rounds..=rounds,
         Rounds::AtMost(rounds) => 0..=rounds,
     };
-    let mut goal = Goal::new(definition.output_values().len(), source.symmetric.is_some());
-    let synthesis = match inputs(source, definition, budget) {
-        Ok(base) => synthesize(&base, rounds, &mut goal, None, definition, budget),
-        Err(halt) => Synthesis::Open { rounds: *rounds.start(), halt },
+    let mut finder = Finder { source, definition, goal, budget };
+    let base = inputs(source, finder.definition, finder.budget);
+    let base = base.map_err(|halt| finder.open(*rounds.start(), halt, None))?;
+    let is_settled = finder.try_to_refute(&base, Effort::Brief)?;
+    let Finder { definition, goal, budget, .. } = &mut finder;
+    let failed = match synthesize(&base, rounds, goal, outside, *definition, budget) {
+        Synthesis::Found(model, map) => return Ok((model, map)),
+        Synthesis::Open { halt: Halt::Failed(error), .. } => return Err(NotFound::Invalid(error)),
+        Synthesis::Open { rounds, halt } => Err((rounds, halt)),
+        Synthesis::Impossible(witness) => Ok(witness),
     };
-    match synthesis {
-        Synthesis::Found(model, map) => Ok((model, map, goal)),
-        Synthesis::Impossible(witness) => {
-            Err(Refusal::Unsolvable(words::impossible(source, definition, &witness)))
+    if !is_settled {
+        finder.try_to_refute(&base, Effort::Full)?;
+    }
+    let (needed, too_few) = match finder.needed(&base) {
+        Some(Needed { rounds, witness }) => (Some(rounds), witness),
+        None => (None, None),
+    };
+    Err(match (failed, too_few) {
+        (Ok(witness), _) | (Err(_), Some(witness)) => finder.not_within(witness, needed),
+        (Err((rounds, halt)), None) => finder.open(rounds, halt, needed),
+    })
+}
+
+struct Finder<'a> {
+    source: &'a Source,
+    definition: &'a mut Definition,
+    goal: &'a mut Goal,
+    budget: &'a mut Budget,
+}
+
+impl Finder<'_> {
+    /// Fails if the task is refuted. Otherwise tells whether more effort would be in vain.
+    fn try_to_refute(&mut self, base: &Model, effort: Effort) -> Result<bool, NotFound> {
+        if !self.source.model.is_wait_free_read_write() {
+            return Ok(true);
         }
-        Synthesis::Open { halt: Halt::Failed(error), .. } => Err(Refusal::Invalid(error)),
-        Synthesis::Open { rounds, halt } => {
-            Err(Refusal::Open(words::open(source, budget, rounds, halt)))
+        match refute(base, self.goal, effort, self.definition, self.budget) {
+            // With other rounds it would be another task.
+            Ok(Some(refutation)) if Definition::task_reads_rounds(self.source) => {
+                Err(self.not_within(refutation.witness, None))
+            }
+            Ok(Some(refutation)) => {
+                let error = words::never(self.source, self.definition, &refutation);
+                Err(NotFound::Unsolved(Box::new(Answer::Never(refutation)), error))
+            }
+            // If the task fails where that matters, the search will meet the failure too.
+            Ok(None) | Err(Halt::Failed(_)) => Ok(true),
+            Err(Halt::Work { .. } | Halt::TooMany(..)) => Ok(false),
         }
+    }
+
+    /// The rounds that the task needs, where that can be told without a search.
+    fn needed(&mut self, base: &Model) -> Option<Needed> {
+        let Self { source, definition, goal, budget } = self;
+        let is_exact = base.processes == 2
+            && source.model.is_wait_free_read_write()
+            && !goal.symmetric
+            && !Definition::task_reads_rounds(source);
+        let allowed = source.rounds.value.most();
+        let needed =
+            |budget: &mut _| rounds_for_two(base, allowed, &mut goal.legal, *definition, budget);
+        is_exact.then(|| budget.afresh(needed))?.ok()?
+    }
+
+    fn not_within(&self, witness: Witness, needed: Option<usize>) -> NotFound {
+        let error = words::not_within(self.source, self.definition, &witness, needed);
+        NotFound::Unsolved(Box::new(Answer::NotWithin { witness, needed }), error)
+    }
+
+    fn open(&self, rounds: usize, halt: Halt, needed: Option<usize>) -> NotFound {
+        if let Halt::Failed(error) = halt {
+            return NotFound::Invalid(error);
+        }
+        let error = words::open(self.source, self.budget, rounds, halt, needed);
+        NotFound::Unsolved(Box::new(Answer::Open { rounds, needed }), error)
     }
 }

@@ -6,57 +6,119 @@ use crate::budget::{Budget, Halt};
 use crate::definition::Definition;
 use crate::oracle::Oracle;
 use crate::parse::{Rounds, Source};
+use crate::refute::{Counts, Proof, Refutation};
 use crate::report::{halted, processes, rounds, task_span};
 use crate::synthesize::Witness;
 
 /// How many combinations of inputs a message lists.
 const INPUTS_SHOWN: usize = 12;
 
-/// That no decision map exists, at the task.
-pub fn impossible(source: &Source, definition: &Definition, witness: &Witness) -> Error {
-    let most = rounds(source.rounds.value.most());
-    let who = processes(witness.participants);
+const UNDER_SYMMETRIC: &str = " under `symmetric`";
+
+/// That no number of rounds will do. Nothing else says "in any number of rounds".
+pub fn never(source: &Source, definition: &Definition, refutation: &Refutation) -> Error {
+    let (under, why) = match refutation.proof {
+        Proof::Pieces(_) => ("", "the legal outcomes fall into pieces that do not meet".into()),
+        Proof::Counts(Counts { prime, symmetric, .. }) => (
+            if symmetric { UNDER_SYMMETRIC } else { "" },
+            format!("the runs that give each legal outcome cannot add up, modulo {prime}"),
+        ),
+    };
+    let message = format!(
+        "no decision map exists in any number of rounds{under}\n{}\n\
+         {why}: `iis explain` gives the argument",
+        already_impossible(definition, &refutation.witness),
+    );
+    Error::new(task_span(source), message)
+}
+
+/// That the rounds allowed will not do, and how many are `needed` if that is known.
+pub fn not_within(
+    source: &Source,
+    definition: &Definition,
+    witness: &Witness,
+    needed: Option<usize>,
+) -> Error {
+    let allowed = source.rounds.value.most();
+    let (most, under) = (rounds(allowed), source.symmetric.map_or("", |_| UNDER_SYMMETRIC));
+    let witness = already_impossible(definition, witness);
     // A map on vertices can ignore a round, so none in K rounds means none in fewer. A map on
     // states cannot, and there may be one that remembers more.
-    let mut lines = match (definition.keeps_vertices(), source.rounds.value) {
-        (true, _) => vec![
-            format!("no decision map exists within {most}"),
-            format!("the task is already impossible for {who} alone"),
-        ],
-        (false, searched) => {
-            let within =
-                if matches!(searched, Rounds::AtMost(_)) { "within" } else { "in exactly" };
-            vec![
-                format!("no decision map exists {within} {most} on the states that `update` keeps"),
-                format!("in {most}, the task is already impossible for {who} alone"),
-            ]
-        }
+    let head = match (definition.keeps_vertices(), source.rounds.value) {
+        (true, _) => format!("no decision map exists within {most}{under}\n{witness}"),
+        (false, searched) => format!(
+            "no decision map exists {} {most} on the states that `update` keeps{under}\n\
+             in {most}, {witness}",
+            if matches!(searched, Rounds::AtMost(_)) { "within" } else { "in exactly" },
+        ),
     };
+    let beyond = match needed {
+        None => format!("this says nothing about more than {most}"),
+        Some(needed) if definition.keeps_vertices() => format!(
+            "the task only needs more rounds: it is solvable in {}, so write `rounds = ..={needed}`",
+            rounds(needed)
+        ),
+        Some(needed) => format!(
+            "on vertices the task is solvable in {}: {}",
+            rounds(needed),
+            if needed > allowed { "it needs more rounds" } else { "keep more in each state" }
+        ),
+    };
+    Error::new(task_span(source), format!("{head}\n{beyond}"))
+}
+
+fn already_impossible(definition: &Definition, witness: &Witness) -> String {
+    let who = processes(witness.participants);
+    let mut lines = vec![format!("the task is already impossible for {who} alone")];
     if definition.types.input.is_some() {
-        let shown = witness.inputs.iter().take(INPUTS_SHOWN);
-        lines.extend(shown.enumerate().map(|(position, &inputs)| {
+        for (position, &inputs) in witness.inputs.iter().take(INPUTS_SHOWN).enumerate() {
             let lead = if position == 0 { "with the inputs" } else { "together with" };
-            format!("{lead} {}", definition.show_inputs(inputs))
-        }));
+            lines.push(format!("{lead} {}", definition.show_inputs(inputs)));
+        }
         if witness.inputs.len() > INPUTS_SHOWN {
             lines.push(format!("and {} more", witness.inputs.len() - INPUTS_SHOWN));
         }
     }
-    lines.push(format!("this says nothing about more than {most}"));
-    Error::new(task_span(source), lines.join("\n"))
+    if !witness.smallest {
+        lines.push(
+            "the budget ran out before this witness was smallest: fewer may be enough".into(),
+        );
+    }
+    lines.join("\n")
 }
 
 /// That a search stopped at `unsettled` rounds, because of `halt`.
-pub fn open(source: &Source, budget: &Budget, unsettled: usize, halt: Halt) -> Error {
+pub fn open(
+    source: &Source,
+    budget: &Budget,
+    unsettled: usize,
+    halt: Halt,
+    needed: Option<usize>,
+) -> Error {
     let cause = match halt {
         Halt::Work { .. } => "the budget is exhausted",
         _ => "the search is cut short",
     };
-    let mut message =
-        format!("{cause}: whether the task is solvable in {} is still open", rounds(unsettled));
+    let is_about_work = matches!(halt, Halt::Work { .. }) && budget.limit() != Budget::UNLIMITED;
+    let mut lines = vec![match needed {
+        None => {
+            format!("{cause}: whether the task is solvable in {} is still open", rounds(unsettled))
+        }
+        Some(needed) => format!(
+            "{cause}: the search in {} is still open\non vertices the task is solvable in {}",
+            rounds(unsettled),
+            rounds(needed)
+        ),
+    }];
     if let (Rounds::AtMost(_), Some(settled)) = (source.rounds.value, unsettled.checked_sub(1)) {
         let kept = if source.roles.update.is_some() { " with these states" } else { "" };
-        message += &format!("\nit is not in {} or fewer{kept}", rounds(settled));
+        lines.push(format!("it is not in {} or fewer{kept}", rounds(settled)));
     }
-    Error::new(task_span(source), format!("{message}\n{}", halted(source, budget, halt)))
+    lines.push(halted(source, budget, halt).to_string());
+    if is_about_work {
+        lines.push(
+            "`iis solve` needs no limit, and prints a map that builds without a search".into(),
+        );
+    }
+    Error::new(task_span(source), lines.join("\n"))
 }

@@ -14,6 +14,7 @@ pub use roles::Roles;
 use proc_macro2::{Span, TokenStream};
 use syn::{Error, Result};
 
+use crate::budget::Budget;
 use crate::limits;
 use crate::machine::Optimize;
 use crate::round::Kind;
@@ -40,6 +41,8 @@ pub struct Source {
     pub budget: u64,
     /// The path of the runtime.
     pub runtime: syn::Path,
+    /// Whether `iis` is at work, so that a message can advise its options.
+    pub is_in_command: bool,
 }
 
 /// Parses `#[iis_protocol(arguments)] item`. What is missing is reported at `attribute`.
@@ -72,7 +75,8 @@ pub fn parse(attribute: Span, arguments: TokenStream, item: TokenStream) -> Resu
         symmetric: arguments.symmetric,
         resumable: arguments.resumable.is_some(),
         optimize: arguments.optimize.unwrap_or(Optimize::Full),
-        budget: arguments.budget.unwrap_or(limits::WORK),
+        budget: arguments.budget.unwrap_or(limits::WORK).min(Budget::UNLIMITED - 1),
+        is_in_command: false,
         runtime: arguments.runtime(),
     })
 }

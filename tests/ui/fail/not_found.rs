@@ -15,7 +15,7 @@ mod consensus {
     }
 }
 
-#[iis_protocol(processes = 2, rounds = ..=9, budget = 100_000)]
+#[iis_protocol(processes = 2, rounds = ..=9, budget = 500)]
 mod out_of_budget {
     use iis_protocol::View;
 

@@ -1,0 +1,24 @@
+//! Where every definition starts.
+
+use syn::Error;
+
+use crate::budget::{Budget, Halt};
+use crate::explore::Model;
+use crate::oracle::Oracle;
+use crate::parse::Source;
+
+/// The model of no rounds, which must have some input.
+pub fn inputs(
+    source: &Source,
+    oracle: &mut dyn Oracle,
+    budget: &mut Budget,
+) -> Result<Model, Halt> {
+    let model = Model::new(oracle, budget)?;
+    match source.roles.admits {
+        Some(admits) if model.admitted.is_empty() => Err(Halt::Failed(Error::new(
+            admits,
+            "`admits` rejects every combination of `INPUTS`: it must accept at least one",
+        ))),
+        _ => Ok(model),
+    }
+}

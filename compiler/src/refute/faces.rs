@@ -1,0 +1,83 @@
+//! The faces that the task has been asked about.
+
+use super::pieces::Cut;
+use crate::budget::{Budget, Halt};
+use crate::dense::{Config, ConfigSet, InputId, OutputId};
+use crate::legal::Legal;
+use crate::oracle::Oracle;
+use crate::synthesize::witness::Scope;
+
+/// A face's position in [`Faces`]. Its own faces come before it.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) struct FaceId(pub usize);
+
+pub(super) struct Face {
+    pub inputs: Config<InputId>,
+    pub legal: ConfigSet<OutputId>,
+    /// Its pieces, once they are known.
+    pub cut: Option<Cut>,
+}
+
+#[derive(Default)]
+pub(super) struct Faces {
+    inputs: ConfigSet<InputId>,
+    pub all: Vec<Face>,
+    /// What the task has lately taken for one outcome. Larger faces seldom take less.
+    work_of_one: u64,
+}
+
+impl Faces {
+    /// Adds those of `admitted` that are in `scope`.
+    pub fn learn(
+        &mut self,
+        admitted: &[Config<InputId>],
+        scope: &Scope<'_>,
+        legal: &mut Legal,
+        oracle: &mut dyn Oracle,
+        budget: &mut Budget,
+    ) -> Result<(), Halt> {
+        budget.spend(2 * admitted.len())?;
+        let mut new = admitted.to_vec();
+        new.retain(|&inputs| self.inputs.position(inputs).is_none() && scope(inputs));
+        let mut outcomes = 0u64;
+        for inputs in &new {
+            let each = (legal.outputs as u64).saturating_pow(inputs.processes().len() as u32);
+            outcomes = outcomes.saturating_add(each);
+        }
+        budget.foresee(outcomes.saturating_mul(self.work_of_one))?;
+        let before = budget.spent();
+        for inputs in new {
+            let legal = legal.on(inputs, oracle, budget)?.iter().copied().collect();
+            self.inputs.insert(inputs);
+            self.all.push(Face { inputs, legal, cut: None });
+        }
+        self.work_of_one =
+            (budget.spent() - before).checked_div(outcomes).unwrap_or(self.work_of_one);
+        Ok(())
+    }
+
+    /// Those in `scope`, each after its own faces.
+    pub fn within(&self, scope: &Scope<'_>, budget: &mut Budget) -> Result<Vec<FaceId>, Halt> {
+        budget.spend(2 * self.all.len())?;
+        let mut chosen = Vec::new();
+        for (position, &inputs) in self.inputs.iter().enumerate() {
+            if scope(inputs) {
+                chosen.push(FaceId(position));
+            }
+        }
+        Ok(chosen)
+    }
+
+    /// The face with `inputs`, which is a face of a known one.
+    pub fn id(&self, inputs: Config<InputId>) -> FaceId {
+        FaceId(self.inputs.position(inputs).expect("smaller faces are learnt first"))
+    }
+}
+
+impl std::ops::Index<FaceId> for Faces {
+    type Output = Face;
+
+    fn index(&self, id: FaceId) -> &Face {
+        &self.all[id.0]
+    }
+}

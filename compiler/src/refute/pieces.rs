@@ -1,0 +1,137 @@
+//! The argument from connectivity.
+//!
+//! Any two runs of a face are joined by runs that differ in one process at a time, so all of their
+//! outcomes lie in one piece of the legal ones. A run of a smaller face extends to one of the
+//! larger, so the pieces of the two must meet. Choosing a piece of each face is a SAT problem.
+
+use super::faces::{Face, FaceId, Faces};
+use super::proof::{Piece, Pieces, Split};
+use crate::budget::{Budget, Halt};
+use crate::dense::{ConfigSet, Index, OutputId, ProcessSet};
+use crate::synthesize::solver::Solver;
+
+/// The work of keeping one clash.
+const CLASH_WORK: usize = 8;
+
+/// How one face falls into pieces.
+pub(super) struct Cut {
+    count: usize,
+    /// The piece of each legal outcome.
+    pieces: Vec<usize>,
+    /// Each piece, with a smaller face and a piece of that which it does not meet.
+    clashes: Vec<(usize, FaceId, usize)>,
+}
+
+/// The pieces of the `chosen` faces, if there is no way to fit them together.
+pub(super) fn misfit(
+    faces: &mut Faces,
+    chosen: &[FaceId],
+    budget: &mut Budget,
+) -> Result<Option<Pieces>, Halt> {
+    let mut positions = vec![None; faces.all.len()];
+    let (mut solver, mut choices, mut clashes) = (Solver::new(), Vec::new(), Vec::new());
+    for (face, &id) in chosen.iter().enumerate() {
+        if faces[id].cut.is_none() {
+            faces.all[id.0].cut = Some(Cut::of(&faces[id], faces, budget)?);
+        }
+        let cut = faces[id].pieces();
+        positions[id.0] = Some(face);
+        choices.push(solver.choice(cut.count, budget)?);
+        solver.require(choices[face].literals(), budget)?;
+        for &(own, smaller, other) in &cut.clashes {
+            let Some(smaller) = positions[smaller.0] else { continue };
+            let clash = [Piece { face, index: own }, Piece { face: smaller, index: other }];
+            let not_both = clash.map(|piece| !choices[piece.face].is(OutputId::new(piece.index)));
+            solver.require(not_both, budget)?;
+            clashes.push(clash);
+        }
+    }
+    if solver.solve(budget)? {
+        return Ok(None);
+    }
+    let mut splits = Vec::new();
+    for &id in chosen {
+        let (Face { inputs, legal, .. }, cut) = (&faces[id], faces[id].pieces());
+        budget.spend(legal.len())?;
+        let mut pieces = vec![Vec::new(); cut.count];
+        for (&outcome, &piece) in legal.iter().zip(&cut.pieces) {
+            pieces[piece].push(outcome);
+        }
+        splits.push(Split { inputs: *inputs, pieces });
+    }
+    Ok(Some(Pieces { faces: splits, clashes }))
+}
+
+impl Face {
+    fn pieces(&self) -> &Cut {
+        self.cut.as_ref().expect("a face is cut after its own faces")
+    }
+}
+
+impl Cut {
+    fn of(face: &Face, faces: &Faces, budget: &mut Budget) -> Result<Self, Halt> {
+        let (count, pieces) = components(face, budget)?;
+        let mut clashes = Vec::new();
+        for processes in face.inputs.processes().subsets().skip(1) {
+            let id = faces.id(face.inputs.only(processes));
+            let (smaller, cut) = (&faces[id], faces[id].pieces());
+            let mut apart = count * cut.count;
+            budget.spend(CLASH_WORK * (1 + apart))?;
+            let mut meet = vec![false; apart];
+            for (outcome, own) in face.legal.iter().zip(&pieces) {
+                if apart == 0 {
+                    break;
+                }
+                budget.spend(2)?;
+                if let Some(position) = smaller.legal.position(outcome.only(processes)) {
+                    let met = &mut meet[own * cut.count + cut.pieces[position]];
+                    apart -= usize::from(!std::mem::replace(met, true));
+                }
+            }
+            for pair in (0..meet.len()).filter(|&pair| !meet[pair]) {
+                clashes.push((pair / cut.count, id, pair % cut.count));
+            }
+        }
+        Ok(Self { count, pieces, clashes })
+    }
+}
+
+/// How many pieces `face` has, and the piece of each outcome.
+fn components(face: &Face, budget: &mut Budget) -> Result<(usize, Vec<usize>), Halt> {
+    // Each outcome leads to an earlier one of its piece, unless it is the first.
+    let mut earlier = Vec::from_iter(0..face.legal.len());
+    let mut count = earlier.len();
+    let processes = face.inputs.processes();
+    // A single process has one run, which joins nothing.
+    for process in processes.retain(|_| processes.len() > 1) {
+        if count <= 1 {
+            break;
+        }
+        budget.spend(4 * earlier.len())?;
+        let (mut sides, mut holders) = (ConfigSet::default(), Vec::new());
+        for (position, outcome) in face.legal.iter().enumerate() {
+            let side = sides.insert(outcome.except(ProcessSet::of(process)));
+            if side == holders.len() {
+                holders.push(position);
+                continue;
+            }
+            let (a, b) = (first(&mut earlier, position), first(&mut earlier, holders[side]));
+            count -= usize::from(a != b);
+            earlier[a.max(b)] = a.min(b);
+        }
+    }
+    let (mut pieces, mut numbered) = (Vec::with_capacity(earlier.len()), 0);
+    for (position, &earlier) in earlier.iter().enumerate() {
+        pieces.push(if earlier == position { numbered } else { pieces[earlier] });
+        numbered += usize::from(earlier == position);
+    }
+    Ok((count, pieces))
+}
+
+fn first(earlier: &mut [usize], mut position: usize) -> usize {
+    while earlier[position] != position {
+        earlier[position] = earlier[earlier[position]];
+        position = earlier[position];
+    }
+    position
+}

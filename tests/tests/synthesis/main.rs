@@ -1,0 +1,9 @@
+//! The four answers of a search, on tasks for which the right one is known.
+
+mod never;
+mod proofs;
+mod random;
+mod rounds;
+mod support;
+mod symmetric;
+mod tasks;
