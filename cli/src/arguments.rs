@@ -5,8 +5,9 @@ use std::path::PathBuf;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, Parser, Subcommand};
 use iis_protocol_compiler::machine::Optimize;
+use iis_protocol_compiler::parse::Rounds;
 
-/// Check, explain, expand and draw the `#[iis_protocol]` modules of a Rust file
+/// Check, explain, expand, draw and solve the `#[iis_protocol]` modules of a Rust file
 #[derive(Parser)]
 #[command(name = "iis", version, after_help = EXIT_CODES)]
 pub struct Arguments {
@@ -25,21 +26,32 @@ pub enum Command {
     /// Check each protocol against its task, and show its sizes and costs
     #[command(after_help = format!("{NOT_RUSTC}\n{EXIT_CODES}"))]
     Check(Check),
-    /// Show each process's machine, or trace one run
+    /// Show each process's machine, trace one run, or show why there is no map
     Explain(Explain),
     /// Print the Rust that the attribute generates
     Expand(Target),
     /// Draw the subdivision and the decision map as SVG, for two or three processes
     Draw(Draw),
+    /// Find a decision map with no limit on the work, and print the module with it written out
+    Solve(Solve),
 }
 
-#[derive(Args)]
+#[derive(Args, Clone)]
 pub struct Target {
     /// A Rust source file
     pub file: PathBuf,
     /// The module to use: its name, the end of its path, or the line of its attribute
     #[arg(long, value_name = "NAME")]
     pub module: Option<String>,
+    /// Use this many processes, whatever the module says
+    #[arg(long, value_name = "N")]
+    pub processes: Option<usize>,
+    /// Use this many rounds, or with '..=K' as few as will do, whatever the module says
+    #[arg(long, value_name = "K", value_parser = rounds)]
+    pub rounds: Option<Rounds>,
+    /// Limit the work to this many units, whatever the module says
+    #[arg(long, value_name = "N", value_parser = budget)]
+    pub budget: Option<u64>,
 }
 
 #[derive(Args)]
@@ -90,8 +102,33 @@ pub struct Draw {
     pub inputs: Option<String>,
 }
 
+#[derive(Args)]
+pub struct Solve {
+    #[command(flatten)]
+    pub target: Target,
+    /// Use this SAT solver, as in 'cadical' or 'kissat --sat'; it gets a DIMACS file after its arguments
+    #[arg(long, value_name = "COMMAND")]
+    pub solver: Option<String>,
+    /// Write the clauses to this file, and stop there unless there is a --solver
+    #[arg(long, value_name = "OUT")]
+    pub cnf: Option<PathBuf>,
+}
+
 fn optimize() -> impl TypedValueParser<Value = Optimize> {
     PossibleValuesParser::new(Optimize::ALL.map(Optimize::name)).try_map(|name| {
         Optimize::ALL.into_iter().find(|how| how.name() == name).ok_or("no such choice")
     })
+}
+
+fn rounds(text: &str) -> Result<Rounds, &'static str> {
+    let rounds = match text.strip_prefix("..=") {
+        Some(most) => most.parse().map(Rounds::AtMost),
+        None => text.parse().map(Rounds::Exactly),
+    };
+    rounds.map_err(|_| "write a number, as in '2', or '..=2' for as few as will do")
+}
+
+/// Takes a number as Rust or as a message writes it.
+fn budget(text: &str) -> Result<u64, &'static str> {
+    text.replace(['_', ','], "").parse().map_err(|_| "write a whole number, as in '500_000_000'")
 }

@@ -1,5 +1,6 @@
 //! What goes wrong, and how it is shown.
 
+use std::fmt;
 use std::io::Write;
 use std::ops::Range;
 use std::process::ExitCode;
@@ -9,6 +10,7 @@ use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
 use serde::Serialize;
 
 use crate::file::File;
+use crate::words::join;
 
 /// How the command ends. Of several, the greatest counts.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -86,6 +88,13 @@ impl Failure {
 
     pub fn report(&self) {
         self.diagnostics.iter().for_each(Diagnostic::report);
+    }
+}
+
+/// The messages alone.
+impl fmt::Display for Failure {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&join(self.diagnostics.iter().map(|it| &it.message), "\n"))
     }
 }
 

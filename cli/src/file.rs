@@ -5,8 +5,6 @@ use std::io::Read;
 use std::path::Path;
 use std::sync::Arc;
 
-use crate::failure::Failure;
-
 /// The longest text that is read. It keeps an endless device from filling memory.
 const MOST_BYTES: u64 = 16 << 20;
 
@@ -19,13 +17,14 @@ pub struct File {
 }
 
 impl File {
-    pub fn read(path: &Path) -> Result<Arc<Self>, Failure> {
+    /// The file at `path`, or a message.
+    pub fn read(path: &Path) -> Result<Arc<Self>, String> {
         let name = path.display().to_string();
         if path.is_dir() {
-            return Err(Failure::new(format!("`{name}` is a directory: name a Rust file in it")));
+            return Err(format!("`{name}` is a directory: name a Rust file in it"));
         }
         let text = fs::File::open(path).map_err(|error| error.to_string()).and_then(read_text);
-        let text = text.map_err(|why| Failure::new(format!("cannot read `{name}`: {why}")))?;
+        let text = text.map_err(|why| format!("cannot read `{name}`: {why}"))?;
         Ok(Arc::new(Self { name, text: without_shebang(&text).into() }))
     }
 

@@ -1,7 +1,8 @@
-//! The `iis` command: checks, explains, expands and draws the `#[iis_protocol]` modules of a file.
+//! The `iis` command: checks, explains, expands, draws and solves the protocols of a file.
 //!
 //! It runs the same compiler as the attribute does. `docs/command.md` is its reference.
 
+mod answer;
 mod arguments;
 mod check;
 mod draw;
@@ -13,6 +14,7 @@ mod find;
 mod inputs;
 mod output;
 mod progress;
+mod solve;
 mod words;
 
 use std::process::ExitCode;
@@ -22,7 +24,6 @@ use clap::Parser;
 
 use crate::arguments::{Arguments, Command, Target};
 use crate::failure::{Failure, Status};
-use crate::file::File;
 use crate::find::Protocol;
 
 /// Parsing recurses, and the main thread's stack is as small as 1 MiB on some systems.
@@ -54,6 +55,7 @@ fn run(command: &Command) -> Result<Status, Failure> {
         Command::Explain(options) => on_one(&options.target, |one| explain::run(one, options)),
         Command::Expand(target) => on_one(target, expand::run),
         Command::Draw(options) => on_one(&options.target, |one| draw::run(one, options)),
+        Command::Solve(options) => solve::run(options).map(|()| Status::Success),
     }
 }
 
@@ -62,8 +64,7 @@ fn on_one(
     target: &Target,
     job: impl FnOnce(&Protocol) -> Result<(), Failure>,
 ) -> Result<Status, Failure> {
-    let file = File::read(&target.file)?;
-    job(&find::one(&file, target.module.as_deref())?)?;
+    job(&find::one(target)?)?;
     Ok(Status::Success)
 }
 

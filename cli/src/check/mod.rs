@@ -8,7 +8,6 @@ use serde::Serialize;
 use self::summary::Summary;
 use crate::arguments::Check;
 use crate::failure::{Diagnostic, Failure, Status};
-use crate::file::File;
 use crate::{find, output};
 
 /// What `--json` prints.
@@ -27,9 +26,8 @@ impl Report<'_> {
 }
 
 pub fn run(options: &Check) -> Result<Status, Failure> {
-    let file = File::read(&options.target.file)?;
     let mut summaries = Vec::new();
-    for protocol in find::all(&file, options.target.module.as_deref())? {
+    for protocol in find::all(&options.target)? {
         let summary = Summary::of(&protocol);
         if !options.json {
             output::print(if summaries.is_empty() { "" } else { "\n" })?;

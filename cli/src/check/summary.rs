@@ -10,6 +10,7 @@ use iis_protocol_compiler::emit::emit;
 use iis_protocol_compiler::machine::{self, Optimize};
 use serde::Serialize;
 
+use crate::answer::Search;
 use crate::failure::{Diagnostic, Failure, Status};
 use crate::find::Protocol;
 use crate::progress::Progress;
@@ -26,6 +27,8 @@ pub struct Summary {
     pub optimize: Option<&'static str>,
     pub machines: Vec<Machine>,
     pub counterexample: Option<Counterexample>,
+    /// How the search ended, if there was one.
+    pub search: Option<Search>,
     pub errors: Vec<Diagnostic>,
 }
 
@@ -84,6 +87,9 @@ pub struct Counterexample {
     schedule: String,
     inputs: Option<BTreeMap<usize, String>>,
     outputs: BTreeMap<usize, String>,
+    /// The run whose outputs these should be, if it is `symmetric` that is broken.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub twin: Option<Box<Self>>,
 }
 
 impl Summary {
@@ -101,11 +107,21 @@ impl Summary {
         let source = protocol.parse()?;
         self.optimize = Some(source.optimize.name());
         let progress = Progress::new(&protocol.name);
-        let mut analysis = protocol.analyze(&source, &progress)?;
+        let mut analysis = Analysis::new(&source, Some(progress.watcher())).map_err(|refusal| {
+            self.search = Search::refused(&refusal, &source);
+            protocol.refused(refusal)
+        })?;
         self.found = source.roles.decide.is_none();
+        self.search = self.found.then(|| Search::found(analysis.model.rounds.len()));
         self.sizes = Some(Sizes::of(&analysis));
         if let Err(error) = analysis.require_task() {
             self.errors = protocol.failure(error).diagnostics;
+        }
+        if let Some(runs) = &analysis.asymmetry {
+            let [twin, run] =
+                runs.each_ref().map(|run| Counterexample::of(run, &analysis.definition));
+            self.counterexample = Some(Counterexample { twin: Some(Box::new(twin)), ..run });
+            return Ok(Verdict::Broken);
         }
         let verdict = match &analysis.verdict {
             analysis::Verdict::Holds(_) => Verdict::Holds,
@@ -168,6 +184,7 @@ impl Counterexample {
             schedule: run.schedule.to_string(),
             inputs: definition.types.input.is_some().then(|| inputs.collect()),
             outputs: outputs.collect(),
+            twin: None,
         }
     }
 }

@@ -3,15 +3,23 @@
 use iis_protocol_compiler::report::figure;
 
 use super::summary::{Figures, Machine, Sizes, Summary, Verdict};
+use crate::answer::Answer;
 use crate::words::{count, join, table};
 
 pub fn describe(summary: &Summary) -> String {
+    let answer = summary.search.as_ref().map(|search| search.answer);
+    let has_twin = summary.counterexample.as_ref().is_some_and(|run| run.twin.is_some());
     let verdict = match summary.verdict {
         Verdict::Holds if summary.found => "a decision map was found, and the task holds",
         Verdict::Holds => "the task holds",
         Verdict::Unchecked => "not checked, since it has no `task`",
+        Verdict::Broken if has_twin => "the map is not symmetric",
         Verdict::Broken => "the task is broken",
+        Verdict::Unsolvable if answer == Some(Answer::Never) => {
+            "the task is unsolvable, however many rounds there are"
+        }
         Verdict::Unsolvable => "the task is unsolvable in the rounds allowed",
+        Verdict::Error if answer == Some(Answer::Open) => "no verdict: the search is still open",
         Verdict::Error => "no verdict, because of an error",
     };
     let mut text = format!("{}: {verdict}\n", summary.module);

@@ -9,21 +9,30 @@ mod trace;
 
 use std::io;
 
-use iis_protocol_compiler::analysis::Verdict;
+use iis_protocol_compiler::analysis::{Analysis, Verdict};
 
 use self::listing::Listing;
 use crate::arguments::Explain;
 use crate::failure::{Diagnostic, Failure};
 use crate::file::read_text;
 use crate::find::Protocol;
-use crate::output;
 use crate::progress::Progress;
+use crate::{answer, output};
 
 pub fn run(protocol: &Protocol, options: &Explain) -> Result<(), Failure> {
     let schedule = options.schedule.as_deref().map(argument_or_stdin).transpose()?;
     let source = protocol.parse()?;
     let progress = Progress::new(&protocol.name);
-    let mut analysis = protocol.analyze(&source, &progress)?;
+    let mut analysis = match Analysis::new(&source, Some(progress.watcher())) {
+        Ok(analysis) => analysis,
+        Err(refusal) => {
+            drop(progress);
+            if let Some(argument) = answer::argument(&refusal).filter(|_| !options.dot) {
+                output::print(&argument.text(&protocol.name))?;
+            }
+            return Err(protocol.refused(refusal));
+        }
+    };
     let request = schedule.map(|text| schedule::parse(&text, options.inputs.as_deref(), &analysis));
     let request = request.transpose()?;
     let optimized = analysis.optimize(options.optimize.unwrap_or(source.optimize));
@@ -37,6 +46,9 @@ pub fn run(protocol: &Protocol, options: &Explain) -> Result<(), Failure> {
     let (machine, _) = optimized.map_err(|error| protocol.failure(error))?;
     if let Verdict::Broken(_) = analysis.verdict {
         Diagnostic::new("the task is broken: `iis check` shows a run that breaks it").warn();
+    }
+    if analysis.asymmetry.is_some() {
+        Diagnostic::new("the map is not symmetric: `iis check` shows two runs that differ").warn();
     }
     let listing = Listing::new(&protocol.name, &analysis, &machine);
     output::print(&if options.dot { dot::graph(&listing) } else { pseudocode::text(&listing) })

@@ -1,8 +1,10 @@
 //! Finds the protocols of a file, and picks those that `--module` names.
 
+mod attribute;
 mod protocol;
 mod walk;
 
+pub use attribute::Attribute;
 pub use protocol::Protocol;
 
 use std::sync::Arc;
@@ -10,11 +12,30 @@ use std::sync::Arc;
 use iis_protocol_compiler::parse::guard;
 use proc_macro2::{LexError, TokenStream};
 
+use crate::arguments::Target;
 use crate::failure::{Diagnostic, Failure};
 use crate::file::File;
 
-/// The protocols that `module` names, or all of them: at least one.
-pub fn all(file: &Arc<File>, module: Option<&str>) -> Result<Vec<Protocol>, Failure> {
+/// The protocols that `target` means, with the arguments that it gives them: at least one.
+pub fn all(target: &Target) -> Result<Vec<Protocol>, Failure> {
+    let file = File::read(&target.file).map_err(Failure::new)?;
+    let mut protocols = named(&file, target.module.as_deref())?;
+    for Protocol { attribute, .. } in &mut protocols {
+        target.processes.inspect(|processes| attribute.set("processes", processes));
+        target.rounds.inspect(|&rounds| attribute.set_rounds(rounds));
+        target.budget.inspect(|&budget| attribute.set_budget(budget));
+    }
+    Ok(protocols)
+}
+
+/// The first protocol in `text`, which is from no file.
+pub fn in_text(text: &str) -> Result<Protocol, Failure> {
+    let file = Arc::new(File { name: String::new(), text: text.into() });
+    Ok(named(&file, None)?.swap_remove(0))
+}
+
+/// The protocols that `module` names, or all of them.
+fn named(file: &Arc<File>, module: Option<&str>) -> Result<Vec<Protocol>, Failure> {
     let tokens = file.text.parse().map_err(|error| unreadable(file, &error))?;
     let found = walk::search(file, &tokens)?;
     check_syntax(file, tokens)?;
@@ -38,16 +59,17 @@ pub fn all(file: &Arc<File>, module: Option<&str>) -> Result<Vec<Protocol>, Fail
     Ok(named)
 }
 
-/// The one protocol that `module` names, or that the file has.
-pub fn one(file: &Arc<File>, module: Option<&str>) -> Result<Protocol, Failure> {
-    let mut protocols = all(file, module)?;
+/// The one protocol that `target` means.
+pub fn one(target: &Target) -> Result<Protocol, Failure> {
+    let mut protocols = all(target)?;
     if protocols.len() == 1 {
         return Ok(protocols.remove(0));
     }
-    let called = module.map(|module| format!(" called `{module}`")).unwrap_or_default();
+    let called =
+        target.module.as_ref().map(|module| format!(" called `{module}`")).unwrap_or_default();
     Err(Failure::new(format!(
         "`{}` has {} protocols{called}: give `--module` the name or the line of one:{}",
-        file.name,
+        target.file.display(),
         protocols.len(),
         listing(&protocols)
     )))

@@ -4,8 +4,9 @@ use std::sync::Arc;
 
 use iis_protocol_compiler::analysis::{Analysis, Refusal};
 use iis_protocol_compiler::parse::{Source, parse};
-use proc_macro2::{Span, TokenStream};
+use proc_macro2::TokenStream;
 
+use super::attribute::Attribute;
 use crate::failure::{Diagnostic, Failure, Status};
 use crate::file::File;
 use crate::progress::Progress;
@@ -16,15 +17,14 @@ pub struct Protocol {
     pub name: String,
     /// The module, with its other attributes.
     pub item: TokenStream,
-    pub(super) arguments: TokenStream,
-    pub(super) attribute: Span,
-    pub(super) file: Arc<File>,
+    pub attribute: Attribute,
+    pub file: Arc<File>,
 }
 
 impl Protocol {
     /// The line of the attribute.
     pub fn line(&self) -> usize {
-        self.attribute.start().line
+        self.attribute.span.start().line
     }
 
     /// Whether `module` is the end of the path, or the line.
@@ -36,8 +36,8 @@ impl Protocol {
     }
 
     pub fn parse(&self) -> Result<Source, Failure> {
-        let source = parse(self.attribute, self.arguments.clone(), self.item.clone());
-        source.map_err(|error| self.failure(error))
+        let source = parse(self.attribute.span, self.attribute.tokens(), self.item.clone());
+        Ok(Source { is_in_command: true, ..source.map_err(|error| self.failure(error))? })
     }
 
     /// Runs the compiler as far as the verdict. A broken task is no failure here.
@@ -46,18 +46,23 @@ impl Protocol {
         source: &'a Source,
         progress: &Progress,
     ) -> Result<Analysis<'a>, Failure> {
-        Analysis::new(source, Some(progress.watcher())).map_err(|refusal| match refusal {
-            Refusal::Unsolvable(error) => self.failure(error).refuted(),
-            Refusal::Invalid(error) | Refusal::Open(error) => self.failure(error),
-        })
+        Analysis::new(source, Some(progress.watcher())).map_err(|refusal| self.refused(refusal))
+    }
+
+    /// The failure that `refusal` is.
+    pub fn refused(&self, refusal: Refusal) -> Failure {
+        match refusal {
+            Refusal::Unsolvable(_) => self.failure(refusal.into()).refuted(),
+            Refusal::Invalid(_) | Refusal::Open(_) => self.failure(refusal.into()),
+        }
     }
 
     /// The compiler's `error`, with the source text that it is about.
     pub fn failure(&self, error: syn::Error) -> Failure {
         let diagnostics = error.into_iter().map(|error| {
             // Spans join only within one file. One that is not from ours means the call site.
-            let ours = error.span().join(self.attribute).is_some();
-            let span = if ours { error.span() } else { self.attribute };
+            let ours = error.span().join(self.attribute.span).is_some();
+            let span = if ours { error.span() } else { self.attribute.span };
             Diagnostic::at(&self.file, span.byte_range(), error.to_string())
         });
         Failure { status: Status::Error, diagnostics: diagnostics.collect() }

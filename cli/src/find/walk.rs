@@ -9,6 +9,7 @@ use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
 use syn::ext::IdentExt;
 
 use super::Protocol;
+use super::attribute::Attribute;
 use crate::failure::Diagnostic;
 use crate::file::File;
 
@@ -80,11 +81,11 @@ impl Walk<'_> {
         for (at, token) in tokens.iter().enumerate() {
             owner = declared(&tokens[at..]).or(owner).filter(|_| !is_punct(token, ';'));
             if let Some(attribute) = attribute(&tokens[at..]) {
-                for arguments in self.uses(&list(&attribute.stream())) {
-                    let span = token.span().join(attribute.span()).unwrap_or(token.span());
+                let span = token.span().join(attribute.span()).unwrap_or(token.span());
+                for meta in self.uses(&list(&attribute.stream())) {
                     match in_macro {
                         true => self.found.in_macros.push(span),
-                        false => self.add(span, arguments, &item(&tokens, at)),
+                        false => self.add(Attribute::new(span, &meta), &item(&tokens, at)),
                     }
                 }
             } else if let TokenTree::Group(group) = token {
@@ -96,8 +97,8 @@ impl Walk<'_> {
         }
     }
 
-    /// The arguments of each use of the attribute in `meta`, whatever a `cfg_attr` asks for.
-    fn uses(&self, meta: &[TokenTree]) -> Vec<TokenStream> {
+    /// The path and the arguments of each use of the attribute in `meta`, whatever a `cfg_attr` asks for.
+    fn uses(&self, meta: &[TokenTree]) -> Vec<Vec<TokenTree>> {
         let (path, arguments) = match meta {
             [path @ .., TokenTree::Group(arguments)] => (path, arguments.stream()),
             path => (path, TokenStream::new()),
@@ -108,16 +109,16 @@ impl Walk<'_> {
                 let metas = arguments.split(|token| is_punct(token, ',')).skip(1);
                 metas.flat_map(|meta| self.uses(meta)).collect()
             }
-            [.., TokenTree::Ident(word)] if self.is_name(word) => vec![arguments],
+            [.., TokenTree::Ident(word)] if self.is_name(word) => vec![meta.to_vec()],
             _ => Vec::new(),
         }
     }
 
-    fn add(&mut self, attribute: Span, arguments: TokenStream, item: &[TokenTree]) {
+    fn add(&mut self, attribute: Attribute, item: &[TokenTree]) {
         let own = (0..item.len()).find_map(|at| declared(&item[at..])).unwrap_or("_".into());
         let name = [&self.path[..], &[own]].concat().join("::");
         let (item, file) = (item.iter().cloned().collect(), self.file.clone());
-        self.found.protocols.push(Protocol { name, item, arguments, attribute, file });
+        self.found.protocols.push(Protocol { name, item, attribute, file });
     }
 }
 

@@ -30,7 +30,7 @@ fn json_has_exactly_the_documented_fields() {
             {"optimize": "early", "registers": 12, "writes": [2, 3, 3], "reads": [6, 9, 9]},
             {"optimize": "full", "registers": 8, "writes": [2, 2, 2], "reads": [4, 4, 4]},
         ],
-        "counterexample": null, "errors": [],
+        "counterexample": null, "search": null, "errors": [],
     });
     assert_eq!(outcome.json(0), json!({"protocols": [protocol], "errors": []}));
     assert_eq!(outcome.stderr, "");
@@ -48,9 +48,9 @@ fn a_broken_task_exits_1_with_its_counterexample() {
 
 #[test]
 fn an_unsolvable_task_exits_1_and_an_exhausted_budget_2() {
-    let (unsolvable, open) = (search("rounds = ..=2"), search("rounds = ..=9, budget = 20_000"));
+    let (unsolvable, open) = (search("rounds = ..=2"), search("rounds = ..=9, budget = 500"));
     for subcommand in ["check", "explain", "expand", "draw"] {
-        unsolvable.iis(subcommand, &[]).fails(1, "no decision map exists within 2 rounds");
+        unsolvable.iis(subcommand, &[]).fails(1, "no decision map exists in any number of rounds");
         open.iis(subcommand, &[]).fails(2, "the budget is exhausted");
     }
     assert_eq!(

@@ -1,0 +1,88 @@
+//! `--cnf`: the clauses as a file, with what their variables mean.
+
+use std::path::Path;
+
+use iis_protocol_compiler::budget::{Budget, Halt};
+use iis_protocol_compiler::definition::Definition;
+use iis_protocol_compiler::dense::{Index, OutputId};
+use iis_protocol_compiler::explore::Model;
+use iis_protocol_compiler::inputs::inputs;
+use iis_protocol_compiler::parse::Source;
+use iis_protocol_compiler::synthesize::{Clauses, clauses};
+use iis_protocol_compiler::{find, report};
+
+use super::dimacs;
+use crate::failure::Failure;
+use crate::find::Protocol;
+use crate::output;
+use crate::progress::Progress;
+use crate::words::{clip, count};
+
+/// The most characters of a comment, since some solvers read lines into a fixed buffer.
+const COMMENT_LENGTH: usize = 200;
+
+/// Writes the clauses of the most rounds that `source` allows.
+pub fn write(
+    path: &Path,
+    protocol: &Protocol,
+    source: &Source,
+    progress: &Progress,
+) -> Result<(), Failure> {
+    if path.extension().is_some_and(|extension| extension == "rs") {
+        let path = path.display();
+        return Err(Failure::new(format!(
+            "`--cnf` writes clauses, and `{path}` is named as Rust: end it in `.cnf`"
+        )));
+    }
+    let mut definition = Definition::new(source).map_err(|error| protocol.failure(error))?;
+    let mut budget = Budget::new(source.budget, Some(progress.watcher()));
+    let encoded = encode(source, &mut definition, &mut budget);
+    let (model, clauses) =
+        encoded.map_err(|halt| protocol.failure(report::halted(source, &budget, halt)))?;
+    let legend = legend(&protocol.name, source, &definition, &model, &clauses);
+    let comments = legend.iter().map(|line| format!("c {}\n", clip(line, COMMENT_LENGTH)));
+    output::save(path, &(comments.collect::<String>() + &dimacs::text(&clauses)))?;
+    let rounds = report::rounds(model.rounds.len());
+    progress.note(&format!("`{}` has {}, for {rounds}", path.display(), dimacs::size(&clauses)));
+    Ok(())
+}
+
+fn encode(
+    source: &Source,
+    definition: &mut Definition,
+    budget: &mut Budget,
+) -> Result<(Model, Clauses), Halt> {
+    let mut model = inputs(source, definition, budget)?;
+    model.extend(source.rounds.value.most(), definition, budget)?;
+    let clauses = clauses(&model, &mut find::goal(source, definition), definition, budget)?;
+    Ok((model, clauses))
+}
+
+fn legend(
+    name: &str,
+    source: &Source,
+    definition: &Definition,
+    model: &Model,
+    clauses: &Clauses,
+) -> Vec<String> {
+    let mut lines = vec![
+        format!(
+            "satisfiable just if `{name}` has a {}decision map for {} in {}",
+            source.symmetric.map_or("", |_| "symmetric "),
+            count(model.processes, "process"),
+            report::rounds(model.rounds.len()),
+        ),
+        "variable S + O says that the state S may return the output O".into(),
+    ];
+    for output in 0..definition.output_values().len() {
+        lines.push(format!("output {output}: {}", definition.show_output(OutputId::new(output))));
+    }
+    for state @ (process, _) in clauses.first_variables.states() {
+        let shown = definition.show_state(model.final_states()[state]);
+        lines.push(format!(
+            "state {}: process {process} at {shown}",
+            clauses.first_variables[state]
+        ));
+    }
+    lines
+}

@@ -1,0 +1,129 @@
+//! A small map as a table from all that a process saw to what it returns.
+
+use iis_protocol_compiler::analysis::Analysis;
+use iis_protocol_compiler::dense::{ByState, Index, InputId, ProcessId};
+use iis_protocol_compiler::explore::Model;
+
+use super::spell::Speller;
+use super::{Map, UNKNOWN};
+use crate::words::join;
+
+/// Beyond these, the rows are too many to go through for each vertex, or too long to read.
+const MOST_ROWS: usize = 800;
+const MOST_ROUNDS: usize = 3;
+
+pub fn suit(model: &Model) -> bool {
+    model.final_states().count() <= MOST_ROWS && model.rounds.len() <= MOST_ROUNDS
+}
+
+/// What a process knows.
+#[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
+enum History {
+    Input(InputId),
+    /// How many it saw in its last round, and what each of them knew.
+    Saw(usize, Vec<(ProcessId, History)>),
+}
+
+pub fn map(Analysis { model, map, .. }: &Analysis<'_>, speller: &Speller<'_>) -> Map {
+    let histories = histories(model);
+    let mut states = map.states();
+    states.sort_by_key(|&state| (state.0, &histories[state]));
+    let row = |&state: &(ProcessId, _)| {
+        let saw = spell(&histories[state], speller).unwrap_or_default();
+        format!("    ({}, {saw}, {}),\n", state.0, speller.output(map[state]))
+    };
+    let (rounds, table) = (model.rounds.len(), speller.fresh("MAP"));
+    let (vertex, output) = (speller.vertex_type(), speller.output_type());
+    let ([saw, has_seen], number) = (names(rounds, speller), speller.fresh("input_number"));
+    let types = (1..=rounds).map(|round| alias(round, speller));
+    let tests = (1..=rounds).rev().map(|round| test(round, &number, speller));
+    let items = format!(
+        "\
+{}
+/// A process, what it has seen, and what it returns.
+#[rustfmt::skip]
+static {table}: [(usize, {saw}, {output}); {}] = [
+{}];
+
+fn decide(w: {vertex}) -> {output} {{
+    let row = {table}.iter().find(|row| row.0 == w.id() && {has_seen}(w, row.1));
+    row.expect({UNKNOWN}).2
+}}
+
+{}",
+        types.collect::<String>(),
+        states.len(),
+        states.iter().map(row).collect::<String>(),
+        join(tests.chain(speller.input_numbering(&number)), "\n"),
+    );
+    Map { items, renamed: Vec::new() }
+}
+
+fn histories(model: &Model) -> ByState<History> {
+    let unset = History::Input(InputId::new(0));
+    let mut known = model.states[0].filled(unset.clone());
+    for (input, starts) in model.starts.iter().enumerate() {
+        starts.iter().for_each(|state| known[state] = History::Input(InputId::new(input)));
+    }
+    for (round, states) in model.rounds.iter().zip(&model.states[1..]) {
+        let before = std::mem::replace(&mut known, states.filled(unset.clone()));
+        for (view, next) in round.views.iter().zip(&round.next) {
+            let seen: Vec<_> = view.iter().map(|state| (state.0, before[state].clone())).collect();
+            next.iter().for_each(|state| known[state] = History::Saw(seen.len(), seen.clone()));
+        }
+    }
+    known
+}
+
+/// `None` for the input of a definition that has none.
+fn spell(history: &History, speller: &Speller<'_>) -> Option<String> {
+    let entry = |(process, knew): &(ProcessId, History)| match spell(knew, speller) {
+        Some(knew) => format!("({process}, {knew})"),
+        None => process.to_string(),
+    };
+    match history {
+        &History::Input(input) => speller.input(input),
+        History::Saw(_, seen) => Some(format!("&[{}]", join(seen.iter().map(entry), ", "))),
+    }
+}
+
+/// The type of what is seen in `round`, and the function that compares a vertex with that.
+fn names(round: usize, speller: &Speller<'_>) -> [String; 2] {
+    [format!("Round{round}"), format!("saw_in_round_{round}")].map(|name| speller.fresh(&name))
+}
+
+fn alias(round: usize, speller: &Speller<'_>) -> String {
+    let (with, entry) = match (round, speller.input_type()) {
+        (1, None) => (String::new(), "usize".into()),
+        (1, Some(input)) => (", each with its input".into(), format!("(usize, {input})")),
+        _ => (
+            format!(", each with what it saw in round {}", round - 1),
+            format!("(usize, {})", names(round - 1, speller)[0]),
+        ),
+    };
+    let [name, _] = names(round, speller);
+    format!("/// The processes seen in round {round}{with}.\ntype {name} = &'static [{entry}];\n")
+}
+
+fn test(round: usize, number: &str, speller: &Speller<'_>) -> String {
+    let ([saw, name], vertex) = (names(round, speller), speller.vertex_type());
+    let agrees = match (round, speller.input_type()) {
+        (1, None) => "|&id| view.contains(id)".into(),
+        (1, Some(_)) => format!(
+            "|&(id, input)| {{\n            view.get(id).is_some_and(|v| {number}(v.input()) == {number}(input))\n        }}"
+        ),
+        _ => format!(
+            "|&(id, saw)| view.get(id).is_some_and(|v| {}(v, saw))",
+            names(round - 1, speller)[1]
+        ),
+    };
+    format!(
+        "\
+fn {name}(w: {vertex}, saw: {saw}) -> bool {{
+    let view = w.view();
+    view.len() == saw.len()
+        && saw.iter().all({agrees})
+}}
+"
+    )
+}
