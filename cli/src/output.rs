@@ -2,9 +2,12 @@
 
 use std::fs;
 use std::io::{self, Write};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use crate::failure::Failure;
+
+/// The most links that are followed in a row, as on Linux.
+const MOST_LINKS: usize = 40;
 
 /// Writes `text` to standard output. A reader that has gone away, as `head` does, is no error.
 pub fn print(text: &str) -> Result<(), Failure> {
@@ -18,15 +21,59 @@ pub fn print(text: &str) -> Result<(), Failure> {
 }
 
 /// Makes `text` the content of `path`. If that fails, a file that was there is left whole.
+///
+/// A link stays as it is, and its target is written. A file that is reached through a descriptor,
+/// as by `/dev/stdout`, is a stream that others write to as well, so it is added to.
 pub fn save(path: &Path, text: &str) -> Result<(), Failure> {
-    replace(path, text).map_err(|error| {
+    let written = match destination(path) {
+        Ok(Destination::Stdout) => return print(text),
+        Ok(Destination::Stderr) => io::stderr().write_all(text.as_bytes()),
+        Ok(Destination::Descriptor(path)) => append(&path, text),
+        Ok(Destination::File(path)) => replace(&path, text),
+        Err(error) => Err(error),
+    };
+    written.map_err(|error| {
         // The full message would name the temporary file.
         let cause = match error.kind() {
             io::ErrorKind::NotFound => "its folder does not exist".into(),
+            io::ErrorKind::Other => error.to_string(),
             kind => kind.to_string(),
         };
         Failure::new(format!("cannot write `{}`: {cause}", path.display()))
     })
+}
+
+/// Where the links from a path end.
+enum Destination {
+    Stdout,
+    Stderr,
+    Descriptor(PathBuf),
+    /// An absolute path that is not a link. Nothing need be there yet.
+    File(PathBuf),
+}
+
+fn destination(path: &Path) -> io::Result<Destination> {
+    let own_descriptors = fs::canonicalize("/dev/fd").ok();
+    let mut path = std::path::absolute(path)?;
+    for _ in 0..=MOST_LINKS {
+        let folder = fs::canonicalize(path.parent().unwrap_or(&path))?;
+        let is_own = own_descriptors.as_ref() == Some(&folder);
+        if is_own && path.ends_with("1") {
+            return Ok(Destination::Stdout);
+        } else if is_own && path.ends_with("2") {
+            return Ok(Destination::Stderr);
+        } else if is_own || (folder.starts_with("/proc") && folder.ends_with("fd")) {
+            return Ok(Destination::Descriptor(path));
+        } else if !path.is_symlink() {
+            return Ok(Destination::File(path));
+        }
+        path = folder.join(fs::read_link(&path)?);
+    }
+    Err(io::Error::other("it leads through too many links"))
+}
+
+fn append(path: &Path, text: &str) -> io::Result<()> {
+    fs::File::options().append(true).open(path)?.write_all(text.as_bytes())
 }
 
 fn replace(path: &Path, text: &str) -> io::Result<()> {
@@ -39,9 +86,7 @@ fn replace(path: &Path, text: &str) -> io::Result<()> {
         }
         _ => {}
     }
-    // A link stays a link.
-    let path = fs::canonicalize(path).or_else(|_| std::path::absolute(path))?;
-    let folder = path.parent().unwrap_or(&path);
+    let folder = path.parent().unwrap_or(path);
     // Made as any other file is, so that it is not private to its owner.
     let mut new = tempfile::Builder::new().make_in(folder, |at| fs::File::create_new(at))?;
     new.write_all(text.as_bytes())?;
@@ -49,6 +94,6 @@ fn replace(path: &Path, text: &str) -> io::Result<()> {
         new.as_file().set_permissions(old.permissions())?;
     }
     new.as_file().sync_all()?;
-    new.persist(&path)?;
+    new.persist(path)?;
     Ok(())
 }

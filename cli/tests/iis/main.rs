@@ -5,6 +5,8 @@ mod draw;
 mod expand;
 mod explain;
 #[cfg(unix)]
+#[cfg(unix)]
+mod links;
 mod manual;
 mod source;
 mod support;
