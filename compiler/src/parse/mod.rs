@@ -1,6 +1,7 @@
 //! Reads the attribute's arguments and finds the parts of the definition in its module.
 
 mod arguments;
+mod depth;
 mod model;
 mod module;
 mod nesting;

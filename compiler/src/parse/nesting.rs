@@ -5,14 +5,12 @@
 
 use std::{iter, mem};
 
-use proc_macro2::{Delimiter, Group, Spacing, Span, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
 use quote::{TokenStreamExt, quote_spanned};
 use syn::{Error, Result};
 
+use super::depth::{BRACKETS, TYPE, excess};
 use crate::limits;
-
-/// The depth that a pair of brackets counts for; an operator counts for 1.
-const BRACKETS: usize = 4;
 
 /// `tokens`, with a `compile_error!` for each function body or constant that nests too deeply,
 /// which matters only if the definition reaches it. Anything else that is too deep is an error.
@@ -38,7 +36,8 @@ fn message() -> String {
     let most = limits::NESTING;
     format!(
         "this nests too deeply: the limit is {most} operators in a row, with each level of \
-         brackets counting for {BRACKETS}; split it up with `let`, or use a loop"
+         brackets counting for {BRACKETS} and of a type for {TYPE}; split it up with `let`, or \
+         use a loop"
     )
 }
 
@@ -78,64 +77,4 @@ fn without_deep_bodies(tokens: TokenStream, room: usize) -> TokenStream {
         guarded.append(token);
     }
     guarded
-}
-
-/// Where `tokens` are deeper than `room`, if they are.
-fn excess(tokens: &TokenStream, room: usize) -> Option<Span> {
-    depth(tokens.clone(), room).err()
-}
-
-/// An upper bound on the depth of the trees in `tokens`, or where it passes `room`.
-fn depth(tokens: TokenStream, room: usize) -> std::result::Result<usize, Span> {
-    let mut deepest = 0;
-    let mut chain = Chain::default();
-    let mut previous: Option<TokenTree> = None;
-    for token in tokens {
-        let after_group = match &previous {
-            Some(TokenTree::Group(group)) => Some(group.delimiter()),
-            _ => None,
-        };
-        let after_block = after_group == Some(Delimiter::Brace);
-        match &token {
-            TokenTree::Punct(punct) => match punct.as_char() {
-                ',' | ';' => chain = Chain::default(),
-                '#' if after_block => chain = Chain::default(),
-                '#' | ':' | '\'' => {}
-                '=' | '<' | '>' | '.' if punct.spacing() == Spacing::Joint => {}
-                _ => chain.operators += 1,
-            },
-            TokenTree::Ident(word) => match word.to_string().as_str() {
-                "else" => chain = Chain { elses: chain.elses + 1, ..Chain::default() },
-                "as" => chain.operators += 1,
-                "if" | "match" | "while" | "for" | "return" | "break" if !after_block => {
-                    chain.operators += 1;
-                }
-                _ if after_block => chain = Chain::default(),
-                _ => {}
-            },
-            TokenTree::Literal(_) if after_block => chain = Chain::default(),
-            TokenTree::Literal(_) => {}
-            TokenTree::Group(group) => {
-                chain.operators += usize::from(after_group.is_some());
-                let room = room.checked_sub(BRACKETS).ok_or(group.span())?;
-                chain.inside = chain.inside.max(BRACKETS + depth(group.stream(), room)?);
-            }
-        }
-        deepest = deepest.max(chain.elses + chain.operators + chain.inside);
-        if deepest > room {
-            return Err(token.span());
-        }
-        previous = Some(token);
-    }
-    Ok(deepest)
-}
-
-/// What makes up the depth of the statement, item or list element in hand.
-#[derive(Default)]
-struct Chain {
-    /// The `else`s that it follows.
-    elses: usize,
-    operators: usize,
-    /// Its deepest pair of brackets.
-    inside: usize,
 }
