@@ -159,6 +159,46 @@ fn rustdoc_shows_the_cost_and_whether_it_was_checked() {
     assert!(page("small").contains("<strong>Not checked</strong>"));
 }
 
+/// Block comments in several styles. `@` stands for the character that makes one a doc comment.
+const BLOCKS: [&str; 6] = [
+    "/*@\n * Names.\n *\n * ```\n * assert!(false);\n * ```\n */",
+    "/*@ Names.\n\t*\n\t* * one\n\t* * two */",
+    "/*@\n   Names.\n\n   * one\n   * two\n*/",
+    "/*@\n * Names.\n\n * After a gap.\n */",
+    "/*@\n * Names.\n *\n *     indented();\n *close*\n **/",
+    "/*@ * one */",
+];
+
+#[test]
+fn block_comments_read_as_they_do_without_the_attribute() {
+    let consumer = Consumer::new(SCRATCH, "starred", "2024", DEPENDENCY);
+    let mut program = String::new();
+    for (number, block) in BLOCKS.iter().enumerate() {
+        let (outer, inner) = (block.replace('@', "*"), block.replace('@', "!"));
+        let items = format!("{outer} pub fn decide(_: iis_protocol::Vertex) {{}}");
+        let attribute = "#[iis_protocol::iis_protocol(processes = 1, rounds = 0)]";
+        for (name, attribute) in [("plain", ""), ("under", attribute)] {
+            program += &format!("{outer} {attribute} pub mod {name}_outer{number} {{ {items} }}");
+            program += &format!("{attribute} pub mod {name}_inner{number} {{ {inner} {items} }}");
+        }
+    }
+    consumer.write("src/lib.rs", &program);
+    consumer.cargo("doc --no-deps");
+    let docs = |page: String| {
+        let page = consumer.built(&format!("doc/starred/{page}.html"));
+        let docs = page.split_once("<div class=\"docblock\">").unwrap().1;
+        let docs = docs.split_once("</div></details>").unwrap().0;
+        docs.split("<p>A wait-free").next().unwrap().trim_end().to_owned()
+    };
+    for (number, block) in BLOCKS.iter().enumerate() {
+        for module in [format!("outer{number}"), format!("inner{number}")] {
+            for page in [format!("{module}/index"), format!("{module}/fn.decide")] {
+                assert_eq!(docs(format!("under_{page}")), docs(format!("plain_{page}")), "{block}");
+            }
+        }
+    }
+}
+
 #[test]
 fn tests_in_the_module_can_call_the_definition() {
     let consumer = Consumer::new(SCRATCH, "self_tested", "2024", DEPENDENCY);

@@ -6,6 +6,7 @@ mod model;
 mod module;
 mod nesting;
 mod roles;
+mod stars;
 
 pub use arguments::{Arguments, Given, Rounds};
 pub use module::{GENERATED, HIDDEN, Module};

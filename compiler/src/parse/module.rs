@@ -5,6 +5,7 @@ use quote::{ToTokens, quote};
 use syn::ext::IdentExt;
 use syn::{AttrStyle, Error, Expr, Item, Result, UseTree};
 
+use super::stars::unstarred;
 use super::{Errors, nesting};
 use crate::collect::CollectVec;
 
@@ -51,7 +52,7 @@ impl Module {
         Ok(Self {
             name: parsed.ident,
             items,
-            head: head.into_iter().collect(),
+            head: head.into_iter().map(unstarred).collect(),
             body,
             inner_tokens: 3 * inner().count(),
             has_inner_docs: inner().any(|attr| attr.path().is_ident("doc")),
@@ -92,7 +93,7 @@ impl Module {
     pub fn extended(&self, docs: &[String], items: &TokenStream) -> TokenStream {
         // Docs of one item must all be inner or all outer, or rustdoc resolves links differently.
         let (head, body) = if self.has_inner_docs {
-            let mut attributes = self.body.stream().into_iter().collect_vec();
+            let mut attributes = self.body.stream().into_iter().map(unstarred).collect_vec();
             let rest = attributes.split_off(self.inner_tokens).into_iter().map(keep_precedence);
             (self.head.clone(), quote!(#(#attributes)* #(#![doc = #docs])* #(#rest)* #items))
         } else {
