@@ -22,5 +22,9 @@ fn every_outcome_is_legal() {
 
 #[test]
 fn the_machine_follows_its_definition() {
-    println!("{}", iis_protocol::verify::<Protocol>().unwrap());
+    let verified = iis_protocol::verify::<Protocol>().unwrap();
+    println!("{verified}");
+    assert!(
+        !verified.is_exhaustive() && verified.to_string().starts_with("sampled with a fixed seed")
+    );
 }

@@ -1,0 +1,133 @@
+//! Inputs, states and outputs that are private, and have no `Debug`, `PartialEq` or `Hash`.
+
+use iis_protocol::{iis_protocol, verify};
+
+use crate::{assert_caught, assert_sound};
+
+#[iis_protocol(processes = 2, rounds = 2)]
+mod bare {
+    use iis_protocol::View;
+
+    #[derive(Clone, Copy)]
+    enum Side {
+        Left,
+        Right,
+    }
+
+    #[derive(Clone, Copy)]
+    #[repr(C, packed)]
+    struct Pair<T>(u8, T);
+
+    #[derive(Clone, Copy)]
+    enum Never {}
+
+    /// `core` has no `Debug` for it.
+    type Long = (u8, u8, u8, u8, u8, u8, u8, u8, u8, u8, u8, u8, bool);
+
+    #[derive(Clone, Copy)]
+    struct Known {
+        r#sides: [Option<Side>; 2],
+        rest: Result<(Pair<u64>,), Never>,
+        long: Long,
+    }
+
+    const INPUTS: [Side; 3] = [Side::Left, Side::Right, Side::Left];
+
+    fn start(id: usize, side: Side) -> Known {
+        let mut sides = [None; 2];
+        sides[id] = Some(side);
+        Known { sides, rest: Ok((Pair(0, 0),)), long: (0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, false) }
+    }
+
+    fn update(id: usize, _round: usize, view: View<Known>) -> Known {
+        let sides = [0, 1].map(|at| view.values().find_map(|known| known.sides[at]));
+        Known { sides, rest: view[id].rest, long: view[id].long }
+    }
+
+    fn decide(known: Known) -> Known {
+        known
+    }
+}
+
+#[test]
+fn types_with_nothing_but_copy() {
+    assert_sound::<bare::Protocol>(4 + 4 * 3);
+}
+
+#[iis_protocol(processes = 2, rounds = 3)]
+mod sealed {
+    use iis_protocol::View;
+
+    mod count {
+        #[derive(Clone, Copy)]
+        pub struct Count(usize);
+
+        impl Count {
+            pub fn new(count: usize) -> Self {
+                Self(count)
+            }
+
+            pub fn get(self) -> usize {
+                self.0
+            }
+        }
+    }
+
+    fn start(_id: usize) -> Option<count::Count> {
+        None
+    }
+
+    fn update(_id: usize, _round: usize, view: View<Option<count::Count>>) -> Option<count::Count> {
+        Some(count::Count::new(view.len()))
+    }
+
+    fn decide(count: Option<count::Count>) -> usize {
+        count.map_or(0, count::Count::get)
+    }
+}
+
+#[test]
+fn a_state_with_fields_that_the_module_cannot_see() {
+    assert_sound::<sealed::Protocol>(2 + 3);
+    assert!(verify::<sealed::Protocol>().unwrap().to_string().contains("there is no `task`"));
+}
+
+#[iis_protocol(processes = 1, rounds = 0)]
+mod shown {
+    use iis_protocol::Vertex;
+
+    #[derive(Clone, Copy)]
+    pub enum Shape {
+        Dot,
+        Line(u8, [Option<Side>; 1]),
+        Box { r#type: (Side, char) },
+    }
+
+    #[derive(Clone, Copy)]
+    pub struct Side;
+
+    const INPUTS: [[Shape; 3]; 1] =
+        [[Shape::Dot, Shape::Line(7, [Some(Side)]), Shape::Box { r#type: (Side, '\n') }]];
+
+    use crate::types::refusal::*;
+
+    fn decide(_: Vertex<[Shape; 3]>) -> Side {
+        Side
+    }
+}
+
+mod refusal {
+    use iis_protocol::View;
+
+    use super::shown::{Shape, Side};
+
+    pub fn task(_: View<[Shape; 3]>, _: View<Side>) -> bool {
+        false
+    }
+}
+
+#[test]
+fn values_are_shown_as_a_derived_debug_would() {
+    let shown = r"inputs: {0: [Dot, Line(7, [Some(Side)]), Box { type: (Side, '\n') }]}";
+    assert_caught::<shown::Protocol>(&format!("{shown}\noutputs: {{0: Side}}"));
+}
