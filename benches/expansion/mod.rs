@@ -28,8 +28,9 @@ pub fn report() {
         "iis-protocol-macros",
         "iis-protocol-compiler",
         "iis-protocol-interpreter",
+        "iis-protocol-verifier",
     ];
-    row("our four crates", user.rebuild(&ours), "1.5");
+    row("our five crates", user.rebuild(&ours), "1.5");
     let with_others = [&ours[..], &["batsat", "bit-vec", "once_cell"]].concat();
     row("those with `batsat` and `once_cell`", user.rebuild(&with_others), "");
 

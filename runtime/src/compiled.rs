@@ -1,7 +1,6 @@
 //! How code that is generic over protocols knows one.
 
 use crate::__support::Facts;
-use crate::__verify::Checker;
 
 /// The `Protocol` of a module under [`#[iis_protocol]`](crate::iis_protocol).
 ///
@@ -11,6 +10,7 @@ pub trait Compiled {
     const __FACTS: Facts;
 
     /// Shows the module to a checker. The stubs beside a compile error have nothing to show.
+    #[cfg(feature = "std")]
     #[doc(hidden)]
-    fn __native(_: &mut impl Checker) {}
+    fn __native(_: &mut impl crate::__verify::Checker) {}
 }

@@ -52,9 +52,15 @@ extern crate std;
 #[doc(hidden)]
 #[path = "support/mod.rs"]
 pub mod __support;
+#[cfg(feature = "std")]
 #[doc(hidden)]
 #[path = "verify/mod.rs"]
 pub mod __verify;
+#[cfg(not(feature = "std"))]
+#[doc(hidden)]
+pub mod __verify {
+    pub use iis_protocol_macros::drop_item as if_std;
+}
 mod compiled;
 mod cost;
 mod error;
@@ -66,12 +72,15 @@ mod view;
 
 #[cfg(feature = "std")]
 #[doc(inline)]
-pub use __verify::{Mismatch, Verified, verify};
+pub use __verify::verify;
 pub use compiled::Compiled;
 pub use cost::Cost;
 pub use error::Error;
 #[doc = include_str!("attribute.md")]
 pub use iis_protocol_macros::iis_protocol;
+#[cfg(feature = "std")]
+#[doc(inline)]
+pub use iis_protocol_verifier::{Mismatch, Verified};
 pub use registers::{Registers, TestAndSet};
 pub use vertex::Vertex;
 pub use view::{Entries, View};

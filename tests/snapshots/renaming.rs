@@ -178,6 +178,7 @@ pub mod renaming {
                 model: runtime::__support::Model::Snapshot,
                 resumable: false,
             };
+            #[runtime::__verify::if_std]
             fn __native(checker: &mut impl runtime::__verify::Checker) {
                 use self::runtime::__verify::{Map, Native, spell};
                 checker

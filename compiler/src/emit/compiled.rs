@@ -73,6 +73,7 @@ fn native(analysis: &Analysis<'_>) -> TokenStream {
     };
     let (task, symmetric) = (task(analysis, has_inputs), source.symmetric.is_some());
     quote! {
+        #[runtime::__verify::if_std]
         fn __native(checker: &mut impl runtime::__verify::Checker) {
             use self::runtime::__verify::{Map, Native, spell};
 

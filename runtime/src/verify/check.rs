@@ -1,21 +1,14 @@
-//! The way in, from a protocol's type to the search, and the way out to a report.
+//! The way from a protocol's type to the verifier.
 
-use core::cell::Cell;
-use std::collections::BTreeMap;
-use std::panic::{AssertUnwindSafe, catch_unwind};
-use std::string::String;
 use std::vec::Vec;
-use std::{format, vec};
 
-use super::explore::{Explorer, Machine};
-use super::judge::Judge;
-use super::meaning::{Meaning, Ways};
-use super::numbered::{Functions, Numbered, Texts};
-use super::rows::Rows;
-use super::search::Search;
-use super::{Checker, Map, Mismatch, Native, Row, Verified};
-use crate::__support::{Facts, Model};
-use crate::{Compiled, Cost};
+use iis_protocol_verifier::explore::{Cost, Machine, RunOn};
+use iis_protocol_verifier::{MapKind, Mismatch, Model, Module, Verified};
+
+use super::numbered::Numbered;
+use super::{Checker, Map, Native};
+use crate::__support::{self, Facts};
+use crate::Compiled;
 
 /// Tests a protocol's machine against its module's functions, as rustc compiled them.
 ///
@@ -58,107 +51,77 @@ use crate::{Compiled, Cost};
 /// # Errors
 ///
 /// The first promise that is found broken, or the first panic of one of the module's functions.
+///
+/// # Panics
+///
+/// If `P` implements [`Compiled`] by hand.
 pub fn verify<P: Compiled>() -> Result<Verified, Mismatch> {
-    let result = Err(Mismatch("this `Compiled` is not from `#[iis_protocol]`".into()));
     // A `Protocol` is its registers and then bytes, so it is aligned as they are.
     let widest = u32::MAX >> (32 - 8 * align_of::<P>().min(4));
-    let mut verifier = Verifier { facts: P::__FACTS, widest, result };
+    let mut verifier = Verifier { facts: P::__FACTS, widest, result: None };
     P::__native(&mut verifier);
-    verifier.result
+    verifier.result.expect("only `#[iis_protocol]` may implement `Compiled`")
 }
 
 struct Verifier {
     facts: Facts,
     widest: u32,
-    result: Result<Verified, Mismatch>,
-}
-
-/// A module, with its types gone.
-struct Module<'a> {
-    functions: &'a dyn Functions,
-    inputs: &'a Texts,
-    outputs: &'a Texts,
-    running: &'a Cell<Option<&'static str>>,
-    cost: &'a [Cost],
-    rounds: usize,
-    /// Whether the map is on states, if it is written.
-    has_states: Option<bool>,
-    is_symmetric: bool,
+    result: Option<Result<Verified, Mismatch>>,
 }
 
 impl Checker for Verifier {
     fn check<I: Copy, S: Copy, O: Copy, const N: usize>(&mut self, native: Native<'_, I, S, O, N>) {
-        let numbered = Numbered::new(&native);
-        self.result = self.verify(&Module {
+        let (numbered, cost) = (Numbered::new(&native), costs(&native.cost));
+        let (facts, inputs) = (&self.facts, numbered.inputs.texts.count());
+        let module = Module {
+            machine: Machine { widest: self.widest, ..machine(facts, &numbered, &cost, inputs) },
             functions: &numbered,
+            running: &numbered.running,
             inputs: &numbered.inputs.texts,
             outputs: &numbered.outputs.texts,
-            running: &numbered.running,
-            cost: &native.cost,
             rounds: native.rounds,
-            has_states: match native.map {
-                Map::Found(_) => None,
-                Map::OnVertices(_) => Some(false),
-                Map::OnStates { .. } => Some(true),
+            model: model(facts),
+            map: match native.map {
+                Map::Found(_) => MapKind::Found,
+                Map::OnVertices(_) => MapKind::OnVertices,
+                Map::OnStates { .. } => MapKind::OnStates,
             },
             is_symmetric: native.symmetric,
-        });
+        };
+        self.result = Some(module.verify());
     }
 }
 
-impl Verifier {
-    #[inline]
-    fn verify(&self, module: &Module<'_>) -> Result<Verified, Mismatch> {
-        let Module { functions, cost, rounds, has_states, .. } = *module;
-        let Facts { registers, model, resumable, .. } = self.facts;
-        let (inputs, ways) = (module.inputs.count(), Ways::new(model, cost.len()));
-        let machine = Machine {
-            run_on: &|registers, id, input| functions.run_on(registers, id, input),
-            registers,
-            widest: self.widest,
-            cost,
-            crashes: if let Model::Waiting { crashes } = model { Some(crashes) } else { None },
-            resumable: resumable.then_some(inputs),
-        };
-        let judge = Judge {
-            functions,
-            meaning: has_states.map(|has_states| Meaning::new(functions, has_states, ways, rounds)),
-            listed: module.outputs.count(),
-            quorum: if rounds == 0 { 1 } else { ways.quorum },
-            by_rank: module.is_symmetric.then(BTreeMap::new),
-            inputs: Row::default(),
-            outputs: Row::default(),
-            allowed: None,
-            passed: Rows::default(),
-            has_task: false,
-        };
-        let verified = Verified { is_found: has_states.is_none(), ..Verified::default() };
-        let mut search = Search { machine, explorer: Explorer::new(machine), judge, verified };
-        let broken = match catch_unwind(AssertUnwindSafe(|| search.run(inputs))) {
-            Ok(Ok(())) => {
-                return Ok(Verified { has_task: search.judge.has_task, ..search.verified });
-            }
-            Ok(Err(broken)) => broken,
-            Err(panic) => {
-                let owned = panic.downcast_ref::<String>().map(String::as_str);
-                let message = owned.or(panic.downcast_ref::<&str>().copied()).unwrap_or("");
-                format!("`{}` panics: {message}", module.running.get().unwrap_or("verify"))
-            }
-        };
-        let Judge { inputs, outputs, .. } = search.judge;
-        let participants: Vec<_> = inputs.ids().collect();
-        let mut lines = vec![broken, format!("participants: {participants:?}")];
-        lines.push(format!("inputs: {}", show(inputs, module.inputs)));
-        lines.push(format!("outputs: {}", show(outputs, module.outputs)));
-        Err(Mismatch(lines.join("\n")))
+/// The machine of a protocol that has `inputs` distinct inputs, on registers of any width.
+#[inline]
+pub fn machine<'a>(
+    facts: &Facts,
+    run_on: &'a dyn RunOn,
+    cost: &'a [Cost],
+    inputs: usize,
+) -> Machine<'a> {
+    Machine {
+        run_on,
+        registers: facts.registers,
+        widest: u32::MAX,
+        cost,
+        crashes: if let Model::Waiting { crashes } = model(facts) { Some(crashes) } else { None },
+        resumable: facts.resumable.then_some(inputs),
     }
+}
+
+/// `COST`, for the verifier.
+#[inline]
+pub fn costs(costs: &[crate::Cost]) -> Vec<Cost> {
+    costs.iter().map(|&crate::Cost { writes, reads }| Cost { writes, reads }).collect()
 }
 
 #[inline]
-fn show(row: Row, texts: &Texts) -> String {
-    let mut entries = Vec::new();
-    for (id, number) in row.entries() {
-        entries.push(format!("{id}: {}", texts.text(number)));
+fn model(facts: &Facts) -> Model {
+    match facts.model {
+        __support::Model::Snapshot => Model::Snapshot,
+        __support::Model::Collect => Model::Collect,
+        __support::Model::Waiting { crashes } => Model::Waiting { crashes },
+        __support::Model::TestAndSet => Model::TestAndSet,
     }
-    format!("{{{}}}", entries.join(", "))
 }

@@ -1,95 +1,13 @@
-//! A module with a number for each of its inputs, states and outputs, so that the rest of `verify`
-//! is compiled once for all types.
+//! A module's items on numbers, as the verifier takes them.
 
 use core::array::from_fn;
-use core::cell::{Cell, RefCell};
-use core::fmt::Write;
-use std::collections::BTreeMap;
-use std::string::String;
-use std::vec::Vec;
+use core::cell::Cell;
 
-use super::spell::{Spell, Spelt};
-use super::{Halted, Ids, Intercepted, MOST, Map, Native, Row};
-use crate::{Error, Vertex, View};
+use iis_protocol_verifier::explore::{Access, Refusal, RunOn};
+use iis_protocol_verifier::{Functions, Ids, MOST, Row, Values, spell};
 
-/// The items of a module, on numbers. Those for states and vertices are asked only of such maps.
-pub(super) trait Functions {
-    fn run_on(&self, on: &Intercepted<'_>, id: usize, input: usize)
-    -> Result<usize, Error<Halted>>;
-    fn admits(&self, inputs: Row) -> bool;
-    fn task(&self, inputs: Row, outputs: Row) -> Option<bool>;
-    fn start(&self, id: usize, input: usize) -> usize;
-    fn update(&self, id: usize, round: usize, view: &[Option<usize>; MOST]) -> usize;
-    fn decide_state(&self, state: usize) -> usize;
-    /// The output of process `id`, if in each round each process saw those that `views` gives.
-    fn decide_vertex(&self, id: usize, inputs: Row, views: &[[Ids; MOST]]) -> usize;
-}
-
-/// The texts of distinct values, by number.
-#[derive(Default)]
-pub(super) struct Texts {
-    list: RefCell<Vec<String>>,
-    numbers: RefCell<BTreeMap<String, usize>>,
-}
-
-impl Texts {
-    #[inline]
-    pub fn count(&self) -> usize {
-        self.list.borrow().len()
-    }
-
-    #[inline]
-    pub fn text(&self, number: usize) -> String {
-        self.list.borrow()[number].clone()
-    }
-
-    /// A value that cannot be written down in full is taken to be like no other.
-    #[inline]
-    fn number(&self, value: &dyn core::fmt::Debug) -> usize {
-        let (mut text, next) = (String::new(), self.count());
-        if write!(text, "{value:?}").is_err() {
-            text.push_str("..");
-        } else if let Some(&known) = self.numbers.borrow().get(&text) {
-            return known;
-        } else {
-            self.numbers.borrow_mut().insert(text.clone(), next);
-        }
-        self.list.borrow_mut().push(text);
-        next
-    }
-}
-
-/// Distinct values, by number.
-pub(super) struct Values<T> {
-    list: RefCell<Vec<T>>,
-    pub texts: Texts,
-}
-
-impl<T: Copy> Values<T> {
-    fn of(values: &[T], spell: Spell<T>) -> Self {
-        let all = Self { list: RefCell::default(), texts: Texts::default() };
-        for &value in values {
-            all.number(value, spell);
-        }
-        all
-    }
-
-    fn number(&self, value: T, spell: Spell<T>) -> usize {
-        let number = self.texts.number(&Spelt(value, spell));
-        if number == self.list.borrow().len() {
-            self.list.borrow_mut().push(value);
-        }
-        number
-    }
-
-    fn get(&self, number: usize) -> T {
-        self.list.borrow()[number]
-    }
-
-    fn slots<const N: usize>(&self, numbers: &dyn Fn(usize) -> Option<usize>) -> [Option<T>; N] {
-        from_fn(|id| Some(self.get(numbers(id)?)))
-    }
-}
+use super::{Intercepted, Map, Native, refusal};
+use crate::{Vertex, View};
 
 /// A [`Native`], and the values that it has given.
 pub(super) struct Numbered<'a, I, S, O, const N: usize> {
@@ -105,11 +23,13 @@ pub(super) struct Numbered<'a, I, S, O, const N: usize> {
 impl<'a, I: Copy, S: Copy, O: Copy, const N: usize> Numbered<'a, I, S, O, N> {
     pub fn new(native: &'a Native<'a, I, S, O, N>) -> Self {
         let listed = if let Map::Found(outputs) = native.map { outputs } else { &[] };
+        let state =
+            if let Map::OnStates { state, .. } = native.map { state } else { spell::hidden };
         Self {
             native,
-            inputs: Values::of(native.inputs, native.input),
-            states: Values::of(&[], super::spell::hidden),
-            outputs: Values::of(listed, native.output),
+            inputs: Values::new(native.inputs, native.input),
+            states: Values::new(&[], state),
+            outputs: Values::new(listed, native.output),
             running: Cell::new(None),
         }
     }
@@ -136,18 +56,22 @@ impl<'a, I: Copy, S: Copy, O: Copy, const N: usize> Numbered<'a, I, S, O, N> {
     }
 }
 
-impl<I: Copy, S: Copy, O: Copy, const N: usize> Functions for Numbered<'_, I, S, O, N> {
+impl<I: Copy, S: Copy, O: Copy, const N: usize> RunOn for Numbered<'_, I, S, O, N> {
     fn run_on(
         &self,
-        on: &Intercepted<'_>,
         id: usize,
         input: usize,
-    ) -> Result<usize, Error<Halted>> {
-        let input = self.inputs.get(input);
-        let output = self.call("run_on", || (self.native.run_on)(on, id, input))?;
-        Ok(self.outputs.number(output, self.native.output))
+        answer: &mut dyn FnMut(Access) -> Option<u32>,
+    ) -> Result<usize, Refusal> {
+        let (registers, input) = (Intercepted::new(answer), self.inputs.get(input));
+        match self.call("run_on", || (self.native.run_on)(&registers, id, input)) {
+            Ok(output) => Ok(self.outputs.number(output)),
+            Err(error) => Err(refusal(error)),
+        }
     }
+}
 
+impl<I: Copy, S: Copy, O: Copy, const N: usize> Functions for Numbered<'_, I, S, O, N> {
     fn admits(&self, inputs: Row) -> bool {
         let Some(admits) = self.native.admits else { return true };
         let inputs = from_fn(|id| self.inputs.get(inputs.get(id).unwrap_or(0)));
@@ -161,24 +85,24 @@ impl<I: Copy, S: Copy, O: Copy, const N: usize> Functions for Numbered<'_, I, S,
     }
 
     fn start(&self, id: usize, input: usize) -> usize {
-        let Map::OnStates { start, state, .. } = self.native.map else { unreachable!() };
-        self.states.number(self.call("start", || start(id, self.inputs.get(input))), state)
+        let Map::OnStates { start, .. } = self.native.map else { unreachable!() };
+        self.states.number(self.call("start", || start(id, self.inputs.get(input))))
     }
 
     fn update(&self, id: usize, round: usize, view: &[Option<usize>; MOST]) -> usize {
-        let Map::OnStates { update, state, .. } = self.native.map else { unreachable!() };
+        let Map::OnStates { update, .. } = self.native.map else { unreachable!() };
         let view = self.states.slots::<N>(&|id| view[id]);
-        self.states.number(self.call("update", || update(id, round, View::new(&view))), state)
+        self.states.number(self.call("update", || update(id, round, View::new(&view))))
     }
 
     fn decide_state(&self, state: usize) -> usize {
         let Map::OnStates { decide, .. } = self.native.map else { unreachable!() };
         let output = self.call("decide", || decide(self.states.get(state)));
-        self.outputs.number(output, self.native.output)
+        self.outputs.number(output)
     }
 
     fn decide_vertex(&self, id: usize, inputs: Row, views: &[[Ids; MOST]]) -> usize {
         let known = from_fn(|id| Some(Vertex::initial(id, self.inputs.get(inputs.get(id)?))));
-        self.outputs.number(self.climb(id, known, views), self.native.output)
+        self.outputs.number(self.climb(id, known, views))
     }
 }

@@ -2,8 +2,8 @@
 
 use std::collections::HashSet;
 
-use iis_protocol::__verify::explore::{Next, NodeId};
-use iis_protocol::__verify::{self as verify, Access, MOST};
+use iis_protocol::__verify::explore::{Access, Next, NodeId};
+use iis_protocol::__verify::{self as verify, MOST};
 
 use super::{Explorer, Row};
 

@@ -15,8 +15,9 @@ mod subject;
 use std::array::from_fn;
 use std::collections::BTreeSet;
 
+pub use iis_protocol::__verify::explore::Access;
 use iis_protocol::__verify::{self as verify, MOST, explore};
-pub use iis_protocol::__verify::{Access, Halted, Intercepted};
+pub use iis_protocol::__verify::{Halted, Intercepted, costs};
 
 pub use self::subject::Subject;
 
@@ -121,8 +122,8 @@ impl<'a> Explorer<'a> {
     /// Panics unless the most that each process has paid is its `COST`.
     #[track_caller]
     pub fn assert_exact(&self) {
-        let Subject { name, cost, .. } = *self.subject;
-        assert_eq!(self.explorer.histories.worst, cost, "the cost of {name}");
+        let Subject { name, cost, .. } = self.subject;
+        assert_eq!(&self.explorer.histories.worst, cost, "the cost of {name}");
     }
 
     /// Whether each register has been written in some run.

@@ -2,9 +2,10 @@
 
 use std::mem::replace;
 
-use iis_protocol::__support::{Facts, Model};
-use iis_protocol::__verify::explore::{Broken, Machine};
-use iis_protocol::{Cost, Error};
+use iis_protocol::__support::Facts;
+use iis_protocol::__verify::explore::{Broken, Cost, Machine, Refusal, RunOn};
+use iis_protocol::__verify::{machine, refusal};
+use iis_protocol::Error;
 
 use super::{Access, Halted, Intercepted};
 
@@ -15,9 +16,9 @@ pub struct Subject {
     /// Its constants and arguments.
     pub facts: Facts,
     /// Its `COST`.
-    pub cost: &'static [Cost],
+    pub cost: Vec<Cost>,
     /// Its `run_on`.
-    pub run_on: fn(&Intercepted<'_>, usize, usize) -> Result<usize, Error<Halted>>,
+    pub run_on: fn(&Intercepted<'_>, usize, u32) -> Result<u32, Error<Halted>>,
 }
 
 impl Subject {
@@ -33,7 +34,7 @@ impl Subject {
         input: u32,
         mut answer: impl FnMut(Access) -> Option<u32>,
     ) -> Result<u32, Error<Halted>> {
-        Ok(self.machine().run(id, input as usize, &mut answer)? as u32)
+        (self.run_on)(&Intercepted::new(&mut answer), id, input)
     }
 
     /// Runs process `id` on `memory`, until it returns or would wait.
@@ -47,22 +48,28 @@ impl Subject {
     }
 
     pub(super) fn machine(&self) -> Machine<'_> {
-        let Facts { registers, model, resumable, .. } = self.facts;
-        Machine {
-            run_on: &self.run_on,
-            registers,
-            widest: u32::MAX,
-            cost: self.cost,
-            crashes: if let Model::Waiting { crashes } = model { Some(crashes) } else { None },
-            // Restarts are tried with the same input only.
-            resumable: resumable.then_some(0),
-        }
+        // Restarts are tried with the same input only.
+        machine(&self.facts, self, &self.cost, 0)
     }
 
     /// What a search gave, unless it found a promise broken.
     #[track_caller]
     pub(super) fn keeps<T>(&self, searched: Result<T, Broken>) -> T {
         searched.unwrap_or_else(|broken| panic!("{}: {broken}", self.name))
+    }
+}
+
+impl RunOn for Subject {
+    fn run_on(
+        &self,
+        id: usize,
+        input: usize,
+        answer: &mut dyn FnMut(Access) -> Option<u32>,
+    ) -> Result<usize, Refusal> {
+        match (self.run_on)(&Intercepted::new(answer), id, input as u32) {
+            Ok(output) => Ok(output as usize),
+            Err(error) => Err(refusal(error)),
+        }
     }
 }
 
@@ -76,11 +83,9 @@ macro_rules! subject {
         $crate::explorer::Subject {
             name: stringify!($($module)::+),
             facts: <$($module)::+::Protocol as iis_protocol::Compiled>::__FACTS,
-            cost: &$($module)::+::COST,
-            run_on: |registers, id, input| {
-                let $input = input;
-                let output: u32 = $($module)::+::run_on(registers, id, $($argument)?).map($output)?;
-                Ok(output as usize)
+            cost: $crate::explorer::costs(&$($module)::+::COST),
+            run_on: |registers, id, $input| {
+                $($module)::+::run_on(registers, id, $($argument)?).map($output)
             },
         }
     };

@@ -1,9 +1,10 @@
 //! Wait-free machines with one thing wrong.
 
-use std::cell::{Cell, RefCell};
+use std::cell::Cell;
 
 use iis_protocol::__support::{Facts, Model};
-use iis_protocol::__verify::{Access, Checker, Intercepted, Map, Native, spell};
+use iis_protocol::__verify::explore::Access;
+use iis_protocol::__verify::{Checker, Intercepted, Map, Native, spell};
 use iis_protocol::{Compiled, Error, Registers, TestAndSet, View, verify};
 
 use crate::by_hand::{Decision, Module, Protocol, choose, has, others, seen};
@@ -30,13 +31,9 @@ impl Compiled for Skipping {
                 let mut count = 0;
                 let mut answer = |access: Access| {
                     count += 1;
-                    if (id, count) == SKIPPED.get() {
-                        Some(0)
-                    } else {
-                        registers.0.borrow_mut()(access)
-                    }
+                    if (id, count) == SKIPPED.get() { Some(0) } else { registers.make(access).ok() }
                 };
-                renaming::run_on(&Intercepted(RefCell::new(&mut answer)), id)
+                renaming::run_on(&Intercepted::new(&mut answer), id)
             },
             inputs: &[()],
             input: spell::plain,

@@ -3,7 +3,7 @@
 //! Generated code takes a value apart and passes the pieces here. The text is what a derived
 //! `Debug` would give. It leaves nothing out, so two values are equal just when their texts are.
 
-use core::fmt::{Debug, Error, Formatter, Result};
+use std::fmt::{Debug, Error, Formatter, Result};
 
 /// Writes a value down. It fails on one that has a part which the generated code cannot see.
 pub type Spell<T> = fn(T, &mut Formatter<'_>) -> Result;

@@ -2,13 +2,10 @@
 //!
 //! Work is counted and not timed, so a protocol gets the same runs on every machine.
 
-use std::format;
-
-use super::explore::{Broken, Choice, Dice, End, Explorer, Machine};
-use super::judge::Judge;
-use super::rows::Rows;
-use super::{Ids, MOST, Row, Verified};
-use crate::Error;
+use crate::explore::{Broken, Choice, Dice, End, Explorer, Machine, Refusal};
+use crate::judge::Judge;
+use crate::rows::Rows;
+use crate::{Ids, MOST, Row, Verified};
 
 /// The work on the machine for trying every run, and then for the sample.
 const EXHAUSTIVE_WORK: usize = 16_000_000;
@@ -21,7 +18,7 @@ const MEANING_WORK: usize = 16_000_000;
 const SAMPLED_CASES: usize = 500;
 
 /// The search of one machine.
-pub(super) struct Search<'a> {
+pub(crate) struct Search<'a> {
     pub machine: Machine<'a>,
     pub explorer: Explorer<'a>,
     pub judge: Judge<'a>,
@@ -92,7 +89,8 @@ impl Search<'_> {
             for input in 0..inputs {
                 self.judge.inputs = Row::default().with(id, input);
                 if !cases.has(self.judge.inputs)
-                    && self.machine.run(id, input, &mut |_| None) != Err(Error::UnknownInput)
+                    && self.machine.run_on.run_on(id, input, &mut |_| None)
+                        != Err(Refusal::UnknownInput)
                 {
                     return Err(format!(
                         "process {id} takes an input that `admits` never gives it"

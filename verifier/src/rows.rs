@@ -1,13 +1,10 @@
 //! A set of rows. Unoptimised, the sets of `std` are ten times slower than this one.
 
-use std::vec;
-use std::vec::Vec;
-
-use super::Row;
+use crate::Row;
 
 /// Distinct rows, each at the position at which it was added.
 #[derive(Default)]
-pub(super) struct Rows {
+pub(crate) struct Rows {
     list: Vec<Row>,
     /// An open hash table, at most half full, of positions plus one.
     table: Vec<u32>,

@@ -13,13 +13,10 @@
 //! no more. Only where processes wait does it matter that one never goes on. There the search also
 //! stops processes before each write, and fails if the rest are left idle.
 
-use std::vec::Vec;
-use std::{format, vec};
-
 use super::clock::Clock;
 use super::histories::idle_pass;
 use super::{Access, Broken, Histories, Machine, Next, NodeId};
-use crate::__verify::{Ids, MOST, Row};
+use crate::{Ids, MOST, Row};
 
 /// The work of a step of a trace, where an access that is replayed is 1.
 const STEP_WORK: usize = 3;

@@ -12,15 +12,28 @@
 //! So what the first to write can end with depends on who they are and not on their order. The
 //! endings are built up for larger and larger sets of first writers, and equal ones are merged.
 
-use std::vec::Vec;
+use crate::rows::Rows;
+use crate::{Ids, Row};
 
-use crate::__support::Model;
-use crate::__verify::rows::Rows;
-use crate::__verify::{Ids, Row};
+/// The kind of a definition's rounds.
+#[derive(Clone, Copy, Debug)]
+pub enum Model {
+    /// `"immediate-snapshot"`.
+    Snapshot,
+    /// `"test-and-set"`.
+    TestAndSet,
+    /// `"collect"`.
+    Collect,
+    /// `"collect"` with `crashes`.
+    Waiting {
+        /// How many processes a round does not wait for.
+        crashes: usize,
+    },
+}
 
-/// The kind of a round.
+/// A row of that table.
 #[derive(Clone, Copy)]
-pub(in crate::__verify) struct Ways {
+pub(crate) struct Ways {
     has_blocks: bool,
     sees_later: bool,
     /// The fewest processes in a view.
@@ -51,7 +64,7 @@ impl Ways {
         limit: usize,
     ) -> Option<usize> {
         // By view, the state of each process in it.
-        let mut states = std::vec![Row::default(); all.index() + 1];
+        let mut states = vec![Row::default(); all.index() + 1];
         for view in all.subsets() {
             if view.size() >= self.quorum {
                 for id in view {

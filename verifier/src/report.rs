@@ -1,25 +1,24 @@
 //! What `verify` gives.
 
-use core::fmt;
-use std::string::String;
+use std::fmt;
 
-/// What [`verify`](crate::verify) covered, having found nothing wrong. It displays as a few lines.
+/// What `verify` covered, having found nothing wrong. It displays as a few lines.
 ///
 /// A *case* is a set of participants with their inputs. A *run* stands for all the interleavings in
 /// which each access gets the same answer, and for every crash and restart in them.
 #[derive(Clone, Debug, Default)]
 pub struct Verified {
-    pub(super) cases: usize,
+    pub(crate) cases: usize,
     /// The cases of which every run was tried, and those runs.
-    pub(super) exhausted: (usize, usize),
+    pub(crate) exhausted: (usize, usize),
     /// The cases of which some runs were tried, and those runs.
-    pub(super) sampled: (usize, usize),
-    pub(super) outcomes: usize,
-    pub(super) has_task: bool,
-    pub(super) is_found: bool,
-    pub(super) is_cost_reached: bool,
+    pub(crate) sampled: (usize, usize),
+    pub(crate) outcomes: usize,
+    pub(crate) has_task: bool,
+    pub(crate) is_found: bool,
+    pub(crate) is_cost_reached: bool,
     /// The cases in which the definition's own outcomes were too much work.
-    pub(super) uncompared: usize,
+    pub(crate) uncompared: usize,
 }
 
 impl Verified {
@@ -61,10 +60,10 @@ impl fmt::Display for Verified {
     }
 }
 
-/// A promise that a protocol broke under [`verify`](crate::verify), with the participants, inputs
+/// A promise that a protocol broke under `verify`, with the participants, inputs
 /// and outputs of the run. `Debug` shows the same lines as `Display`, for the sake of `unwrap`.
 #[derive(Clone)]
-pub struct Mismatch(pub(super) String);
+pub struct Mismatch(pub(crate) String);
 
 impl fmt::Display for Mismatch {
     #[inline]
@@ -80,4 +79,4 @@ impl fmt::Debug for Mismatch {
     }
 }
 
-impl core::error::Error for Mismatch {}
+impl std::error::Error for Mismatch {}

@@ -3,11 +3,7 @@
 //! Generated code cannot be paused, so this is how to learn what a process does next. It also makes
 //! every access fail once.
 
-use std::format;
-use std::vec::Vec;
-
-use super::{Access, Broken, Halted, Machine, Next};
-use crate::{Cost, Error};
+use super::{Access, Broken, Cost, Machine, Next, Refusal};
 
 /// An access that was made, and its answer.
 #[derive(Clone, Copy)]
@@ -32,7 +28,7 @@ impl Caller {
     pub fn new(machine: &Machine<'_>, id: usize, input: usize) -> Self {
         let mut own = Vec::new();
         if machine.resumable.is_some() {
-            let _ = machine.run(id, input, &mut |access| match access {
+            let _ = machine.run_on.run_on(id, input, &mut |access| match access {
                 Access::Read(register) if own.len() < machine.cost[id].reads => {
                     own.push(register);
                     Some(0)
@@ -55,7 +51,7 @@ impl Caller {
         let (result, mut paid, failed) = self.replay(machine, self.input, history, from);
         let next = match (result, failed) {
             (Ok(output), None) => Next::Return(output),
-            (Err(Error::Registers(Halted(last))), Some(access)) if last == access => {
+            (Err(Refusal::Halted(last)), Some(access)) if last == access => {
                 match access {
                     Access::Write(..) | Access::TestAndSet(_) => paid.writes += 1,
                     Access::Read(register) => {
@@ -79,7 +75,7 @@ impl Caller {
     pub fn refuses_others(&self, machine: &Machine<'_>, history: &[Step]) -> Result<(), Broken> {
         for input in 0..machine.resumable.unwrap_or(0) {
             let (result, _, failed) = self.replay(machine, input, history, history.len());
-            let is_refused = matches!(result, Err(Error::DifferentInput | Error::UnknownInput));
+            let is_refused = matches!(result, Err(Refusal::DifferentInput | Refusal::UnknownInput));
             if input != self.input && !(is_refused && failed.is_none()) {
                 let id = self.id;
                 return Err(format!(
@@ -98,10 +94,10 @@ impl Caller {
         input: usize,
         history: &[Step],
         from: usize,
-    ) -> (Result<usize, Error<Halted>>, Cost, Option<Access>) {
+    ) -> (Result<usize, Refusal>, Cost, Option<Access>) {
         let (mut at, mut paid, mut failed) = (from, Cost { writes: 0, reads: 0 }, None);
         let (own, most) = (self.own.as_slice(), machine.cost[self.id].reads);
-        let result = machine.run(self.id, input, &mut |access| {
+        let result = machine.run_on.run_on(self.id, input, &mut |access| {
             if let (Access::Read(register), [_, ..], None) = (access, own, failed) {
                 if own.contains(&register) && paid.reads < most {
                     paid.reads += 1;

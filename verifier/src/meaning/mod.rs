@@ -3,11 +3,9 @@
 
 mod ways;
 
-use std::vec;
-use std::vec::Vec;
-
+pub use self::ways::Model;
 pub(super) use self::ways::Ways;
-use super::numbered::Functions;
+use super::Functions;
 use super::rows::Rows;
 use super::{Ids, MOST, Row};
 

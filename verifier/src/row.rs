@@ -7,7 +7,7 @@ pub const MOST: usize = 8;
 
 /// A set of processes. As an iterator it gives their ids, ascending.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub struct Ids(pub(super) u8);
+pub struct Ids(pub(crate) u8);
 
 impl Ids {
     /// Whether `id` is in the set.
@@ -29,22 +29,22 @@ impl Ids {
     }
 
     #[inline(always)]
-    pub(super) fn only(id: usize) -> Self {
+    pub(crate) fn only(id: usize) -> Self {
         Self(1 << id)
     }
 
     #[inline(always)]
-    pub(super) fn and(self, others: Self) -> Self {
+    pub(crate) fn and(self, others: Self) -> Self {
         Self(self.0 | others.0)
     }
 
     #[inline(always)]
-    pub(super) fn but(self, others: Self) -> Self {
+    pub(crate) fn but(self, others: Self) -> Self {
         Self(self.0 & !others.0)
     }
 
     #[inline(always)]
-    pub(super) fn index(self) -> usize {
+    pub(crate) fn index(self) -> usize {
         self.0 as usize
     }
 }
@@ -84,7 +84,7 @@ impl Iterator for Subsets {
 
 /// For each of some processes, the number of an input, a state or an output.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
-pub struct Row(pub(super) u128);
+pub struct Row(pub(crate) u128);
 
 impl Row {
     /// How many different numbers a process can have.
@@ -137,13 +137,13 @@ impl Row {
 
     /// Both rows, which agree on each process that they have in common.
     #[inline(always)]
-    pub(super) fn and(self, other: Self) -> Self {
+    pub(crate) fn and(self, other: Self) -> Self {
         Self(self.0 | other.0)
     }
 
     /// The same numbers in the same order, given to processes 0, 1 and so on.
     #[inline]
-    pub(super) fn ranked(self) -> Self {
+    pub(crate) fn ranked(self) -> Self {
         let mut ranked = Self(0);
         for (rank, (_, number)) in self.entries().enumerate() {
             ranked = ranked.with(rank, number);

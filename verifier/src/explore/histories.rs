@@ -6,12 +6,8 @@
 //! and one from after each write. While they all do the same next, any restarts give the same run.
 //! Where they differ, the history forks.
 
-use std::vec::Vec;
-use std::{format, vec};
-
 use super::calls::{Caller, Step, is_repeated, written};
-use super::{Access, Broken, Machine};
-use crate::Cost;
+use super::{Access, Broken, Cost, Machine};
 
 /// The work of a call of `run_on`, where an access that is replayed is 1.
 const CALL_WORK: usize = 12;

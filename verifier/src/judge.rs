@@ -1,17 +1,15 @@
 //! Whether an outcome of the machine is one that the module allows.
 
 use std::collections::BTreeMap;
-use std::format;
-use std::vec::Vec;
 
-use super::Row;
-use super::explore::Broken;
-use super::meaning::Meaning;
-use super::numbered::Functions;
-use super::rows::Rows;
+use crate::Functions;
+use crate::Row;
+use crate::explore::Broken;
+use crate::meaning::Meaning;
+use crate::rows::Rows;
 
 /// Judges the outcomes of one choice of participants and inputs after another.
-pub(super) struct Judge<'a> {
+pub(crate) struct Judge<'a> {
     pub functions: &'a dyn Functions,
     /// The definition, if the map is written.
     pub meaning: Option<Meaning<'a>>,
