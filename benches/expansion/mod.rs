@@ -78,7 +78,7 @@ fn growth(
         let Build { seconds, megabytes, .. } = user.build(&text);
         let source = source(&text);
         let mut analysis = Analysis::new(&source, None).expect("the definition is valid");
-        let (machine, _) = analysis.optimize(source.optimize).expect("it is within its budget");
+        let machine = analysis.optimize(source.optimize).expect("it is within its budget");
         let (arguments, module) = attribute_input(&text);
         let emitted = iis_protocol_compiler::expand(arguments, module).to_string().len();
         let facets = analysis.model.admitted.len() * 13usize.pow(rounds as u32);

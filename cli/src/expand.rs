@@ -15,7 +15,7 @@ pub fn run(protocol: &Protocol) -> Result<(), Failure> {
     analysis.require_task().map_err(|error| protocol.failure(error).refuted())?;
     let tokens = analysis
         .optimize(source.optimize)
-        .and_then(|(machine, _)| emit(&analysis, &machine))
+        .and_then(|machine| emit(&analysis, &machine))
         .map_err(|error| protocol.failure(error))?;
     drop(progress);
 

@@ -1,6 +1,7 @@
 //! Counts, lists and tables as text.
 
 use iis_protocol_compiler::dense::Slot;
+use iis_protocol_compiler::machine::{Action, Scan};
 use iis_protocol_compiler::report::figure;
 use unicode_width::UnicodeWidthStr;
 
@@ -38,6 +39,14 @@ pub fn table(rows: &[Vec<String>]) -> String {
 /// As in `round 1, level 3`.
 pub fn slot(Slot { round, level }: Slot) -> String {
     format!("round {}, level {}", round.0, level.0)
+}
+
+/// Where `scan` is made: its round, and its level if the round has levels.
+pub fn place(scan: &Scan) -> String {
+    match scan.action {
+        Action::Level(_) => slot(scan.slot),
+        _ => format!("round {}", scan.slot.round.0),
+    }
 }
 
 /// The first of `items`, and as many more as fit in `columns`; then how many are left out.

@@ -1,4 +1,4 @@
-//! The stages from a parsed definition to its machine.
+//! The stages from a parsed definition to a checked decision map.
 
 use std::fmt;
 
@@ -10,8 +10,6 @@ use crate::definition::Definition;
 use crate::explore::Model;
 use crate::find::{Answer, NotFound, Unsolved};
 use crate::inputs::inputs;
-use crate::machine::{Machine, Optimize};
-use crate::optimize::{Decisions, optimize};
 use crate::oracle::Oracle;
 use crate::parse::Source;
 use crate::synthesize::{Goal, Outside};
@@ -77,6 +75,8 @@ pub struct Analysis<'a> {
     pub asymmetry: Option<[Run; 2]>,
     /// What the map had to meet, if it was found.
     pub goal: Option<Goal>,
+    /// The map that was found first, while another stands in its place.
+    pub(crate) first_found: Option<(Model, DecisionMap, Verdict)>,
     /// The work done so far.
     pub budget: Budget,
 }
@@ -114,7 +114,17 @@ impl<'a> Analysis<'a> {
             _ => symmetry::breach(&model, &map, &mut budget)
                 .map_err(|halt| invalid(source, &budget, halt))?,
         };
-        Ok(Self { source, definition, model, map, verdict, asymmetry, goal, budget })
+        Ok(Self {
+            source,
+            definition,
+            model,
+            map,
+            verdict,
+            asymmetry,
+            goal,
+            first_found: None,
+            budget,
+        })
     }
 
     /// The counterexample as an error, if the task or `symmetric` is broken.
@@ -126,14 +136,6 @@ impl<'a> Analysis<'a> {
             Verdict::Broken(run) => Err(report::broken(self.source, &self.definition, run)),
             Verdict::Unchecked | Verdict::Holds(_) => Ok(()),
         }
-    }
-
-    /// The machine, optimised this far. Each call has all of the budget that the check left.
-    pub fn optimize(&mut self, how_far: Optimize) -> syn::Result<(Machine, Decisions)> {
-        self.budget.on_loan(|budget| {
-            let optimized = optimize(&self.model, &self.map, how_far, budget);
-            optimized.map_err(|halt| report::halted(self.source, budget, halt))
-        })
     }
 }
 

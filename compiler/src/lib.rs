@@ -17,7 +17,9 @@ pub mod definition;
 pub mod dense;
 pub mod emit;
 pub mod explore;
+mod figure;
 pub mod find;
+mod finish;
 pub mod inputs;
 pub mod legal;
 pub mod limits;
@@ -50,6 +52,6 @@ pub fn compile(arguments: TokenStream, item: TokenStream) -> syn::Result<TokenSt
     let source = parse::parse(Span::call_site(), arguments, item)?;
     let mut analysis = Analysis::new(&source, None)?;
     analysis.require_task()?;
-    let (machine, _) = analysis.optimize(source.optimize)?;
+    let machine = analysis.optimize(source.optimize)?;
     emit::emit(&analysis, &machine)
 }

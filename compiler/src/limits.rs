@@ -23,6 +23,9 @@ pub const CALL_STEPS: u64 = WORK / 8;
 /// Words in the table of a large machine.
 pub const TABLE_WORDS: usize = 1 << 20;
 
+/// Bits in a register of a resumable machine.
+pub const REGISTER_BITS: usize = 31;
+
 /// Scalars in all the inputs and outputs that the generated code spells out.
 pub const EMITTED_SCALARS: usize = 100_000;
 

@@ -2,6 +2,7 @@
 
 use crate::budget::{Budget, Halt};
 use crate::dense::{Config, InputId, OutputId, ProcessId, Round, ValueId};
+use crate::round::Kind;
 
 /// A definition's functions, on dense integers. Each call is charged to the budget.
 ///
@@ -10,6 +11,9 @@ use crate::dense::{Config, InputId, OutputId, ProcessId, Round, ValueId};
 pub trait Oracle {
     /// How many processes there are.
     fn processes(&self) -> usize;
+
+    /// The kind of its rounds.
+    fn model(&self) -> Kind;
 
     /// How many inputs there are to choose from: at least one.
     fn inputs(&self) -> usize;

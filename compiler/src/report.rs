@@ -4,25 +4,27 @@ use proc_macro2::Span;
 use syn::Error;
 
 use crate::budget::{Budget, Counted, Halt, Stage};
-use crate::check::{Run, Schedule};
+use crate::check::Run;
 use crate::collect::CollectVec;
 use crate::definition::Definition;
 use crate::dense::{ProcessId, ProcessSet};
+pub use crate::figure::figure;
 use crate::limits;
+use crate::machine::Machine;
 use crate::parse::Source;
-
-/// `number` with its thousands set apart.
-pub fn figure(number: u64) -> String {
-    let mut digits = number.to_string();
-    for gap in (1..digits.len()).rev().skip(2).step_by(3) {
-        digits.insert(gap, ',');
-    }
-    digits
-}
 
 /// As in `1 round` and `2 rounds`.
 pub fn rounds(count: usize) -> String {
     format!("{count} round{}", if count == 1 { "" } else { "s" })
+}
+
+/// As in `rounds 1 and 2 became collects`, if the sixth step has made any.
+pub fn switched(machine: &Machine) -> Option<String> {
+    let numbers = machine.collects.to_vec().iter().map(|round| round.0.to_string()).collect_vec();
+    match numbers.split_last()? {
+        (last, []) => Some(format!("round {last} became a collect")),
+        (last, rest) => Some(format!("rounds {} and {last} became collects", rest.join(", "))),
+    }
 }
 
 /// As in `process 0` and `processes 0, 1 and 2`.
@@ -66,11 +68,8 @@ fn describe(definition: &Definition, run: &Run) -> String {
     if definition.types.input.is_some() {
         lines.push(format!("inputs: {}", definition.show_inputs(run.inputs)));
     }
-    for (finished, blocks) in run.schedule.0.iter().enumerate() {
-        let saw = |process| {
-            let own = Schedule::views(blocks).find(|(block, _)| block.contains(process));
-            format!("{process} saw {}", own.map_or(ProcessSet::EMPTY, |(_, view)| view))
-        };
+    for (finished, way) in run.schedule.0.iter().enumerate() {
+        let saw = |process| format!("{process} saw {}", way.0.at(process));
         lines.push(format!("round {}: {}", finished + 1, each(&saw)));
     }
     let returned = |p| format!("{p} returned {}", definition.show_output(run.outputs.at(p)));

@@ -1,6 +1,6 @@
 /// Nishimura's renaming: `p` participants take distinct names below `2p - 1`.
 ///
-/// A wait-free protocol in 2 rounds, compiled from its decision map with `optimize = "full"`.
+/// A wait-free protocol in 2 rounds, compiled from its decision map with `optimize = "full"`. Round 2 became a collect.
 ///
 /// **Checked** against its task, over every schedule of every set of participants: 27 distinct outcomes.
 ///
@@ -51,7 +51,7 @@ pub mod renaming {
         type Decision<R> = Result<Output, <R as Registers>::Error>;
         /// How many processes there are. Their ids are `0..PROCESSES`.
         pub const PROCESSES: usize = 3;
-        /// How many immediate snapshots the definition takes in sequence.
+        /// How many rounds the definition takes.
         pub const ROUNDS: usize = 2;
         /// How many registers [`run_on`] needs. Each has one writer.
         pub const REGISTERS: usize = 8;
@@ -62,7 +62,7 @@ pub mod renaming {
             Cost { writes: 2, reads: 4 },
         ];
         /// Equal in two builds only if they may share registers.
-        pub const FINGERPRINT: u64 = 4946752894415244011;
+        pub const FINGERPRINT: u64 = 10393843029201161599;
         /// Runs process `id` on [`REGISTERS`] registers of your own, which start at 0.
         ///
         /// Each id may run once on them. Nothing checks that: a second use makes the outputs
@@ -71,7 +71,7 @@ pub mod renaming {
         /// # Errors
         ///
         /// - `NoSuchProcess` if `id` is not below [`PROCESSES`].
-        /// - `Registers` as soon as an access fails. The other errors come before any access.
+        /// - `Registers` as soon as an access fails. The other errors come before any write.
         #[inline]
         pub fn run_on<R: Registers>(
             registers: &R,
@@ -90,7 +90,7 @@ pub mod renaming {
             Ok(id)
         }
         #[runtime::__support::if_atomics]
-        use self::runtime::__support::{Memory, Ran};
+        use self::runtime::__support::Memory;
         #[runtime::__support::if_atomics]
         type Register = ::core::sync::atomic::AtomicU8;
         #[runtime::__support::if_atomics]
@@ -102,7 +102,7 @@ pub mod renaming {
         #[repr(C)]
         pub struct Protocol {
             registers: Memory<Register, REGISTERS>,
-            ran: Ran<PROCESSES>,
+            ran: runtime::__support::Ran<PROCESSES>,
         }
         #[runtime::__support::if_atomics]
         impl Protocol {
@@ -112,7 +112,7 @@ pub mod renaming {
             pub const fn new() -> Self {
                 Self {
                     registers: Memory([const { Register::new(0) }; REGISTERS]),
-                    ran: Ran::nobody(),
+                    ran: runtime::__support::Ran::nobody(),
                 }
             }
             /// Resets the instance, and gives each process the handle with which it runs once.
@@ -227,7 +227,7 @@ pub mod renaming {
         #[inline]
         fn p1_round1_level3<R: Registers>(registers: &R) -> Decision<R> {
             match woscan(registers, (1, 1), [0, 2], Collect::Until(2))? {
-                Some(_) => p1_round2_level2(registers),
+                Some(_) => p1_round2(registers),
                 None => p1_round1_level2(registers),
             }
         }
@@ -240,16 +240,17 @@ pub mod renaming {
             }
         }
         #[inline]
-        fn p1_round2_level2<R: Registers>(registers: &R) -> Decision<R> {
-            match woscan(registers, (6, 1), [7], Collect::Until(1))? {
-                Some(_) => Ok(2),
-                None => Ok(3),
+        fn p1_round2<R: Registers>(registers: &R) -> Decision<R> {
+            registers.write(6, 1)?;
+            match registers.read(7)? {
+                0 => Ok(3),
+                _ => Ok(2),
             }
         }
         #[inline]
         fn p2_round1_level3<R: Registers>(registers: &R) -> Decision<R> {
             match woscan(registers, (2, 1), [0, 1], Collect::Until(2))? {
-                Some(_) => p2_round2_level2(registers),
+                Some(_) => p2_round2(registers),
                 None => p2_round1_level2(registers),
             }
         }
@@ -261,10 +262,11 @@ pub mod renaming {
             }
         }
         #[inline]
-        fn p2_round2_level2<R: Registers>(registers: &R) -> Decision<R> {
-            match woscan(registers, (7, 1), [6], Collect::Until(1))? {
-                Some(_) => Ok(1),
-                None => Ok(3),
+        fn p2_round2<R: Registers>(registers: &R) -> Decision<R> {
+            registers.write(7, 1)?;
+            match registers.read(6)? {
+                0 => Ok(3),
+                _ => Ok(1),
             }
         }
         const DEFINITION: () = {

@@ -41,6 +41,6 @@ pub fn expansion(text: &str) -> syn::Result<String> {
 
 /// The worst case of each process, as writes and reads.
 pub fn costs(analysis: &mut Analysis<'_>, optimize: Optimize) -> Vec<(usize, usize)> {
-    let (machine, _) = analysis.optimize(optimize).unwrap_or_else(|error| panic!("{error}"));
+    let machine = analysis.optimize(optimize).unwrap_or_else(|error| panic!("{error}"));
     machine.cost.iter().map(|cost| (cost.writes, cost.reads)).collect()
 }

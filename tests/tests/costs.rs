@@ -103,6 +103,6 @@ fn rounds_that_the_output_ignores_cost_nothing() {
         "#[iis_protocol(processes = 3, rounds = 3)]
          mod last { fn decide(w: iis_protocol::Vertex) -> usize { w.view().len() } }",
     );
-    let (machine, _) = Analysis::new(&source, None).unwrap().optimize(Optimize::Full).unwrap();
+    let machine = Analysis::new(&source, None).unwrap().optimize(Optimize::Full).unwrap();
     assert_eq!((machine.scans.len(), machine.registers.len()), (6, 6));
 }

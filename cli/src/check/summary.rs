@@ -8,6 +8,7 @@ use iis_protocol_compiler::definition::Definition;
 use iis_protocol_compiler::dense::Index;
 use iis_protocol_compiler::emit::emit;
 use iis_protocol_compiler::machine::{self, Optimize};
+use iis_protocol_compiler::report;
 use serde::Serialize;
 
 use crate::answer::Search;
@@ -78,8 +79,18 @@ pub struct Machine {
 #[derive(Serialize)]
 #[serde(untagged)]
 pub enum Figures {
-    Built { registers: usize, writes: Vec<usize>, reads: Vec<usize> },
-    PastLimit { error: String },
+    Built {
+        registers: usize,
+        writes: Vec<usize>,
+        reads: Vec<usize>,
+        /// The rounds that the optimiser has made collects.
+        collects: Vec<usize>,
+        #[serde(skip)]
+        switched: Option<String>,
+    },
+    PastLimit {
+        error: String,
+    },
 }
 
 #[derive(Serialize)]
@@ -138,13 +149,13 @@ impl Summary {
 
 /// The machine at each `optimize`. Only the module's own has to be within the limits.
 fn machines(analysis: &mut Analysis<'_>) -> syn::Result<Vec<Machine>> {
-    let (own, _) = analysis.optimize(analysis.source.optimize)?;
+    let own = analysis.optimize(analysis.source.optimize)?;
     emit(analysis, &own)?;
     let machines = Optimize::ALL.into_iter().map(|optimize| {
         let figures = match optimize == own.optimize {
             true => Figures::of(&own),
             false => match analysis.optimize(optimize) {
-                Ok((other, _)) => Figures::of(&other),
+                Ok(other) => Figures::of(&other),
                 Err(error) => Figures::PastLimit { error: error.to_string() },
             },
         };
@@ -156,7 +167,9 @@ fn machines(analysis: &mut Analysis<'_>) -> syn::Result<Vec<Machine>> {
 impl Figures {
     fn of(machine: &machine::Machine) -> Self {
         let (writes, reads) = machine.cost.iter().map(|cost| (cost.writes, cost.reads)).unzip();
-        Self::Built { registers: machine.registers.len(), writes, reads }
+        let collects = machine.collects.to_vec().iter().map(|round| round.0).collect();
+        let (registers, switched) = (machine.registers.len(), report::switched(machine));
+        Self::Built { registers, writes, reads, collects, switched }
     }
 }
 

@@ -45,8 +45,9 @@ fn row(machine: &Machine, own: Option<&str>) -> Vec<String> {
     let mark = if own == Some(machine.optimize) { " (used)" } else { "" };
     let name = format!("{}{mark}", machine.optimize);
     match &machine.figures {
-        Figures::Built { registers, writes, reads } => {
-            vec![name, registers.to_string(), join(writes, " "), join(reads, " ")]
+        Figures::Built { registers, writes, reads, switched, .. } => {
+            let cells = [name, registers.to_string(), join(writes, " "), join(reads, " ")];
+            cells.into_iter().chain(switched.clone()).collect()
         }
         Figures::PastLimit { error } => vec![name, error.lines().take(1).collect()],
     }

@@ -9,7 +9,7 @@ use super::layout::Layout;
 use super::point::Point;
 use super::request::Request;
 use super::scene::{Decision, Scene};
-use super::svg::{FAINT, Font, GROUND, HATCH, INK, SHADE, SHADE_EDGE, Svg};
+use super::svg::{FAINT, Font, GROUND, HATCH, HOLE, INK, SHADE, SHADE_EDGE, SOLID, Svg};
 use crate::words::{clip, slot};
 
 /// The length of a side of the triangle, and of the line.
@@ -41,7 +41,11 @@ pub fn draw(
     let share = if request.early { 0.32 } else { 0.39 };
     let radius = LARGEST.min(share * scale * layout.spacing(request.complex()));
     let painter = Painter { request, scene, layout, scale, radius };
-    svg.group("facets", |svg| painter.fill(svg, request.complex().facets(), GROUND));
+    let ground = if scene.holes.is_empty() { GROUND } else { SOLID };
+    svg.group("facets", |svg| painter.fill(svg, &scene.facets, ground));
+    if !scene.holes.is_empty() {
+        svg.group("holes", |svg| painter.fill(svg, &scene.holes, HOLE));
+    }
     svg.group("region", |svg| painter.fill(svg, &scene.region, SHADE));
     svg.group("broken-triangles", |svg| painter.broken(svg, 3));
     svg.group("edges", |svg| painter.edges(svg));
@@ -51,7 +55,8 @@ pub fn draw(
         svg.group("vertex", |svg| painter.vertex(svg, vertex, decision, labels));
     }
     painter.captions(svg);
-    let lowest = scene.vertices.keys().map(|&vertex| painter.at(vertex).y).fold(0.0, f64::max);
+    let lowest = request.complex().vertices().into_iter().map(|vertex| painter.at(vertex).y);
+    let lowest = lowest.fold(0.0, f64::max);
     let corner = Point::new(scale + 2.0 * MARGIN.x, lowest + MARGIN.y);
     Figure { corner, zoom: (SMALLEST / radius).max(1.0) }
 }
@@ -93,7 +98,8 @@ impl Painter<'_> {
         let Request { tower, stage, .. } = self.request;
         let lines = |stage| {
             let edges = tower.complex(stage).expect("the tower has every stage").skeleton(1);
-            edges.facets().iter().map(|edge| self.ends(edge)).collect::<Vec<_>>()
+            let edges = edges.facets().iter().filter(|edge| self.request.has(edge.vertices()));
+            edges.map(|edge| self.ends(edge)).collect::<Vec<_>>()
         };
         let width = self.radius / 12.0;
         svg.lines(&lines(*stage), FAINT, width);

@@ -3,6 +3,7 @@
 use std::collections::BTreeSet;
 
 use iis_protocol_compiler::report::figure;
+use iis_protocol_compiler::round::Kind;
 use iis_protocol_compiler::topology::{Color, Stage};
 
 use super::figure::Figure;
@@ -10,7 +11,7 @@ use super::labels::Labels;
 use super::point::Point;
 use super::request::Request;
 use super::scene::{Saving, Scene};
-use super::svg::{Font, HATCH, SHADE, Svg};
+use super::svg::{Font, HATCH, HOLE, SHADE, SOLID, Svg};
 use crate::words::{clip, count, some_of, wrap};
 
 const TEXT: Font = Font::new(26.0);
@@ -35,6 +36,7 @@ enum Symbol {
     Vertex(Color),
     Ring(Saving),
     Shade,
+    Hole,
     /// A broken run of this many participants.
     Broken(usize),
     Key(String),
@@ -82,18 +84,32 @@ fn heading(name: &str, request: &Request, scene: &Scene) -> Vec<(Symbol, String)
         Stage { level: 1, .. } if request.is_last() => format!("after {rounds}"),
         stage => format!("{}\nthe protocol has {rounds}", when(stage)),
     };
+    // With two processes, every collect is an immediate snapshot.
+    let is_part = request.kind.is_collect() && request.processes() > 2;
     let verdict = match (scene.holds, request.is_last()) {
         (None, _) => "there is no task",
         (Some(true), _) => "the task holds",
         (Some(false), false) => "the task is broken\nthe last stage shows where",
+        (Some(false), true) if scene.broken.is_empty() && is_part => {
+            "the task is broken, in runs that are not drawn"
+        }
         (Some(false), true) if scene.broken.is_empty() => "the task is broken, on other inputs",
         (Some(false), true) => "the task is broken",
     };
-    let facet = if request.processes() == 2 { "edge" } else { "triangle" };
-    let facets = count(request.complex().facets().len(), facet);
+    let facets = count(scene.facets.len(), facet(request));
     let size = format!("{} vertices, {facets}", figure(scene.vertices.len() as u64));
-    let lines = [stage, size, verdict.into()].map(|line| (Symbol::Plain, line));
-    [(Symbol::Heading, name.into())].into_iter().chain(lines).collect()
+    let part = is_part.then(|| {
+        "collects have more runs\nonly those in Ch are drawn:\nthe immediate snapshots".into()
+    });
+    let lines = [stage, size].into_iter().chain(part).chain([verdict.into()]);
+    [(Symbol::Heading, name.into())]
+        .into_iter()
+        .chain(lines.map(|line| (Symbol::Plain, line)))
+        .collect()
+}
+
+fn facet(request: &Request) -> &'static str {
+    if request.processes() == 2 { "edge" } else { "triangle" }
 }
 
 fn when(stage: Stage) -> String {
@@ -116,6 +132,14 @@ fn marks(request: &Request, scene: &Scene, labels: &Labels) -> Vec<(Symbol, Stri
         if scene.vertices.values().flatten().any(|d| d.saving(request) == Some(saving)) {
             marks.push((Symbol::Ring(saving), format!("decides {when} round {}", request.rounds)));
         }
+    }
+    if !scene.holes.is_empty() {
+        let cause = if request.kind == Kind::TestAndSet { "test-and-set" } else { "waiting" };
+        let (holes, facet) = (count(scene.holes.len(), "hole"), facet(request));
+        marks.push((
+            Symbol::Hole,
+            format!("{holes}: each is a missing {facet}, which {cause} rules out"),
+        ));
     }
     marks.extend(region(request, scene, labels).map(|text| (Symbol::Shade, text)));
     for (size, who) in [(3, "all three"), (2, "two"), (1, "one alone")] {
@@ -182,6 +206,10 @@ fn entry(svg: &mut Svg, at: Point, symbol: &Symbol, lines: &[String]) -> f64 {
         &Symbol::Vertex(color) => svg.vertex(color, center, RADIUS, ""),
         &Symbol::Ring(saving) => svg.ring(Color(0), center, 0.9 * RADIUS, saving),
         Symbol::Shade => svg.polygon(&swatch, SHADE),
+        Symbol::Hole => {
+            svg.polygon(&swatch, SOLID);
+            svg.polygon(&[(-1.0, 0.7), (0.0, -0.7), (1.0, 0.7)].map(around), HOLE);
+        }
         Symbol::Broken(1) => svg.burst(center, 0.7 * RADIUS),
         Symbol::Broken(2) => svg.broken_line([(-1.2, 0.0), (1.2, 0.0)].map(around), 0.8 * RADIUS),
         Symbol::Broken(_) => svg.polygon(&swatch, HATCH),

@@ -5,6 +5,7 @@
 //! ```
 
 mod figure;
+mod holes;
 mod labels;
 mod layout;
 mod legend;
@@ -39,6 +40,10 @@ pub fn run(protocol: &Protocol, options: &Draw) -> Result<(), Failure> {
     }
     let progress = Progress::new(&protocol.name);
     let mut analysis = protocol.analyze(&source, &progress)?;
+    if source.roles.decide.is_none() {
+        // The optimiser may find another map. Without a machine, the first is still worth drawing.
+        let _machine = analysis.optimize(source.optimize);
+    }
     let request = Request::new(options, &analysis)?;
     let scene = Scene::new(&mut analysis, &request).map_err(|error| protocol.failure(error))?;
     drop(progress);

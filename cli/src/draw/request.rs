@@ -4,9 +4,12 @@ use std::cmp::Reverse;
 use std::collections::BTreeSet;
 
 use iis_protocol_compiler::analysis::{Analysis, Verdict};
-use iis_protocol_compiler::dense::{Config, InputId, ProcessSet};
+use iis_protocol_compiler::dense::{Config, InputId, ProcessSet, RoundSet};
+use iis_protocol_compiler::explore::Model;
+use iis_protocol_compiler::round::Kind;
 use iis_protocol_compiler::topology::{Complex, Stage, Tower, Vertex};
 
+use super::holes::occurs;
 use crate::arguments::Draw;
 use crate::failure::Failure;
 use crate::inputs;
@@ -18,6 +21,8 @@ pub struct Request {
     /// Its subdivisions, to the end of the round of `stage`.
     pub tower: Tower,
     pub stage: Stage,
+    /// The kind of the protocol's rounds: a collect, if any is one.
+    pub kind: Kind,
     /// How many rounds the protocol has.
     pub rounds: usize,
     /// The vertex whose star is shaded, and the stage in which the star is taken.
@@ -46,7 +51,11 @@ impl Request {
             None => telling_inputs(analysis),
         };
         let tower = Tower::of_simplex(processes, stage.round);
-        let mut request = Self { inputs, tower, stage, rounds, region: None, early: options.early };
+        let Model { kind, collects, .. } = analysis.model;
+        let kind = if collects == RoundSet::EMPTY { kind } else { Kind::Collect };
+        // A process that others may wait for does not leave when it knows its output.
+        let early = options.early && !kind.waits();
+        let mut request = Self { inputs, tower, stage, kind, rounds, region: None, early };
         request.region = options.region.as_ref().map(|text| request.region(text)).transpose()?;
         Ok(request)
     }
@@ -60,7 +69,12 @@ impl Request {
         self.tower.complex(self.stage).expect("the tower reaches the stage")
     }
 
-    /// Whether that is the last subdivision. Level 1 subdivides nothing, so level 2 will do.
+    /// Whether the protocol can reach `vertices` together.
+    pub fn has(&self, vertices: &[Vertex]) -> bool {
+        occurs(self.kind, self.tower.vertices(), vertices)
+    }
+
+    /// Whether the last subdivision is drawn. Level 1 subdivides nothing, so level 2 will do.
     pub fn is_last(&self) -> bool {
         self.stage.round == self.rounds && self.stage.level <= 2
     }
@@ -75,7 +89,8 @@ impl Request {
         let table = self.tower.vertices();
         let drawn = self.tower.stages().filter(|&(stage, _)| stage <= self.stage);
         let squeezed: String = name.split_whitespace().collect();
-        let mut vertices = drawn.flat_map(|(_, complex)| complex.vertices());
+        let mut vertices =
+            drawn.flat_map(|(_, complex)| complex.vertices()).filter(|&v| self.has(&[v]));
         let Some(vertex) = vertices.find(|&vertex| table.name(vertex) == squeezed) else {
             return Err(Failure::new(format!(
                 "`{name}` is not a vertex of this stage or an earlier one\n\

@@ -16,7 +16,10 @@ use iis_protocol_compiler::topology::{Simplex, Stage, Vertex};
 use super::request::Request;
 
 pub struct Scene {
-    /// Every vertex of the complex, and where its process decides, if it has by this stage.
+    /// The facets of the complex that the model has, and those that it lacks.
+    pub facets: Vec<Simplex>,
+    pub holes: Vec<Simplex>,
+    /// Every vertex that it has, and where its process decides, if it has by this stage.
     pub vertices: BTreeMap<Vertex, Option<Decision>>,
     /// The outputs of those vertices, as text.
     pub outputs: BTreeMap<OutputId, String>,
@@ -63,18 +66,22 @@ impl Scene {
         let decisions = Decisions::early(model, map, &mut budget);
         let decisions = decisions.map_err(|halt| halted(source, &budget, halt))?;
         let history = History { request, model, decisions };
-        let vertices = request.complex().vertices().into_iter();
+        let vertices = request.complex().vertices().into_iter().filter(|&v| request.has(&[v]));
         let vertices: BTreeMap<_, _> = vertices.map(|v| (v, history.decision(v))).collect();
         let outputs = vertices.values().flatten().map(|decision| decision.output);
         let inputs = request.inputs.iter().map(|(_, input)| definition.show_input(input));
+        let facets = request.complex().facets().iter().cloned();
+        let (facets, holes): (Vec<_>, _) = facets.partition(|facet| request.has(facet.vertices()));
         let mut scene = Self {
+            region: region(request, &facets),
+            facets,
+            holes,
             outputs: outputs.map(|output| (output, definition.show_output(output))).collect(),
             vertices,
             inputs: definition.types.input.is_some().then(|| inputs.collect()),
             holds: source.roles.task.map(|_| matches!(verdict, Verdict::Holds(_))),
             broken: Vec::new(),
             task_failure: None,
-            region: region(request),
         };
         if scene.holds == Some(false) && request.is_last() {
             scene.judge(analysis, request);
@@ -87,7 +94,8 @@ impl Scene {
         let mut answers = HashMap::new();
         for simplex in request.complex().simplices() {
             let carrier = request.tower.vertices().carrier(&simplex, Stage::INPUT);
-            if simplex.is_empty() || carrier.is_none_or(|carrier| carrier.len() > simplex.len()) {
+            let is_whole = carrier.is_some_and(|carrier| carrier.len() == simplex.len());
+            if simplex.is_empty() || !is_whole || !request.has(simplex.vertices()) {
                 continue;
             }
             let outputs = simplex.vertices().iter().fold(Config::EMPTY, |outputs, &vertex| {
@@ -113,11 +121,10 @@ fn process(vertex: Vertex) -> ProcessId {
     ProcessId::new(vertex.color().0)
 }
 
-fn region(request: &Request) -> Vec<Simplex> {
+fn region(request: &Request, facets: &[Simplex]) -> Vec<Simplex> {
     let Some((center, stage)) = request.region else { return Vec::new() };
     let descends = |&vertex: &Vertex| request.tower.vertices().ancestor(vertex, stage) == center;
-    let facets = request.complex().facets().iter();
-    facets.filter(|facet| facet.vertices().iter().any(descends)).cloned().collect()
+    facets.iter().filter(|facet| facet.vertices().iter().any(descends)).cloned().collect()
 }
 
 /// Follows a vertex of the picture through the model, whose states may keep less than it does.

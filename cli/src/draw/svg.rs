@@ -14,6 +14,9 @@ use crate::words::join;
 pub const INK: &str = "#1b1f27";
 pub const FAINT: &str = "#68717f";
 pub const GROUND: &str = "#f6f7f9";
+/// The ground of a complex with holes, against which they stand out.
+pub const SOLID: &str = "#c9d2e0";
+pub const HOLE: &str = "#fff";
 pub const SHADE: &str = "#cdbff0";
 pub const SHADE_EDGE: &str = "#5b3fb0";
 pub const HATCH: &str = "url(#hatch)";

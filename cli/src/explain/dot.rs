@@ -1,12 +1,12 @@
-//! Machines as a Graphviz graph: a box for each scan, and an oval for each return.
+//! Machines as a Graphviz graph: a box for each block, and an oval for each return.
 
 use std::collections::BTreeSet;
 
 use iis_protocol_compiler::dense::{Index, ProcessId};
-use iis_protocol_compiler::machine::Step;
 
-use super::listing::{Branch, Listing, When};
-use crate::words::{clip, slot, some_of};
+use super::block::{Branch, Target, When};
+use super::listing::Listing;
+use crate::words::{clip, some_of};
 
 /// The columns that are spent on the conditions of an edge.
 const EDGE_WIDTH: usize = 36;
@@ -21,41 +21,44 @@ pub fn graph(listing: &Listing<'_>) -> String {
         "  node [fontname=Helvetica, shape=box];".into(),
         "  edge [fontname=Helvetica, fontsize=12];".into(),
     ];
-    let names = listing.machine.scan_names();
     for process in listing.processes() {
         lines.push(format!("  subgraph cluster_p{process} {{"));
-        lines.extend(cluster(listing, &names, process).iter().map(|line| format!("    {line};")));
+        lines.extend(cluster(listing, process).iter().map(|line| format!("    {line};")));
         lines.push("  }".into());
     }
     lines.join("\n") + "\n}\n"
 }
 
 /// The statements for one process.
-fn cluster(listing: &Listing<'_>, names: &[String], process: ProcessId) -> Vec<String> {
-    let node = |step| match step {
-        Step::Return(output) => format!("p{process}_return{}", output.index()),
-        Step::Scan(id) => names[id.index()].clone(),
+fn cluster(listing: &Listing<'_>, process: ProcessId) -> Vec<String> {
+    let node = |target: &Target| match target {
+        Target::Return(output) => format!("p{process}_return{}", output.index()),
+        Target::Goto(name) => name.clone(),
     };
     let start = format!("p{process}_start");
     let mut lines = vec![
         format!("label={}", quote(&listing.heading(process))),
         format!("{start} [shape=point, width=0.15]"),
     ];
-    let mut choices = vec![(&start, listing.entries(process))];
-    for (index, scan) in listing.scans(process) {
-        let mut label = format!("{}\n{}", slot(scan.slot), listing.accesses(scan));
-        label.extend(listing.meaning(scan).map(|states| format!("\nfor {states}")));
-        lines.push(format!("{} [label={}]", names[index], quote(&label)));
-        choices.push((&names[index], listing.branches(scan)));
+    let mut choices = vec![(start, listing.entries(process))];
+    for block in listing.blocks(process) {
+        let mut label = format!("{}\n{}", block.place, block.brief);
+        label.extend(block.meaning.map(|states| format!("\nfor {states}")));
+        lines.push(format!("{} [label={}]", block.name, quote(&label)));
+        choices.push((block.name, block.branches));
     }
-    let steps = choices.iter().flat_map(|(_, branches)| branches).map(|branch| branch.step);
-    for step in steps.filter(|step| matches!(step, Step::Return(_))).collect::<BTreeSet<_>>() {
-        let label = clip(&listing.step(step, |_| String::new()), RETURN_LENGTH);
-        lines.push(format!("{} [shape=oval, label={}]", node(step), quote(&label)));
+    let targets = choices.iter().flat_map(|(_, branches)| branches).map(|branch| &branch.target);
+    for target in targets.filter(|it| matches!(it, Target::Return(_))).collect::<BTreeSet<_>>() {
+        let label = clip(&listing.statement(target), RETURN_LENGTH);
+        lines.push(format!("{} [shape=oval, label={}]", node(target), quote(&label)));
     }
     for (from, branches) in &choices {
         for branch in branches {
-            lines.push(format!("{from} -> {}{}", node(branch.step), attributes(branch, branches)));
+            lines.push(format!(
+                "{from} -> {}{}",
+                node(&branch.target),
+                attributes(branch, branches)
+            ));
         }
     }
     lines
@@ -63,12 +66,18 @@ fn cluster(listing: &Listing<'_>, names: &[String], process: ProcessId) -> Vec<S
 
 fn attributes(branch: &Branch, all: &[Branch]) -> String {
     let label = match (&branch.when, all) {
-        (When::Input(values) | When::View(values), _) => {
+        (When::Is(_, values), _) => {
             some_of(values.iter().map(|value| clip(value, 2 * EDGE_WIDTH)), EDGE_WIDTH)
         }
-        (When::Unfilled, _) => return r#" [label=" not filled ", style=dashed]"#.into(),
+        (&When::Unfilled { contested }, _) => {
+            let lost = if contested { ", or lost" } else { "" };
+            return format!(r#" [label=" not filled{lost} ", style=dashed]"#);
+        }
+        (When::Wins(bit), _) => format!("wins bit {bit}"),
         (When::Otherwise, [_]) => return String::new(),
-        (When::Otherwise, [Branch { when: When::Unfilled, .. }, _]) => "filled".into(),
+        (When::Otherwise, [Branch { when: When::Unfilled { contested }, .. }, _]) => {
+            if *contested { "filled, and won" } else { "filled" }.into()
+        }
         (When::Otherwise, _) => "else".into(),
     };
     format!(" [label={}]", quote(&format!(" {label} ")))

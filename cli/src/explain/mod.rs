@@ -1,5 +1,6 @@
 //! `iis explain`.
 
+mod block;
 mod dot;
 mod listing;
 mod pseudocode;
@@ -33,17 +34,17 @@ pub fn run(protocol: &Protocol, options: &Explain) -> Result<(), Failure> {
             return Err(protocol.refused(refusal));
         }
     };
+    // The optimiser may find another map, on other rounds, and the schedule is for that one.
+    let optimized = analysis.optimize(options.optimize.unwrap_or(source.optimize));
     let request = schedule.map(|text| schedule::parse(&text, options.inputs.as_deref(), &analysis));
     let request = request.transpose()?;
-    let optimized = analysis.optimize(options.optimize.unwrap_or(source.optimize));
     drop(progress);
 
     if let Some(request) = request {
         // A counterexample is worth tracing even if no machine can be built.
-        let machine = optimized.map(|(machine, _)| machine);
-        return output::print(&trace::trace(&mut analysis, machine.as_ref(), &request));
+        return output::print(&trace::trace(&mut analysis, optimized.as_ref(), &request));
     }
-    let (machine, _) = optimized.map_err(|error| protocol.failure(error))?;
+    let machine = optimized.map_err(|error| protocol.failure(error))?;
     if let Verdict::Broken(_) = analysis.verdict {
         Diagnostic::new("the task is broken: `iis check` shows a run that breaks it").warn();
     }

@@ -1,47 +1,58 @@
 //! Machines as pseudocode, in the manner of the paper's Algorithm 5.
 
-use super::listing::{Branch, Listing, When};
+use iis_protocol_compiler::report;
+
+use super::block::{Branch, When};
+use super::listing::{Listing, label};
 use crate::words::{count, wrap};
 
 /// The columns after which a long condition goes on in the next line.
 const WIDTH: usize = 76;
 
+const RESUMABLE: &str = "a run first reads its own registers, goes on from the last that it finds \
+                         written, and records its output";
+
 pub fn text(listing: &Listing<'_>) -> String {
     let machine = listing.machine;
-    // The names of the generated functions, without the process.
-    let labels = machine.scan_names();
-    let labels: Vec<_> = labels.iter().map(|n| n.split_once('_').map_or(&n[..], |n| n.1)).collect();
     let (how, registers) = (machine.optimize.name(), count(machine.registers.len(), "register"));
     let mut text = format!("{}, with optimize = \"{how}\": {registers}\n", listing.name);
+    let notes = report::switched(machine).into_iter();
+    text.extend(notes.chain(machine.resumable.then(|| RESUMABLE.into())).map(|note| note + "\n"));
     for process in listing.processes() {
         text += &format!("\n{}\n", listing.heading(process));
-        let entries = listing.entries(process);
-        // With one way in, the first scan is that way.
-        if entries.len() > 1 || listing.scans(process).next().is_none() {
-            text += &choice(listing, &labels, &entries, "  ");
+        let (entries, blocks) = (listing.entries(process), listing.blocks(process));
+        // With one way in, the first block is that way.
+        if entries.len() > 1 || blocks.is_empty() {
+            text += &choice(listing, &entries, "  ");
         }
-        for (index, scan) in listing.scans(process) {
-            let call = if scan.reads.is_empty() { "" } else { "view <- " };
-            text += &format!("  {}:\n    {call}WOScan({})", labels[index], listing.accesses(scan));
-            text.extend(listing.meaning(scan).map(|states| format!("  // for {states}")));
-            text += &format!("\n{}", choice(listing, &labels, &listing.branches(scan), "    "));
+        for mut block in blocks {
+            text += &format!("  {}:\n", label(&block.name));
+            for line in &block.code {
+                text += &format!("    {line}");
+                text.extend(block.meaning.take().map(|states| format!("  // for {states}")));
+                text += "\n";
+            }
+            text += &choice(listing, &block.branches, "    ");
         }
     }
     text
 }
 
 /// `branches` as a chain of `if` and `else`.
-fn choice(listing: &Listing<'_>, labels: &[&str], branches: &[Branch], indent: &str) -> String {
+fn choice(listing: &Listing<'_>, branches: &[Branch], indent: &str) -> String {
     let mut text = String::new();
-    for (position, Branch { when, step }) in branches.iter().enumerate() {
+    for (position, Branch { when, target }) in branches.iter().enumerate() {
         let mut pieces = Vec::from_iter((position > 0).then(|| "else".to_string()));
         match when {
-            When::Input(inputs) => pieces.extend(condition("input", inputs)),
-            When::View(views) => pieces.extend(condition("view", views)),
-            When::Unfilled => pieces.push("if not filled then".into()),
+            When::Is(subject, values) => pieces.extend(condition(subject, values)),
+            When::Unfilled { contested: false } => pieces.push("if not filled then".into()),
+            When::Unfilled { contested: true } => {
+                pieces.push("if not filled or not test_and_set() then".into());
+            }
+            When::Wins(bit) => pieces.push(format!("if test_and_set(bit {bit}) then")),
             When::Otherwise => {}
         }
-        pieces.push(listing.step(*step, |index| format!("goto {}", labels[index])));
+        pieces.push(listing.statement(target));
         text += &format!("{indent}{}\n", wrap(pieces, WIDTH).join(&format!("\n{indent}    ")));
     }
     text

@@ -1,67 +1,121 @@
 //! Runs the machines on a schedule, over simulated registers.
 //!
-//! In each round the blocks go one after another. Those of a block go down the levels together:
-//! all write, and then all read. Without optimisation that gives each exactly the view that the
+//! In a round of levels or of bits, the blocks go one after another. Those of a block go down the
+//! levels together: all write, and then all read. In a collect, each finds the writes of just those
+//! that the schedule has it see. Without optimisation that gives each exactly the view that the
 //! schedule names. With it, a process that has returned is missing from later views.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
-use iis_protocol_compiler::dense::{Class, Config, Level, OutputId, ProcessId, Round, Slot};
-use iis_protocol_compiler::machine::{Machine, Scan, Step};
+use iis_protocol_compiler::dense::{
+    Class, Config, Level, OutputId, ProcessId, ProcessSet, Round, Slot,
+};
+use iis_protocol_compiler::machine::{Action, Machine, Next, Scan, Step};
+use iis_protocol_compiler::round::Way;
 
 use super::schedule::Request;
 
 /// One scan that was made.
 pub struct Event<'a> {
     pub scan: &'a Scan,
-    /// How many registers it read.
-    pub reads: usize,
-    /// What it saw, if it found the level filled.
+    /// Whose registers it read.
+    pub read: ProcessSet,
+    /// What it saw there, unless it found a level not filled.
     pub view: Option<Config<Class>>,
+    /// For each bit that it tried, whether it won.
+    pub bits: Vec<bool>,
     pub next: Step,
 }
 
 /// The scans in the order of their reads, and what each participant returns.
 pub fn replay<'a>(machine: &'a Machine, request: &Request) -> (Vec<Event<'a>>, Config<OutputId>) {
     let entry = |(p, input)| (p, machine.entry(p, input).expect("the inputs are admitted"));
-    let mut steps: BTreeMap<ProcessId, Step> = request.inputs.iter().map(entry).collect();
-    let mut memory = BTreeMap::<Slot, Config<Class>>::new();
-    let mut events = Vec::new();
-    for (finished, blocks) in request.schedule.0.iter().enumerate() {
-        let levels = || (1..=machine.processes()).rev().map(Level);
-        for (block, level) in blocks.iter().flat_map(|&block| levels().map(move |l| (block, l))) {
-            let slot = Slot { round: Round::after(finished), level };
-            let due = block.into_iter().filter_map(|process| match steps[&process] {
-                Step::Scan(id) => Some(machine.scan(id)).filter(|scan| scan.slot == slot),
-                Step::Return(_) => None,
-            });
-            let due: Vec<_> = due.collect();
-            let written = memory.entry(slot).or_insert(Config::EMPTY);
-            due.iter().for_each(|scan| *written = written.with(scan.process, scan.writes));
-            for event in due.into_iter().map(|scan| collect(scan, *written)) {
-                steps.insert(event.scan.process, event.next);
-                events.push(event);
-            }
+    let steps = request.inputs.iter().map(entry).collect();
+    let (memory, bits, events) = Default::default();
+    let mut run = Run { machine, steps, memory, bits, events };
+    for (finished, &way) in request.schedule.0.iter().enumerate() {
+        let slot = |level| Slot { round: Round::after(finished), level: Level(level) };
+        let is_collect = |scan: &Scan| {
+            scan.slot.round == slot(1).round
+                && matches!(scan.action, Action::Probe(_) | Action::Gather(_))
+        };
+        let blocks = way.blocks().filter(|_| !machine.scans.iter().any(is_collect));
+        for block in blocks.unwrap_or_else(|| vec![way.0.processes()]) {
+            (1..=machine.processes()).rev().for_each(|level| run.take(slot(level), block, way));
         }
     }
-    let outputs = request.inputs.map(|process, _| match steps[&process] {
+    let outputs = request.inputs.map(|process, _| match run.steps[&process] {
         Step::Return(output) => output,
         Step::Scan(_) => unreachable!("scans lead to later slots, and every slot has had its turn"),
     });
-    (events, outputs)
+    (run.events, outputs)
 }
 
-/// The reads of `scan`, on a level that holds `written`.
-fn collect(scan: &Scan, written: Config<Class>) -> Event<'_> {
-    let (mut seen, mut reads) = (Config::EMPTY, 0);
-    for writer in scan.reads {
-        let (found, left) = (seen.processes().len(), scan.reads.len() - reads);
-        if !scan.is_exhaustive() && (found == scan.needed() || found + left < scan.needed()) {
-            break;
+struct Run<'a> {
+    machine: &'a Machine,
+    steps: BTreeMap<ProcessId, Step>,
+    memory: BTreeMap<Slot, Config<Class>>,
+    /// The bits that are set.
+    bits: BTreeSet<(Slot, usize)>,
+    events: Vec<Event<'a>>,
+}
+
+impl<'a> Run<'a> {
+    /// Lets those of `block` that have come to `slot` write there, and then read.
+    fn take(&mut self, slot: Slot, block: ProcessSet, way: Way) {
+        let due = block.into_iter().filter_map(|process| match self.steps[&process] {
+            Step::Scan(id) => Some(self.machine.scan(id)).filter(|scan| scan.slot == slot),
+            Step::Return(_) => None,
+        });
+        let mut due: Vec<_> = due.collect();
+        due.sort_by_key(|scan| way.0.at(scan.process).len());
+        let memory = self.memory.entry(slot).or_insert(Config::EMPTY);
+        for scan in &due {
+            *memory =
+                scan.action.writes().map_or(*memory, |class| memory.with(scan.process, class));
         }
-        reads += 1;
-        seen = written.get(writer).map_or(seen, |class| seen.with(writer, class));
+        let written = *memory;
+        for scan in due {
+            let event = self.scan(scan, written.only(way.0.at(scan.process)));
+            self.steps.insert(scan.process, event.next);
+            self.events.push(event);
+        }
     }
-    let view = Some(seen).filter(|seen| seen.processes().len() == scan.needed());
-    Event { scan, reads, view, next: view.map_or(scan.unfilled, |view| scan.after(view)) }
+
+    /// The reads and bits of `scan`, to which the registers show `written`.
+    fn scan(&mut self, scan: &'a Scan, written: Config<Class>) -> Event<'a> {
+        let (mut read, mut bits, mut filled) = (ProcessSet::EMPTY, Vec::new(), true);
+        let mut wins = |bit| {
+            bits.push(self.bits.insert((scan.slot, bit)));
+            bits[bits.len() - 1]
+        };
+        let next = match &scan.action {
+            Action::Level(woscan) => {
+                read = woscan.reads(written.processes());
+                filled = read.among(written.processes()).len() == woscan.needed;
+                let step =
+                    if filled { woscan.filled.after(written.only(read)) } else { woscan.unfilled };
+                let loses = woscan.contested && step != woscan.unfilled && !wins(0);
+                if loses { woscan.unfilled } else { step }
+            }
+            Action::Gather(gather) => {
+                read = gather.views.reads;
+                gather.views.after(written)
+            }
+            Action::Probe(collect) => {
+                let mut next = collect.first;
+                loop {
+                    let probe = match next {
+                        Next::Probe(id) => collect.probe(id),
+                        Next::Step(step) => break step,
+                    };
+                    (read, next) = (read.with(probe.reads), probe.after(written.get(probe.reads)));
+                }
+            }
+            Action::Race(steps) => {
+                steps[(0..steps.len() - 1).take_while(|&bit| !wins(bit)).count()]
+            }
+        };
+        Event { scan, read, view: filled.then(|| written.only(read)), bits, next }
+    }
 }

@@ -4,6 +4,7 @@ use anstream::adapter::strip_str;
 use iis_protocol_compiler::analysis::Analysis;
 use iis_protocol_compiler::check::Schedule;
 use iis_protocol_compiler::dense::{Config, InputId, ProcessSet};
+use iis_protocol_compiler::round::{Kind, Way};
 
 use crate::failure::Failure;
 use crate::inputs;
@@ -27,17 +28,25 @@ pub fn parse(
     let schedule = schedule(pasted.schedule, model.processes)?;
     let everyone = ProcessSet::all(model.processes);
     let participants = match (schedule.0.first(), pasted.participants) {
-        (Some(blocks), _) => members(blocks),
+        (Some(way), _) => way.0.processes(),
         (None, Some(words)) => set(words.split(|c: char| !c.is_ascii_digit()), model.processes)?,
         (None, None) => everyone,
     };
     if schedule.0.len() != model.rounds.len() {
-        let example = join(model.rounds.iter().map(|_| participants), " / ");
+        let singly: Vec<_> = participants.into_iter().map(ProcessSet::of).collect();
+        let blocks = if model.kind == Kind::TestAndSet { singly } else { vec![participants] };
+        let example = join(model.rounds.iter().map(|_| Way::of_blocks(&blocks)), " / ");
         return Err(Failure::new(format!(
             "the schedule has {}, and the protocol has {}: write one such as '{example}'",
             count(schedule.0.len(), "round"),
             model.rounds.len(),
         )));
+    }
+    for ((round, way), number) in model.rounds.iter().zip(&schedule.0).zip(1..) {
+        if !way.is_of(round.kind) {
+            let why = rule(round.kind);
+            return Err(Failure::new(format!("round {number} cannot go as `{way}`: {why}")));
+        }
     }
     let first = model.admitted[0].only(participants);
     let inputs = match inputs.or(pasted.inputs) {
@@ -78,27 +87,36 @@ impl<'a> Pasted<'a> {
     }
 }
 
+/// What every way of `kind` keeps to.
+fn rule(kind: Kind) -> String {
+    const IN_ORDER: &str = "each must see all who wrote before it, in some order of the writes";
+    match kind {
+        Kind::Snapshot => "an immediate snapshot goes in blocks, such as '{0} {1, 2}'".into(),
+        Kind::TestAndSet => "with test-and-set each block is one process, as in '{1} {0}'".into(),
+        Kind::Collect => IN_ORDER.into(),
+        Kind::Waiting { quorum } => format!("{IN_ORDER}, and at least {quorum} in all"),
+    }
+}
+
 fn schedule(text: &str, processes: usize) -> Result<Schedule, Failure> {
-    let mut rounds = Vec::<Vec<ProcessSet>>::new();
+    let mut rounds = Vec::<Way>::new();
     for round in text.split('/').filter(|_| !text.trim().is_empty()) {
-        let (number, blocks) = (rounds.len() + 1, blocks(round, processes)?);
-        let here = members(&blocks);
-        if blocks.iter().map(|block| block.len()).sum::<usize>() != here.len() {
-            return Err(Failure::new(format!("a process is in two blocks of round {number}")));
-        }
-        if let Some(first) = rounds.first().map(|first| members(first)).filter(|&f| f != here) {
+        let (number, way) = (rounds.len() + 1, way(round, rounds.len() + 1, processes)?);
+        let here = way.0.processes();
+        if let Some(first) = rounds.first().map(|first| first.0.processes()).filter(|&f| f != here)
+        {
             return Err(Failure::new(format!(
                 "round 1 has the processes {first}, and round {number} has {here}: every round \
                  needs the same, so put one that crashes last"
             )));
         }
-        rounds.push(blocks);
+        rounds.push(way);
     }
     Ok(Schedule(rounds))
 }
 
-/// The blocks of one round: at least one, and none empty.
-fn blocks(round: &str, processes: usize) -> Result<Vec<ProcessSet>, Failure> {
+/// Round `number`: blocks, as in `{0} {1, 2}`, or the view of each, as in `0:{0} 1:{0, 1}`.
+fn way(round: &str, number: usize, processes: usize) -> Result<Way, Failure> {
     let malformed = || {
         Failure::new(format!(
             "expected the blocks of a round, and found `{}`\n\
@@ -106,11 +124,33 @@ fn blocks(round: &str, processes: usize) -> Result<Vec<ProcessSet>, Failure> {
             clip(&join(round.split_whitespace(), " "), 40)
         ))
     };
-    let block = |text: &str| {
-        let ids = text.trim_start().strip_prefix('{').ok_or_else(malformed)?;
-        set(ids.split([',', ' ']), processes)
+    let (mut blocks, mut views) = (Vec::new(), Vec::new());
+    for part in round.trim_end().strip_suffix('}').ok_or_else(malformed)?.split('}') {
+        let (before, ids) = part.split_once('{').ok_or_else(malformed)?;
+        let set = || set(ids.split([',', ' ']), processes);
+        match before.trim().strip_suffix(':') {
+            Some(id) if blocks.is_empty() => views.push((inputs::process(id, processes)?, set()?)),
+            None if before.trim().is_empty() && views.is_empty() => blocks.push(set()?),
+            _ => return Err(malformed()),
+        }
+    }
+    let way =
+        Way(views.iter().fold(Way::of_blocks(&blocks).0, |all, &(p, view)| all.with(p, view)));
+    let named = views.len() + blocks.iter().map(|block| block.len()).sum::<usize>();
+    if named != way.0.processes().len() {
+        let twice = if views.is_empty() { "is in two blocks of" } else { "has two views in" };
+        return Err(Failure::new(format!("a process {twice} round {number}")));
+    }
+    let stray = |&&(p, view): &&(_, ProcessSet)| {
+        !view.contains(p) || !view.minus(way.0.processes()).is_empty()
     };
-    round.trim_end().strip_suffix('}').ok_or_else(malformed)?.split('}').map(block).collect()
+    match views.iter().find(stray) {
+        Some((process, view)) => Err(Failure::new(format!(
+            "process {process} cannot see {view} in round {number}: a view holds its own process, \
+             and only processes that have a view too"
+        ))),
+        None => Ok(way),
+    }
 }
 
 /// The processes that those of `words` name which are not blank: at least one.
@@ -123,8 +163,4 @@ fn set<'a>(words: impl Iterator<Item = &'a str>, processes: usize) -> Result<Pro
         true => Err(Failure::new("a set of processes is empty: name at least one in it")),
         false => Ok(set),
     }
-}
-
-fn members(blocks: &[ProcessSet]) -> ProcessSet {
-    blocks.iter().fold(ProcessSet::EMPTY, |all, &block| all.union(block))
 }

@@ -2,8 +2,7 @@
 
 use iis_protocol_compiler::analysis::Analysis;
 use iis_protocol_compiler::budget::{Budget, Halt};
-use iis_protocol_compiler::check::Schedule;
-use iis_protocol_compiler::dense::{Config, InputId, OutputId, ProcessId, ProcessSet, StateId};
+use iis_protocol_compiler::dense::{Config, InputId, OutputId, ProcessId, StateId};
 use iis_protocol_compiler::machine::{Machine, Step, register_value};
 use iis_protocol_compiler::oracle::Oracle;
 use iis_protocol_compiler::report;
@@ -11,7 +10,7 @@ use iis_protocol_compiler::report;
 use super::listing::Listing;
 use super::replay::{Event, replay};
 use super::schedule::Request;
-use crate::words::{count, join, slot, table};
+use crate::words::{count, place, table};
 
 const WHY_THEY_DIFFER: &str = "
 The outputs differ, and rightly: a process that returns early is absent from later views.
@@ -32,6 +31,7 @@ pub fn trace(
 
     let (events, returned) = replay(machine, request);
     text += &format!("\nthe machine, with optimize = \"{}\"\n", machine.optimize.name());
+    text.extend(report::switched(machine).map(|note| format!("  {note}\n")));
     let listing = Listing::new("", analysis, machine);
     let idle = returned.iter().filter(|&(p, _)| events.iter().all(|e| e.scan.process != p));
     for (process, output) in idle {
@@ -40,8 +40,11 @@ pub fn trace(
     }
     let rows = events.iter().map(|event| row(analysis, &listing, event));
     text += &table(&rows.collect::<Vec<_>>());
-    let reads = events.iter().map(|event| event.reads).sum();
-    text += &format!("  in all: {}, {}\n", count(events.len(), "write"), count(reads, "read"));
+    let writes = |event: &Event<'_>| event.scan.action.writes().iter().len() + event.bits.len();
+    let writes = count(events.iter().map(writes).sum(), "write");
+    let reads = count(events.iter().map(|event| event.read.len()).sum(), "read");
+    let apart = if machine.resumable { ", apart from those for resuming" } else { "" };
+    text += &format!("  in all: {writes}, {reads}{apart}\n");
     text += &outcome(analysis, request.inputs, returned);
     text + if returned == outputs { "" } else { WHY_THEY_DIFFER }
 }
@@ -61,15 +64,15 @@ fn definition(analysis: &Analysis<'_>, request: &Request) -> (String, Config<Out
     for state in states.iter().filter(|_| !definition.keeps_vertices()) {
         text += &format!("    {} starts in {}\n", state.0, show(0, state));
     }
-    for (finished, (round, blocks)) in model.rounds.iter().zip(&request.schedule.0).enumerate() {
-        let (before, mut rows) = (states, Vec::new());
-        for (block, view) in Schedule::views(blocks) {
-            let after = round.after(before.only(view)).only(block);
-            states = states.except(block).join(after);
-            let row = |s: (_, _)| vec![format!("  {} sees {view}", s.0), show(finished + 1, s)];
-            rows.extend(after.iter().map(row));
-        }
-        text += &format!("  round {}: {}\n{}", finished + 1, join(blocks, " "), table(&rows));
+    for (finished, (round, way)) in model.rounds.iter().zip(&request.schedule.0).enumerate() {
+        let before = states;
+        states = way.0.map(|process, view| round.after(before.only(view)).at(process));
+        let mut views: Vec<_> = way.0.iter().collect();
+        views.sort_by_key(|(_, view)| view.len());
+        let row =
+            |(p, view)| vec![format!("  {p} sees {view}"), show(finished + 1, (p, states.at(p)))];
+        let rows: Vec<_> = views.into_iter().map(row).collect();
+        text += &format!("  round {}: {way}\n{}", finished + 1, table(&rows));
     }
     (text, states.map(|process, state| map[(process, state)]))
 }
@@ -92,16 +95,20 @@ fn outcome(
 }
 
 fn row(analysis: &Analysis<'_>, listing: &Listing<'_>, event: &Event<'_>) -> Vec<String> {
-    let Event { scan, reads, view, next } = *event;
-    let mut deeds = vec![format!("{} writes {}", scan.process, register_value(Some(scan.writes)))];
-    if reads > 0 {
-        let read = scan.reads.into_iter().take(reads).fold(ProcessSet::EMPTY, ProcessSet::with);
+    let Event { scan, read, view, ref bits, next } = *event;
+    let writes =
+        scan.action.writes().map(|class| format!("writes {}", register_value(Some(class))));
+    let mut deeds = Vec::from_iter(writes);
+    if !read.is_empty() {
         deeds.push(format!("reads {read}"));
         let sees = view.map(|view| format!("sees {}", listing.view(scan.slot, view)));
         deeds.push(sees.unwrap_or("not filled".into()));
     }
+    for (&won, bit) in bits.iter().zip(1..) {
+        deeds.push(format!("{} bit {bit}", if won { "wins" } else { "loses" }));
+    }
     if let Step::Return(output) = next {
         deeds.push(format!("returns {}", analysis.definition.show_output(output)));
     }
-    vec![format!("{}:", slot(scan.slot)), deeds.join(", ")]
+    vec![format!("{}:", place(scan)), format!("{} {}", scan.process, deeds.join(", "))]
 }

@@ -8,10 +8,15 @@ use crate::collect::CollectVec;
 use crate::dense::{Config, Index, InputId, OutputId, ProcessId, Round, ValueId};
 use crate::evaluate::Value;
 use crate::oracle::Oracle;
+use crate::round::Kind;
 
 impl Oracle for Definition {
     fn processes(&self) -> usize {
         self.processes
+    }
+
+    fn model(&self) -> Kind {
+        self.model
     }
 
     fn inputs(&self) -> usize {

@@ -29,6 +29,13 @@ impl<T: Index> Interner<T> {
         })
     }
 
+    /// Forgets all but the first `count` values.
+    pub fn truncate(&mut self, count: usize) {
+        for value in self.values.drain(count..) {
+            self.ids.remove(&value);
+        }
+    }
+
     pub fn get(&self, id: T) -> &Value {
         &self.values[id.index()]
     }

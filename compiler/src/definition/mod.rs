@@ -16,8 +16,10 @@ use self::interner::Interner;
 use crate::budget::{Budget, Halt};
 use crate::dense::{Index, InputId, OutputId, ProcessId, ValueId};
 use crate::evaluate::{Constants, Function, Program, Value};
+use crate::figure::figure;
 use crate::limits;
 use crate::parse::{GENERATED, Rounds, Source};
+use crate::round::Kind;
 
 /// The work of a call, beyond its steps.
 const CALL_WORK: usize = 20;
@@ -29,6 +31,7 @@ pub struct Definition {
     /// The types of its inputs, states and outputs.
     pub types: Types,
     processes: usize,
+    model: Kind,
     functions: Functions,
     inputs: Interner<InputId>,
     outputs: Interner<OutputId>,
@@ -92,7 +95,17 @@ impl Definition {
             None => Interner::default(),
         };
         let decided = Vec::new();
-        Ok(Self { program, types, processes, functions, inputs, outputs, states, decided })
+        Ok(Self {
+            program,
+            types,
+            processes,
+            model: source.model,
+            functions,
+            inputs,
+            outputs,
+            states,
+            decided,
+        })
     }
 
     /// The distinct values of `INPUTS`, by id.
@@ -103,6 +116,14 @@ impl Definition {
     /// The distinct values of `OUTPUTS`, or those that `decide` has given, by id.
     pub fn output_values(&self) -> &[Value] {
         self.outputs.values()
+    }
+
+    /// Forgets all but the first `count` outputs that `decide` has given.
+    pub fn forget_outputs(&mut self, count: usize) {
+        self.outputs.truncate(count);
+        for decided in &mut self.decided {
+            *decided = decided.filter(|output| output.index() < count);
+        }
     }
 
     /// Whether the task of `source` depends on `ROUNDS`, and so is another for each number of them.
@@ -148,12 +169,14 @@ impl Definition {
             Ok(value) => return budget.spend(CALL_WORK + used).map(|()| value),
             Err(failure) => failure,
         };
+        // The failure is reported either way. The steps count for a caller that goes on.
+        let _passed = budget.spend(used);
         let message = match failure.out_of_fuel {
             true if granted < steps => return Err(Halt::Work { reached: budget.limit() + 1 }),
             true => format!(
                 "this does not end within the limit of {} interpreter steps for one call\n\
                  if it is long but not endless, the limit is an eighth of `budget`",
-                crate::report::figure(steps)
+                figure(steps)
             ),
             false => failure.message,
         };

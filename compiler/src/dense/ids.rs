@@ -47,6 +47,8 @@ indices! {
     Class;
     /// A scan of a machine.
     ScanId;
+    /// One read of a collect.
+    ProbeId;
     /// A register of a machine.
     RegisterId;
 }
@@ -72,7 +74,8 @@ impl Round {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Level(pub usize);
 
-/// One level of one round: the paper's array mem<sub>k,d</sub>.
+/// One level of one round: the paper's array mem<sub>k,d</sub>. A round that has no levels
+/// has one slot, at the top.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Slot {
     /// The round.

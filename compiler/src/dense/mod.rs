@@ -8,14 +8,16 @@ mod config;
 mod config_set;
 mod ids;
 mod process_set;
+mod round_set;
 mod sort;
 
 pub use by_state::ByState;
 pub use config::{Config, LANE_VALUES};
 pub use config_set::ConfigSet;
 pub use ids::{
-    Class, Index, InputId, Level, OutputId, ProcessId, RegisterId, Round, ScanId, Slot, StateId,
-    ValueId,
+    Class, Index, InputId, Level, OutputId, ProbeId, ProcessId, RegisterId, Round, ScanId, Slot,
+    StateId, ValueId,
 };
 pub use process_set::ProcessSet;
+pub use round_set::RoundSet;
 pub(crate) use sort::{first_equals, sort_by, sorted_positions};

@@ -17,7 +17,7 @@ static LANES: [u128; 256] = {
 };
 
 /// A set of processes. It iterates over its members in ascending order.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub struct ProcessSet(u8);
 
 /// A set's index is its mask, so a subset never comes after the set.
@@ -70,6 +70,12 @@ impl ProcessSet {
     #[inline(always)]
     pub fn union(self, other: Self) -> Self {
         Self(self.0 | other.0)
+    }
+
+    /// The members that are also in `other`.
+    #[inline(always)]
+    pub fn among(self, other: Self) -> Self {
+        Self(self.0 & other.0)
     }
 
     /// The members that are not in `other`.

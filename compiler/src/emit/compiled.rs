@@ -11,12 +11,15 @@ use super::number;
 use crate::analysis::Analysis;
 use crate::dense::Index;
 use crate::evaluate::Type;
-use crate::machine::Machine;
+use crate::machine::{Machine, Register};
 use crate::round::Kind;
 
 pub(super) fn implementation(analysis: &Analysis<'_>, machine: &Machine) -> TokenStream {
     let source = analysis.source;
-    let writers = machine.registers.iter().map(|&(_, writer)| number(writer.index()));
+    let writers = machine.registers.iter().map(|register| match register {
+        Register::Value(_, writer) | Register::Output(writer) => number(writer.index()),
+        Register::Bit(..) => number(u8::MAX.into()),
+    });
     let model = match source.model {
         Kind::Snapshot => quote!(Snapshot),
         Kind::Collect => quote!(Collect),

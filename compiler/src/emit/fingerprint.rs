@@ -3,7 +3,7 @@
 //! Stores keep it, so it must not change without cause: nothing of the host, the target, the
 //! compiler or the spelling of the source goes into it.
 
-use super::table;
+use super::words::words;
 use crate::definition::Definition;
 use crate::evaluate::{Type, Value};
 use crate::machine::Machine;
@@ -19,7 +19,7 @@ const LAYOUT: usize = 2;
 ///
 /// It is 64-bit FNV-1a. It guards against accidents, not against an adversary.
 pub fn fingerprint(definition: &Definition, machine: &Machine) -> u64 {
-    let words = table::words(machine);
+    let words = words(machine);
     let sizes = [LAYOUT, machine.processes(), machine.registers.len(), words.len()];
     let admitted = machine.entries.iter().flatten().map(|entry| entry.is_some().into());
     let mut hash = Fnv(0xCBF2_9CE4_8422_2325);

@@ -5,6 +5,7 @@
 //! `allow` would clash with a `forbid`, so the only lint that is allowed is the one that forbids
 //! every re-export.
 
+mod calling;
 mod code;
 mod compiled;
 mod deprecated;
@@ -12,17 +13,21 @@ mod docs;
 mod fallback;
 mod fingerprint;
 mod interface;
+mod protocol;
 mod signatures;
 mod table;
 mod target;
+mod words;
 
 pub use deprecated::derive_quietly;
 pub use fallback::fallback;
 pub use fingerprint::fingerprint;
+pub use table::Room;
 
 use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::quote;
 
+use self::calling::Signature;
 use crate::analysis::Analysis;
 use crate::collect::CollectVec;
 use crate::definition::Definition;
@@ -32,7 +37,7 @@ use crate::machine::Machine;
 use crate::parse::{GENERATED, HIDDEN};
 use crate::{limits, report};
 
-/// The generated names that a target without atomics does not get.
+/// The generated names that a target without the right atomics does not get.
 const IN_MEMORY: [&str; 2] = ["Protocol", "Process"];
 
 /// The user's module with the generated items in it.
@@ -44,18 +49,19 @@ pub fn emit(analysis: &Analysis<'_>, machine: &Machine) -> syn::Result<TokenStre
         let what = "scalars in its inputs and outputs";
         return Err(report::too_much_code(source, what, scalars, limits::EMITTED_SCALARS));
     }
-    let body = if code::suits(machine, definition) {
-        code::body(machine, definition)
+    let body = if code::suits(machine) && code::has_small_outputs(definition) {
+        code::body(source, machine, definition)
     } else {
         table::body(source, machine, definition)?
     };
     let interface = interface::items(analysis, machine);
     let signatures = signatures::assertions(analysis);
     let everywhere = GENERATED.into_iter().filter(|name| !IN_MEMORY.contains(name)).collect_vec();
+    let gate = protocol::gate(source, machine);
     let (runtime, in_memory) = (ident(HIDDEN[1]), export(&IN_MEMORY));
     let items = deprecated::quietly(&source.module, quote!(#interface #body #signatures));
     let items = hidden_module(&source.runtime, &everywhere, &items);
-    let items = quote!(#[#runtime::__support::if_atomics] #in_memory #items);
+    let items = quote!(#[#runtime::__support::#gate] #in_memory #items);
     Ok(source.module.extended(&docs::module(analysis, machine), &items))
 }
 

@@ -1,20 +1,16 @@
-//! A large machine as one byte string, which costs rustc next to nothing.
-//!
-//! The runtime's `Table` runs it, and describes the layout.
+//! A large or resumable machine as one byte string, which costs rustc next to nothing.
 
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
-use super::{number, output, target};
-use crate::collect::CollectVec;
+use super::words::{Fields, words};
+use super::{Signature, code, number, output, target};
 use crate::definition::Definition;
 use crate::dense::{Index, OutputId};
-use crate::machine::{Machine, Scan, Step, register_value};
+use crate::machine::Machine;
 use crate::parse::Source;
+use crate::round::Kind;
 use crate::{limits, report};
-
-/// The words of a scan before the registers that it reads.
-const HEADER: usize = 8;
 
 /// The `machine` function, and its table.
 pub(super) fn body(
@@ -22,13 +18,17 @@ pub(super) fn body(
     machine: &Machine,
     definition: &Definition,
 ) -> syn::Result<TokenStream> {
+    let bits = Fields::of(machine).width as usize;
+    if bits > limits::REGISTER_BITS {
+        let what = "bits in a register";
+        return Err(report::too_much_code(source, what, bits, limits::REGISTER_BITS));
+    }
     let words = words(machine);
     if words.len() > limits::TABLE_WORDS {
         let what = "words in its table";
         return Err(report::too_much_code(source, what, words.len(), limits::TABLE_WORDS));
     }
-    let widest = words.iter().copied().max().unwrap_or(0);
-    let width = (1..4).find(|width| widest >> (8 * width) == 0).unwrap_or(4);
+    let width = width(&words);
     let mut bytes = Vec::with_capacity(width * words.len());
     for word in words {
         bytes.extend_from_slice(&word.to_le_bytes()[..width]);
@@ -37,7 +37,21 @@ pub(super) fn body(
     let (width, bytes) = (number(width), Literal::byte_string(&bytes));
     let count = definition.output_values().len();
     let outputs = (0..count).map(|id| output(definition, OutputId::new(id)));
-    let count = number(count);
+    let (count, signature) = (number(count), Signature::of(source));
+    let returns = quote!(*RETURNS.get(output).unwrap_or(&RETURNS[0]));
+    let run = match (source.model, machine.resumable) {
+        (Kind::TestAndSet, _) => quote!(TABLE.race(registers, entry).map(|output| #returns)),
+        (_, false) => quote!(TABLE.run(registers, entry).map(|output| #returns)),
+        _ if signature.may_differ => {
+            quote!(Ok(TABLE.resume(registers, entry)?.map(|output| #returns)))
+        }
+        // Only garbage in the registers can look like another input.
+        _ => quote! {
+            let output = TABLE.resume(registers, entry)?.unwrap_or(0);
+            Ok(#returns)
+        },
+    };
+    let bound = signature.bound;
     let body = quote! {
         use self::runtime::__support::Table;
 
@@ -45,47 +59,43 @@ pub(super) fn body(
         static RETURNS: [Output; #count] = [#(#outputs),*];
 
         #[inline]
-        fn machine<R: Registers>(registers: &R, entry: usize) -> Decision<R> {
-            let output = TABLE.run(registers, entry)?;
-            Ok(*RETURNS.get(output).unwrap_or(&RETURNS[0]))
+        fn machine<R: #bound>(registers: &R, entry: usize) -> Decision<R> {
+            #run
         }
     };
     Ok(target::with_table(source, length, body))
 }
 
-/// All of `machine`, as the words of its table.
-pub(super) fn words(machine: &Machine) -> Vec<usize> {
-    let length =
-        |scan: &Scan| HEADER + scan.reads.len() + scan.cases.len() * (scan.reads.len() + 1);
-    let mut offsets = vec![machine.entries.iter().flatten().count()];
-    for (position, scan) in machine.scans.iter().enumerate() {
-        offsets.push(offsets[position] + length(scan));
+/// The bytes in each of `words`.
+fn width(words: &[usize]) -> usize {
+    let widest = words.iter().copied().max().unwrap_or(0);
+    (1..4).find(|width| widest >> (8 * width) == 0).unwrap_or(4)
+}
+
+/// The limits on a table that some machine keeps to, and so the targets that it builds for.
+pub struct Room<'a> {
+    machine: &'a Machine,
+    has_small_outputs: bool,
+}
+
+impl<'a> Room<'a> {
+    /// That of `machine`.
+    pub fn of(definition: &Definition, machine: &'a Machine) -> Self {
+        Self { machine, has_small_outputs: code::has_small_outputs(definition) }
     }
-    let word = |step| match step {
-        Step::Return(output) => 2 * output.index(),
-        Step::Scan(id) => 2 * offsets[id.index()] + 1,
-    };
-    let mut words = machine.entries.iter().flatten().map(|e| e.map_or(0, word)).collect_vec();
-    for scan in &machine.scans {
-        let register = |writer| machine.register(scan.slot, writer).index();
-        let header: [usize; HEADER] = [
-            register(scan.process),
-            register_value(Some(scan.writes)),
-            scan.reads.len(),
-            scan.needed(),
-            scan.is_exhaustive().into(),
-            word(scan.unfilled),
-            word(scan.filled),
-            scan.cases.len(),
-        ];
-        words.extend(header);
-        words.extend(scan.reads.into_iter().map(register));
-        for &(view, step) in &scan.cases {
-            for other in scan.reads {
-                words.push(register_value(view.get(other)));
-            }
-            words.push(word(step));
+
+    /// Whether `other` keeps to them too.
+    pub fn holds(&self, other: &Machine) -> bool {
+        let passed = self.limits_passed(other);
+        passed == 0 || passed <= self.limits_passed(self.machine)
+    }
+
+    fn limits_passed(&self, machine: &Machine) -> usize {
+        if self.has_small_outputs && code::suits(machine) {
+            return 0;
         }
+        let words = words(machine);
+        usize::from(width(&words) * words.len() > target::MOST_BYTES)
+            + usize::from(words.len() > limits::TABLE_WORDS)
     }
-    words
 }

@@ -10,7 +10,7 @@ use crate::parse::Source;
 use crate::report::figure;
 
 /// The most bytes in one value where `usize` has 16 bits. rustc panics on a longer byte string.
-const MOST_BYTES: usize = i16::MAX as usize;
+pub(super) const MOST_BYTES: usize = i16::MAX as usize;
 
 /// `items` with the attribute `gate` on each.
 pub(super) fn gated(gate: &TokenStream, items: TokenStream) -> TokenStream {

@@ -29,11 +29,20 @@ pub fn combinations<T: Index>(
 
 /// Every face of `configs` but the empty one, smallest first.
 pub fn faces<T>(configs: &[Config<T>], budget: &mut Budget) -> Result<ConfigSet<T>, Halt> {
+    large_faces(configs, 1, budget)
+}
+
+/// Every face of `configs` with at least `fewest` processes, smallest first.
+pub(super) fn large_faces<T>(
+    configs: &[Config<T>],
+    fewest: usize,
+    budget: &mut Budget,
+) -> Result<ConfigSet<T>, Halt> {
     let mut by_size: [ConfigSet<T>; limits::PROCESSES + 1] = Default::default();
     for &config in configs {
         by_size[config.processes().len()].insert(config);
     }
-    for size in (1..by_size.len()).rev() {
+    for size in (fewest..by_size.len()).rev() {
         let (smaller, larger) = by_size.split_at_mut(size);
         for face in larger[0].iter() {
             budget.spend(KEEP_WORK + size)?;
@@ -42,5 +51,5 @@ pub fn faces<T>(configs: &[Config<T>], budget: &mut Budget) -> Result<ConfigSet<
             }
         }
     }
-    Ok(by_size[1..].iter().flat_map(|faces| faces.iter().copied()).collect())
+    Ok(by_size[fewest..].iter().flat_map(|faces| faces.iter().copied()).collect())
 }

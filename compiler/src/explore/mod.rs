@@ -1,29 +1,31 @@
 //! Finds the states that processes can reach and the views that they can have, round by round.
 //!
-//! Any face of a configuration can be a view in the next round, since those processes may run
-//! ahead of the rest, and nothing else can. So a round is a table over the faces of the
-//! configurations before it. The cost follows the number of distinct configurations, never the
-//! number of schedules.
+//! Any face of a configuration that makes a quorum can be a view in the next round, since those
+//! processes may run ahead of the rest, and nothing else can. So a round is a table over the faces
+//! of the configurations before it. The cost follows the number of distinct configurations, never
+//! the number of schedules.
 
 mod faces;
 mod forecast;
-mod subdivide;
 
 pub use faces::{combinations, faces};
-pub use subdivide::{Exit, subdivide};
 
+use self::faces::large_faces;
 use crate::budget::{Budget, Counted, Halt, Stage};
 use crate::dense::{
-    ByState, Config, ConfigSet, Index, InputId, ProcessId, ProcessSet, Round, StateId, ValueId,
-    sort_by,
+    ByState, Config, ConfigSet, Index, InputId, ProcessId, ProcessSet, Round, RoundSet, StateId,
+    ValueId, sort_by,
 };
 use crate::oracle::Oracle;
+use crate::round::{Exit, Kind};
 
 /// The work of keeping one entry of a round's table, apart from computing it.
 const ENTRY_WORK: usize = 40;
 
 /// One round: what each process goes on with, for each view that it can have.
 pub struct Transitions {
+    /// Which views occur together.
+    pub kind: Kind,
     /// The views, smallest first.
     pub views: ConfigSet<StateId>,
     /// For each view, the next state of each of its processes, should that one see it.
@@ -50,7 +52,7 @@ impl Transitions {
         budget: &mut Budget,
     ) -> Result<ConfigSet<T>, Halt> {
         let exit = &mut |view| Exit::Seen(next[self.position(view)].cast());
-        Ok(subdivide(configs, exit, budget)?.cast())
+        Ok(self.kind.run(configs, exit, budget)?.cast())
     }
 }
 
@@ -58,6 +60,10 @@ impl Transitions {
 pub struct Model {
     /// How many processes there are.
     pub processes: usize,
+    /// The kind of round that the definition asks for.
+    pub kind: Kind,
+    /// The rounds that are collects instead.
+    pub collects: RoundSet,
     /// The facets of the input complex.
     pub admitted: Vec<Config<InputId>>,
     /// For each input, the first state of each process that may start with it.
@@ -91,29 +97,41 @@ impl Model {
                 *start = start.with(process, states.number(process, value)?);
             }
         }
-        Ok(Self::of_no_rounds(processes, admitted, starts, states.finish()))
+        let (rounds, configurations, frontier) = Default::default();
+        Ok(Self {
+            processes,
+            kind: oracle.model(),
+            collects: RoundSet::EMPTY,
+            admitted,
+            starts,
+            states: vec![states.finish()],
+            rounds,
+            configurations,
+            frontier,
+        })
     }
 
-    fn of_no_rounds(
-        processes: usize,
-        admitted: Vec<Config<InputId>>,
-        starts: Vec<Config<StateId>>,
-        states: ByState<ValueId>,
-    ) -> Self {
+    /// The model of no rounds with the same inputs, whose rounds in `collects` will be collects.
+    pub fn restarted(&self, collects: RoundSet) -> Self {
         let (rounds, configurations, frontier) = Default::default();
-        Self { processes, admitted, starts, states: vec![states], rounds, configurations, frontier }
+        Self {
+            collects,
+            admitted: self.admitted.clone(),
+            starts: self.starts.clone(),
+            states: vec![self.states[0].clone()],
+            rounds,
+            configurations,
+            frontier,
+            ..*self
+        }
     }
 
     /// The model of no rounds in which at most `size` processes take part.
     pub fn skeleton(&self, size: usize, budget: &mut Budget) -> Result<Self, Halt> {
-        let mut admitted = self.participations(budget)?;
-        admitted.retain(|inputs| inputs.processes().len() == size);
-        Ok(Self::of_no_rounds(
-            self.processes,
-            admitted,
-            self.starts.clone(),
-            self.states[0].clone(),
-        ))
+        let mut skeleton = self.restarted(self.collects);
+        skeleton.admitted = skeleton.participations(budget)?;
+        skeleton.admitted.retain(|inputs| inputs.processes().len() == size);
+        Ok(skeleton)
     }
 
     /// Adds rounds until there are `rounds`.
@@ -124,7 +142,8 @@ impl Model {
         budget: &mut Budget,
     ) -> Result<(), Halt> {
         budget.enter(Stage::Explore);
-        if oracle.keeps_vertices() {
+        // The other kinds have fewer ways than Ch, on which the forecast is made.
+        if oracle.keeps_vertices() && self.kind.is_wait_free_read_write() {
             forecast::refuse_if_hopeless(self, rounds, budget)?;
         }
         (self.rounds.len()..rounds).try_for_each(|_| self.add_round(oracle, budget))
@@ -135,8 +154,9 @@ impl Model {
             None => self.admitted.iter().map(|&inputs| self.start(inputs)).collect(),
             Some(last) => last.run(&self.frontier, &last.next, budget)?,
         };
-        let views = faces(&self.frontier, budget)?;
         let (round, before) = (Round::after(self.rounds.len()), self.final_states());
+        let kind = if self.collects.contains(round) { Kind::Collect } else { self.kind };
+        let views = large_faces(&self.frontier, kind.quorum(), budget)?;
         let mut states = Numbering::new(self.processes);
         let mut next = Vec::with_capacity(views.len());
         let mut seen = Vec::new();
@@ -153,7 +173,7 @@ impl Model {
             next.push(after);
         }
         self.states.push(states.finish());
-        self.rounds.push(Transitions { views, next: next.into() });
+        self.rounds.push(Transitions { kind, views, next: next.into() });
         self.configurations.push(self.frontier.len());
         Ok(())
     }
@@ -164,8 +184,10 @@ impl Model {
     }
 
     /// Every set of participants with every choice of inputs that is admitted, smallest first.
+    /// Those too few to finish a round are left out.
     pub fn participations(&self, budget: &mut Budget) -> Result<Vec<Config<InputId>>, Halt> {
-        let faces = faces(&self.admitted, budget)?;
+        let fewest = self.rounds.first().map_or(1, |round| round.kind.quorum());
+        let faces = large_faces(&self.admitted, fewest, budget)?;
         let mut by_set = vec![Vec::new(); 1 << self.processes];
         faces.iter().for_each(|&inputs| by_set[inputs.processes().index()].push(inputs));
         sort_by(&mut by_set, |a, b| {

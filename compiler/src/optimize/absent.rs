@@ -6,7 +6,8 @@
 use super::{Decisions, Views};
 use crate::budget::{Budget, Halt};
 use crate::dense::{Config, ConfigSet, Level, StateId};
-use crate::explore::{Exit, Model, faces, subdivide};
+use crate::explore::{Model, faces};
+use crate::round::Exit;
 
 /// The views that can occur when processes return as soon as `decisions` lets them.
 pub(super) fn views(
@@ -37,7 +38,7 @@ pub(super) fn views(
         views.push(occurring);
         if views.len() < model.rounds.len() {
             let exit = &mut |face| exits[faces.position(face).expect("it is a face")];
-            configs = subdivide(&configs, exit, budget)?;
+            configs = round.kind.run(&configs, exit, budget)?;
         }
     }
     Ok(views)

@@ -1,55 +1,82 @@
-//! Builds a machine from its last level to its first, then numbers its scans and registers.
+//! Builds a machine from its last slot to its first, then numbers its scans and registers.
 
-use super::level::{Builder, Row};
-use super::{Decisions, Views};
+use super::draft::{Builder, Steps};
+use super::method::Method;
+use super::row::Row;
+use super::{Decisions, Views, collect, level, race};
 use crate::budget::{Budget, Halt};
 use crate::collect::CollectVec;
 use crate::dense::{
     ByState, Config, Index, Level, ProcessSet, Round, ScanId, Slot, StateId, first_equals, sort_by,
 };
 use crate::explore::Model;
-use crate::machine::{Machine, Optimize, Scan, Step};
+use crate::machine::{Machine, Optimize, Register, Scan, Step};
 
-/// The machine that decides as `decisions` says, where only `views` occur. Its cost is left empty.
+pub(super) enum Assembled {
+    /// The machine. Its cost is left empty.
+    Whole(Machine),
+    /// The round that follows `finished` others needs more than bits.
+    NoRace { finished: usize },
+}
+
+/// The machine that decides as `decisions` says, where only `views` occur.
 pub(super) fn machine(
     model: &Model,
+    methods: &[Method],
     decisions: &Decisions,
     views: &Views,
     optimize: Optimize,
     budget: &mut Budget,
-) -> Result<Machine, Halt> {
-    let last = &decisions.states[model.rounds.len()];
-    // What each state does from the level in hand onward; `None` for one that never gets there.
+) -> Result<Assembled, Halt> {
+    let (processes, last) = (model.processes, &decisions.states[model.rounds.len()]);
     let mut steps = last.map(|decided| decided.map(|decided| Step::Return(decided.output)));
     let mut scans = Vec::new();
     for (finished, round) in model.rounds.iter().enumerate().rev() {
-        let (after, alike) = (steps.clone(), representatives(model.processes, &steps));
-        let decided = &decisions.states[finished];
+        let (after, alike) = (&steps.clone(), representatives(processes, &steps));
+        let (values, decided) = (&model.states[finished], &decisions.states[finished]);
+        let builder = |level| {
+            let slot = Slot { round: Round::after(finished), level: Level(level) };
+            Builder { processes, slot, optimize, values, decided, after }
+        };
+        let row = |&position: &usize| Row {
+            view: round.views[position],
+            next: round.next[position].map(|process, state| alike[(process, state)]),
+        };
+        let mut rows = views[finished].iter().map(row).collect_vec();
         steps = decided.filled(None);
-        let mut rows = views[finished].iter().peekable();
-        for level in (1..=model.processes).map(Level) {
-            let fills = |&&position: &&usize| round.views[position].processes().len() == level.0;
-            let row = |&position: &usize| Row {
-                view: round.views[position],
-                next: round.next[position].map(|process, state| alike[(process, state)]),
-            };
-            let rows = std::iter::from_fn(|| rows.next_if(fills)).map(row).collect_vec();
-            let slot = Slot { round: Round::after(finished), level };
-            let builder =
-                Builder { processes: model.processes, slot, optimize, decided, after: &after };
-            builder.build(rows, &mut steps, &mut scans, budget)?;
+        let (steps, scans) = (&mut steps, &mut scans);
+        match methods[finished] {
+            Method::Levels { contested } => {
+                for size in 1..=processes {
+                    let end = rows.partition_point(|row| row.view.processes().len() <= size);
+                    let larger = rows.split_off(end);
+                    level::build(&builder(size), contested, rows, steps, scans, budget)?;
+                    rows = larger;
+                }
+            }
+            Method::Collect { quorum } => {
+                collect::build(&builder(processes), quorum, rows, steps, scans, budget)?;
+            }
+            Method::Race if race::build(&builder(processes), &rows, steps, scans, budget)? => {}
+            Method::Race => return Ok(Assembled::NoRace { finished }),
         }
     }
     let entries = |process| {
         let entry = |start: &Config<StateId>| steps[(process, start.get(process)?)];
         model.starts.iter().map(entry).collect_vec()
     };
-    let entries = ProcessSet::all(model.processes).into_iter().map(entries).collect_vec();
-    Ok(number(entries, scans, optimize))
+    let mut entries = ProcessSet::all(processes).into_iter().map(entries).collect_vec();
+    let scans = number(&mut entries, scans);
+    let (collects, registers, cost) = (model.collects, registers(&scans), Vec::new());
+    let outputs = last.states().iter().filter_map(|&state| last[state]).map(|it| it.output).max();
+    let outputs = outputs.map_or(0, |most| most.index() + 1);
+    let machine =
+        Machine { optimize, collects, resumable: false, outputs, entries, scans, registers, cost };
+    Ok(Assembled::Whole(machine))
 }
 
 /// For each state, the first state of its process that takes the same step.
-fn representatives(processes: usize, steps: &ByState<Option<Step>>) -> ByState<StateId> {
+fn representatives(processes: usize, steps: &Steps) -> ByState<StateId> {
     let mut alike = Vec::new();
     for process in ProcessSet::all(processes) {
         let steps = steps.of(process);
@@ -59,8 +86,8 @@ fn representatives(processes: usize, steps: &ByState<Option<Step>>) -> ByState<S
     ByState::new(alike)
 }
 
-/// Puts the scans in use in the order in which a process meets them, and lists their registers.
-fn number(mut entries: Vec<Vec<Option<Step>>>, scans: Vec<Scan>, optimize: Optimize) -> Machine {
+/// Puts the scans in use in the order in which a process meets them.
+fn number(entries: &mut [Vec<Option<Step>>], scans: Vec<Scan>) -> Vec<Scan> {
     // A scan is built after all that it leads to, so one pass backwards finds those in use.
     let mut used = vec![false; scans.len()];
     let mark = |used: &mut [bool], step| {
@@ -70,9 +97,9 @@ fn number(mut entries: Vec<Vec<Option<Step>>>, scans: Vec<Scan>, optimize: Optim
     };
     entries.iter().flatten().flatten().for_each(|&step| mark(&mut used, step));
     let mut ordered = Vec::new();
-    for (old, scan) in scans.into_iter().enumerate().rev() {
+    for (old, mut scan) in scans.into_iter().enumerate().rev() {
         if used[old] {
-            scan.steps().for_each(|step| mark(&mut used, step));
+            scan.action.visit_steps(&mut |step| mark(&mut used, *step));
             ordered.push((old, scan));
         }
     }
@@ -81,22 +108,33 @@ fn number(mut entries: Vec<Vec<Option<Step>>>, scans: Vec<Scan>, optimize: Optim
     for (new, (old, _)) in ordered.iter().enumerate() {
         ids[*old] = ScanId::new(new);
     }
-    let renumber = |step: &mut Step| {
+    let mut renumber = |step: &mut Step| {
         if let Step::Scan(id) = step {
             *id = ids[id.index()];
         }
     };
-    entries.iter_mut().flatten().flatten().for_each(renumber);
+    entries.iter_mut().flatten().flatten().for_each(&mut renumber);
     let mut scans = ordered.into_iter().map(|(_, scan)| scan).collect_vec();
+    scans.iter_mut().for_each(|scan| scan.action.visit_steps(&mut renumber));
+    scans
+}
+
+/// The registers that `scans` use, in order.
+fn registers(scans: &[Scan]) -> Vec<Register> {
     let mut registers = Vec::new();
-    for scan in &mut scans {
-        let cases = scan.cases.iter_mut().map(|case| &mut case.1);
-        cases.chain([&mut scan.filled, &mut scan.unfilled]).for_each(renumber);
-        for writer in scan.reads.with(scan.process) {
-            if let Err(at) = registers.binary_search(&(scan.slot, writer)) {
-                registers.insert(at, (scan.slot, writer));
-            }
+    let mut list = |register| {
+        if let Err(at) = registers.binary_search(&register) {
+            registers.insert(at, register);
         }
+    };
+    for Scan { process, slot, action, .. } in scans {
+        let own = action.writes().map_or(ProcessSet::EMPTY, |_| ProcessSet::of(*process));
+        action
+            .reads()
+            .union(own)
+            .into_iter()
+            .for_each(|writer| list(Register::Value(*slot, writer)));
+        (0..action.bits()).for_each(|bit| list(Register::Bit(*slot, bit)));
     }
-    Machine { optimize, entries, scans, registers, cost: Vec::new() }
+    registers
 }

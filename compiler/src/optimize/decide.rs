@@ -3,7 +3,9 @@
 //! From level l a process can still have any view of at most l processes. So what can follow only
 //! shrinks on the way down, and a state that is decided at one level is decided at all below it.
 //! One pass from the last round to the first finds the highest such level of every state.
+//! In a round without levels, a state is decided before its write or not at all.
 
+use super::method::Method;
 use super::{Views, every_view};
 use crate::budget::{Budget, Halt};
 use crate::check::DecisionMap;
@@ -49,7 +51,7 @@ impl Decisions {
     /// Where the paper's Algorithm 4 decides: step 1, once.
     pub fn early(model: &Model, map: &DecisionMap, budget: &mut Budget) -> Result<Self, Halt> {
         let mut decisions = Self::at_the_end(model, map);
-        decisions.hasten(model, &every_view(model), budget)?;
+        decisions.hasten(model, &Method::of_each(model), &every_view(model), budget)?;
         Ok(decisions)
     }
 
@@ -68,6 +70,7 @@ impl Decisions {
     pub(super) fn hasten(
         &mut self,
         model: &Model,
+        methods: &[Method],
         views: &Views,
         budget: &mut Budget,
     ) -> Result<bool, Halt> {
@@ -90,7 +93,8 @@ impl Decisions {
                     prospects[state] = prospects[state].and(level, output);
                 }
             }
-            let decided = prospects.map(|prospect| prospect.decided(Level(top)));
+            let has_levels = methods[finished].has_levels();
+            let decided = prospects.map(|prospect| prospect.decided(Level(top), has_levels));
             changed |= decided != *before;
             self.states[finished] = decided;
         }
@@ -109,12 +113,14 @@ impl Prospect {
         }
     }
 
-    fn decided(self, top: Level) -> Option<Decided> {
+    fn decided(self, top: Level, has_levels: bool) -> Option<Decided> {
         match self {
             Self::Only(output) => Some(Decided { level: top, output }),
             // A state has one view of a single process, so a second view is at level 2 or more.
-            Self::Open(level, Some(output)) => Some(Decided { level: Level(level.0 - 1), output }),
-            Self::Unreached | Self::Open(_, None) => None,
+            Self::Open(level, Some(output)) if has_levels => {
+                Some(Decided { level: Level(level.0 - 1), output })
+            }
+            Self::Unreached | Self::Open(..) => None,
         }
     }
 }

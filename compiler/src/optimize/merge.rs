@@ -1,14 +1,14 @@
-//! Step 5: merge the states of a level that nobody can tell apart, and write only the class.
+//! Step 5: merge the states of a slot that nobody can tell apart, and write only the class.
 //!
-//! A level is a partial function from views to what each process does next. Two states of one
-//! process may be merged if the level stays a function. The fewest classes would be a graph
+//! A slot is a partial function from views to what each process does next. Two states of one
+//! process may be merged if the slot stays a function. The fewest classes would be a graph
 //! colouring, so this is greedy: one process at a time, each state joins the first class that it
 //! does not contradict. The cost is near linear in the number of views.
 //!
 //! It is done twice. First for all that a state does, so that merged states share one scan. Then
 //! for what others make of it, so that different scans may still write the same value.
 
-use super::level::{Plan, Row};
+use super::row::{Plan, Row};
 use crate::budget::{Budget, Halt};
 use crate::collect::CollectVec;
 use crate::dense::{
@@ -39,7 +39,7 @@ impl Classes {
     }
 }
 
-/// The classes for a level that is filled by `rows`.
+/// The classes for a slot whose views are `rows`.
 pub(super) fn merge(
     processes: usize,
     rows: &[Row],

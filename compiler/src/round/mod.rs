@@ -1,6 +1,19 @@
-//! The kinds of round.
+//! The kinds of round, and the ways in which each can go.
+//!
+//! In every kind, a view is a face of the configuration that the round starts from, and any face
+//! that is large enough can be one. The kinds differ only in which views occur together. So the
+//! other stages are written once, over [`Kind::run`] and [`Way`].
 
-use crate::dense::ProcessSet;
+mod collect;
+mod snapshot;
+mod way;
+
+pub use snapshot::Exit;
+pub use way::Way;
+
+use crate::budget::{Budget, Halt};
+use crate::dense::{Config, ConfigSet, ProcessSet, StateId};
+use crate::limits;
 
 /// The ways in which a round can go.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -36,6 +49,11 @@ impl Kind {
         matches!(self, Self::Snapshot | Self::Collect)
     }
 
+    /// Whether a round is one write and a read of each other process, whether or not it waits.
+    pub fn is_collect(self) -> bool {
+        matches!(self, Self::Collect | Self::Waiting { .. })
+    }
+
     /// The fewest processes in a view.
     pub fn quorum(self) -> usize {
         match self {
@@ -52,5 +70,31 @@ impl Kind {
     /// Whether these processes are enough to be a view, and so to finish a round by themselves.
     pub fn allows(self, view: ProcessSet) -> bool {
         view.len() >= self.quorum()
+    }
+
+    /// The most processes that may have the same view.
+    pub fn largest_block(self) -> usize {
+        if self == Self::TestAndSet { 1 } else { limits::PROCESSES }
+    }
+
+    /// All that `configs` can become in a round in which nobody crashes, where `exit` says what
+    /// each view leads to.
+    pub fn run(
+        self,
+        configs: &[Config<StateId>],
+        exit: &mut dyn FnMut(Config<StateId>) -> Exit,
+        budget: &mut Budget,
+    ) -> Result<ConfigSet<StateId>, Halt> {
+        match self {
+            Self::Snapshot => snapshot::subdivide(configs, false, exit, budget),
+            Self::TestAndSet => snapshot::subdivide(configs, true, exit, budget),
+            Self::Collect | Self::Waiting { .. } => {
+                let next = &mut |view| match exit(view) {
+                    Exit::Seen(next) => next,
+                    Exit::Returned(_) => unreachable!("a collect has no level to return at"),
+                };
+                collect::collect(configs, self.quorum(), next, budget)
+            }
+        }
     }
 }

@@ -12,6 +12,7 @@ use crate::dense::{
 };
 use crate::explore::Model;
 use crate::oracle::Oracle;
+use crate::round::Kind;
 
 /// The work of one update on both sides, for each process in the view.
 const UPDATE_WORK: usize = 12;
@@ -50,7 +51,7 @@ impl<'a> Pair<'a> {
 
     /// The model of both sides together.
     pub fn explore(&mut self, budget: &mut Budget) -> Result<Model, Halt> {
-        let mut together = Model::new(self, budget)?;
+        let mut together = Model::new(self, budget)?.restarted(self.model.collects);
         together.extend(self.model.rounds.len(), self, budget)?;
         Ok(together)
     }
@@ -113,6 +114,10 @@ impl<'a> Pair<'a> {
 impl Oracle for Pair<'_> {
     fn processes(&self) -> usize {
         self.sides[0].len()
+    }
+
+    fn model(&self) -> Kind {
+        self.model.kind
     }
 
     fn inputs(&self) -> usize {

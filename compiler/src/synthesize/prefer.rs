@@ -99,9 +99,12 @@ fn wishes(model: &Model) -> Vec<Wish> {
             }
         }
         let states = sizes.states();
+        // In a collect, a process decides before its write or not at all.
+        let lowest = if model.rounds[finished].kind.is_collect() { model.processes } else { 1 };
         for at in sorted_positions(states.len(), &|a, b| sizes[states[a]].cmp(&sizes[states[b]])) {
             let state = states[at];
-            wishes.extend((1..=model.processes).map(|l| Wish { finished, state, level: Level(l) }));
+            let levels = lowest..=model.processes;
+            wishes.extend(levels.map(|l| Wish { finished, state, level: Level(l) }));
         }
     }
     wishes

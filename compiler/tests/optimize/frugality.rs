@@ -3,7 +3,9 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use iis_protocol_compiler::dense::{Index, ScanId};
-use iis_protocol_compiler::machine::{Cost, Machine, Scan, Step};
+use iis_protocol_compiler::machine::{
+    Action, Cases, Cost, Gather, Machine, Register, Scan, Step, Woscan,
+};
 
 use crate::random::Size;
 use crate::row::Row;
@@ -29,24 +31,35 @@ pub fn assert_no_waste(machine: &Machine, behaviour: &Behaviour) {
         outputs.insert(id, ahead.collect());
         assert!(outputs[&id].len() > 1, "the output is known before {scan:?}");
 
-        let others = scan.reads.without(scan.process).index();
-        let views = &behaviour.views[&id];
-        assert_eq!(views.iter().fold(0, |ids, view| ids | view.ids()), others, "{scan:?}");
-        assert_fewest_cases(scan, views);
-        assert_eq!(taken.len() > 1, others != 0, "{scan:?} reads to no effect");
+        let others = scan.action.reads().index();
+        if let Some(cases) = cases(scan) {
+            let views = &behaviour.views[&id];
+            assert_eq!(views.iter().fold(0, |ids, view| ids | view.ids()), others, "{scan:?}");
+            assert_fewest_cases(cases, views);
+        }
+        let learns = others != 0 || scan.action.bits() > 0;
+        assert_eq!(taken.len() > 1, learns, "{scan:?} reads to no effect");
         let mut rivals = machine.scans.iter().filter(|other| other.slot == scan.slot);
-        assert!(others != 0 || rivals.any(|other| other.reads.contains(scan.process)));
+        assert!(learns || rivals.any(|other| other.action.reads().contains(scan.process)));
+    }
+}
+
+fn cases(scan: &Scan) -> Option<&Cases> {
+    match &scan.action {
+        Action::Level(Woscan { filled: cases, .. })
+        | Action::Gather(Gather { views: cases, .. }) => Some(cases),
+        Action::Probe(_) | Action::Race(_) => None,
     }
 }
 
 /// Each case is one of `views`, and the step that most of them lead to is the default.
-fn assert_fewest_cases(scan: &Scan, views: &BTreeSet<Row>) {
+fn assert_fewest_cases(cases: &Cases, views: &BTreeSet<Row>) {
     let mut counts = BTreeMap::new();
-    for &(view, step) in &scan.cases {
-        assert!(views.contains(&view.into()), "{scan:?} has a case that cannot occur");
+    for &(view, step) in &cases.listed {
+        assert!(views.contains(&view.into()), "{cases:?} has a case that cannot occur");
         *counts.entry(step).or_insert(0) += 1;
     }
-    assert!(counts.values().all(|&count| count <= views.len() - scan.cases.len()), "{scan:?}");
+    assert!(counts.values().all(|&count| count <= views.len() - cases.listed.len()), "{cases:?}");
 }
 
 /// Step 5: no two scans are alike, no case repeats the default, and each register has a use.
@@ -57,9 +70,14 @@ pub fn assert_merged(machine: &Machine) {
             distinct.insert(format!("{:?}", Scan { states: Vec::new(), ..scan.clone() })),
             "{scan:?} comes twice"
         );
-        assert!(scan.cases.iter().all(|case| case.1 != scan.filled));
-        assert!(scan.cases.is_sorted_by(|a, b| a.0.lexicographic(b.0).is_lt()));
-        used.extend(scan.reads.with(scan.process).into_iter().map(|writer| (scan.slot, writer)));
+        if let Some(Cases { listed, otherwise, .. }) = cases(scan) {
+            assert!(listed.iter().all(|case| case.1 != *otherwise));
+            assert!(listed.is_sorted_by(|a, b| a.0.lexicographic(b.0).is_lt()));
+        }
+        let own = scan.action.writes().map(|_| scan.process);
+        let writers = scan.action.reads().into_iter().chain(own);
+        used.extend(writers.map(|writer| Register::Value(scan.slot, writer)));
+        used.extend((0..scan.action.bits()).map(|bit| Register::Bit(scan.slot, bit)));
     }
     assert_eq!(machine.registers, Vec::from_iter(used));
 }

@@ -9,7 +9,9 @@ mod reference;
 mod row;
 mod simulate;
 mod soundness;
+mod switching;
 mod synthesis;
+mod ways;
 
 use std::cell::RefCell;
 

@@ -8,11 +8,14 @@ use std::collections::BTreeMap;
 
 use iis_protocol_compiler::budget::{Budget, Halt};
 use iis_protocol_compiler::check::DecisionMap;
-use iis_protocol_compiler::dense::{Config, Index, InputId, OutputId, ProcessId, Round, ValueId};
+use iis_protocol_compiler::dense::{
+    Config, Index, InputId, OutputId, ProcessId, Round, RoundSet, ValueId,
+};
 use iis_protocol_compiler::explore::Model;
 use iis_protocol_compiler::machine::{Machine, Optimize};
 use iis_protocol_compiler::optimize::optimize;
 use iis_protocol_compiler::oracle::Oracle;
+use iis_protocol_compiler::round::Kind;
 use proptest::prelude::*;
 
 use crate::row::Row;
@@ -31,6 +34,7 @@ pub struct Size {
 #[derive(Clone, Copy, Debug)]
 pub struct Recipe {
     pub size: Size,
+    pub kind: Kind,
     pub summaries: u64,
     pub outputs: usize,
     /// The chance that a state has made up its mind.
@@ -58,7 +62,21 @@ pub fn sizes() -> impl Strategy<Value = Size> {
     })
 }
 
-/// Recipes for definitions of `sizes`.
+/// Recipes in the other models, kept as small in their ways as `sizes` is in schedules.
+pub fn other_models() -> impl Strategy<Value = Recipe> {
+    (recipes(sizes()), 0..3, 0..3usize).prop_map(|(mut recipe, model, crashes)| {
+        let size = &mut recipe.size;
+        let waiting = Kind::Waiting { quorum: size.processes - crashes % size.processes };
+        recipe.kind = [Kind::Collect, Kind::TestAndSet, waiting][model as usize];
+        if size.processes == 4 && recipe.kind != Kind::TestAndSet {
+            size.rounds = size.rounds.min(3 - size.inputs);
+            size.vertices &= size.rounds < 2;
+        }
+        recipe
+    })
+}
+
+/// Recipes for definitions of `sizes`, on immediate snapshots.
 pub fn recipes(sizes: impl Strategy<Value = Size>) -> impl Strategy<Value = Recipe> {
     let chances = (0..60u64, 0..70u64, 0..60u64, 0..12u64);
     (sizes, 2..=5u64, 2..=4usize, chances, 1..=4usize, any::<u64>().no_shrink()).prop_map(
@@ -66,6 +84,7 @@ pub fn recipes(sizes: impl Strategy<Value = Size>) -> impl Strategy<Value = Reci
             let summaries = if size.processes == 4 { summaries.min(3) } else { summaries };
             Recipe {
                 size,
+                kind: Kind::Snapshot,
                 summaries,
                 outputs,
                 settled,
@@ -149,8 +168,12 @@ impl Random {
 
     /// What the compiler explores of the definition.
     pub fn explored(&self) -> (Model, DecisionMap) {
+        self.explored_with(RoundSet::EMPTY)
+    }
+
+    fn explored_with(&self, collects: RoundSet) -> (Model, DecisionMap) {
         let (mut oracle, budget) = (self, &mut unlimited());
-        let mut model = Model::new(&mut oracle, budget).unwrap();
+        let mut model = Model::new(&mut oracle, budget).unwrap().restarted(collects);
         model.extend(self.recipe.size.rounds, &mut oracle, budget).unwrap();
         let map = model.final_states().map(|state| OutputId::new(self.decide(state.index())));
         (model, map)
@@ -159,7 +182,13 @@ impl Random {
     /// What the compiler makes of it, from the least optimised.
     pub fn machines(&self) -> [Machine; 3] {
         let (model, map) = self.explored();
-        Optimize::ALL.map(|how_far| optimize(&model, &map, how_far, &mut unlimited()).unwrap().0)
+        Optimize::ALL.map(|how_far| optimize(&model, &map, how_far, &mut unlimited()).unwrap())
+    }
+
+    /// The best machine for it, if these rounds were collects.
+    pub fn machine_with(&self, collects: RoundSet) -> Machine {
+        let (model, map) = self.explored_with(collects);
+        optimize(&model, &map, Optimize::Full, &mut unlimited()).unwrap()
     }
 
     fn number(&self, round: usize, mut state: State) -> usize {
@@ -189,6 +218,10 @@ pub fn unlimited() -> Budget {
 impl Oracle for &Random {
     fn processes(&self) -> usize {
         self.recipe.size.processes
+    }
+
+    fn model(&self) -> Kind {
+        self.recipe.kind
     }
 
     fn inputs(&self) -> usize {

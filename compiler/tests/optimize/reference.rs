@@ -1,9 +1,13 @@
-//! What a definition means: each round is an ordered partition of the participants.
+//! What a definition means: each round goes in one of the ways of its kind.
 
 use std::collections::{BTreeMap, BTreeSet};
 
+use iis_protocol_compiler::dense::{Round, RoundSet};
+use iis_protocol_compiler::round::Kind;
+
 use crate::random::Random;
-use crate::row::{Row, subsets};
+use crate::row::{MOST, Row, subsets};
+use crate::ways::ways;
 
 /// For each set of participants with their inputs, the ways in which a run can end.
 pub type Endings = BTreeMap<Row, BTreeSet<Row>>;
@@ -22,13 +26,21 @@ pub fn participations(definition: &Random) -> BTreeSet<Row> {
 
 /// The states in which runs of `rounds` rounds end.
 pub fn final_states(definition: &Random, rounds: usize) -> Endings {
+    final_states_with(definition, rounds, RoundSet::EMPTY)
+}
+
+fn final_states_with(definition: &Random, rounds: usize, collects: RoundSet) -> Endings {
     let start =
         |inputs: Row| (inputs, [inputs.map(|id, input| definition.start(id, input))].into());
     let mut reached: Endings = participations(definition).into_iter().map(start).collect();
     for round in 1..=rounds {
+        let kind =
+            if collects.contains(Round(round)) { Kind::Collect } else { definition.recipe.kind };
         let mut known = BTreeMap::new();
         for rows in reached.values_mut() {
-            let after = |&row| partitioned(definition, round, row, &mut known);
+            let after = |&row| {
+                known.entry(row).or_insert_with(|| after(definition, round, kind, row)).clone()
+            };
             *rows = rows.iter().flat_map(after).collect();
         }
     }
@@ -37,34 +49,27 @@ pub fn final_states(definition: &Random, rounds: usize) -> Endings {
 
 /// The outputs with which runs end.
 pub fn outcomes(definition: &Random) -> Endings {
-    let mut endings = final_states(definition, definition.recipe.size.rounds);
+    outcomes_with(definition, RoundSet::EMPTY)
+}
+
+/// The same, if these rounds were collects.
+pub fn outcomes_with(definition: &Random, collects: RoundSet) -> Endings {
+    let mut endings = final_states_with(definition, definition.recipe.size.rounds, collects);
     for rows in endings.values_mut() {
         *rows = rows.iter().map(|row| row.map(|_, state| definition.decide(state))).collect();
     }
     endings
 }
 
-/// What each ordered partition makes of `states`: its last block sees all, after the others.
-fn partitioned(
-    definition: &Random,
-    round: usize,
-    states: Row,
-    known: &mut BTreeMap<Row, Vec<Row>>,
-) -> Vec<Row> {
-    if states.len() == 0 {
-        return vec![states];
-    }
-    if let Some(rows) = known.get(&states) {
-        return rows.clone();
-    }
-    let seeing_all = states.map(|id, _| definition.update(id, round, states));
-    let mut rows = Vec::new();
-    for last in subsets(states.ids()) {
-        let earlier = partitioned(definition, round, states.only(!last), known);
-        rows.extend(earlier.into_iter().map(|row| seeing_all.overlaid(row)));
-    }
+/// What each way of the round makes of `states`.
+fn after(definition: &Random, round: usize, kind: Kind, states: Row) -> Vec<Row> {
+    let mut next = [[None; 1 << MOST]; MOST];
+    let mut update = |id: usize, view: usize| {
+        *next[id][view].get_or_insert_with(|| definition.update(id, round, states.only(view)))
+    };
+    let mut rows: Vec<_> =
+        ways(kind, states.ids()).iter().map(|way| way.map(&mut update)).collect();
     rows.sort_unstable();
     rows.dedup();
-    known.insert(states, rows.clone());
     rows
 }

@@ -2,15 +2,19 @@
 //!
 //! Slots share no register and each process meets them in one order, which is asserted. So
 //! accesses to different slots commute, and it is enough to interleave those of one slot at a time.
+//! Bits come after all reads, so every order of the processes is tried for them. A scan that waits
+//! is given each set of writes that one pass can find, if that is enough.
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::sync::LazyLock;
 
-use iis_protocol_compiler::dense::{Config, Index, InputId, OutputId, ProcessId, ScanId, Slot};
-use iis_protocol_compiler::machine::{Cost, Machine, Scan, Step};
+use iis_protocol_compiler::dense::{Class, Index, InputId, OutputId, ProcessId, ScanId, Slot};
+use iis_protocol_compiler::machine::{Action, Cases, Cost, Machine, Next, Step, Woscan};
+use iis_protocol_compiler::round::Kind;
 
 use crate::reference::Endings;
 use crate::row::{MOST, Row};
+use crate::ways::{orders, ways};
 
 /// The accesses of each process.
 type Paid = [Cost; MOST];
@@ -25,6 +29,12 @@ type Sightings = [usize; MOST];
 /// A scan that reads fewer, or stops early, finds a part of one of these.
 static SIGHTINGS: LazyLock<Vec<Vec<Sightings>>> =
     LazyLock::new(|| (0..1 << MOST).map(interleave).collect());
+
+/// The same where a write, a fence and reads are all that orders them.
+static WEAK: LazyLock<Vec<Vec<Sightings>>> = LazyLock::new(|| {
+    let found = |way: &Row| std::array::from_fn(|id| way.get(id).unwrap_or(0));
+    (0..1 << MOST).map(|ids| ways(Kind::Collect, ids).iter().map(found).collect()).collect()
+});
 
 fn interleave(writers: usize) -> Vec<Sightings> {
     let ids: Vec<_> = (0..MOST).filter(|id| writers >> id & 1 == 1).collect();
@@ -53,12 +63,27 @@ pub struct Behaviour {
     pub worst: Vec<Cost>,
     /// For each scan that some run makes, the steps that some run takes from it.
     pub taken: BTreeMap<ScanId, BTreeSet<Step>>,
-    /// For each scan, the views of the filled level that some run gives it.
+    /// For each scan, the views that some run has it look up in its cases.
     pub views: BTreeMap<ScanId, BTreeSet<Row>>,
 }
 
 /// Runs `machine` from each of `participations`.
-pub fn simulate(machine: &Machine, participations: impl Iterator<Item = Row>) -> Behaviour {
+///
+/// Its cost is for sequentially consistent registers. All else is for weak memory if it has a
+/// collect, whose reads can tell the two apart.
+pub fn simulate(machine: &Machine, participations: impl Iterator<Item = Row> + Clone) -> Behaviour {
+    let consistent = run(machine, participations.clone(), &SIGHTINGS);
+    match machine.scans.iter().any(|it| matches!(it.action, Action::Probe(_) | Action::Gather(_))) {
+        true => Behaviour { worst: consistent.worst, ..run(machine, participations, &WEAK) },
+        false => consistent,
+    }
+}
+
+fn run(
+    machine: &Machine,
+    participations: impl Iterator<Item = Row>,
+    sightings: &[Vec<Sightings>],
+) -> Behaviour {
     let slots: BTreeSet<Slot> = machine.scans.iter().map(|scan| scan.slot).collect();
     let (outcomes, taken, views) = Default::default();
     let mut behaviour = Behaviour { outcomes, worst: Vec::new(), taken, views };
@@ -71,7 +96,8 @@ pub fn simulate(machine: &Machine, participations: impl Iterator<Item = Row>) ->
             let is_here = |&(_, step): &(usize, usize)| matches!(decode(step), Step::Scan(id) if machine.scan(id).slot == slot);
             for (steps, paid) in std::mem::take(&mut runs) {
                 let here: Row = steps.entries().filter(is_here).collect();
-                let moves = moves.entry(here).or_insert_with(|| behaviour.moves(machine, here));
+                let moves =
+                    moves.entry(here).or_insert_with(|| behaviour.moves(machine, here, sightings));
                 for (&next, more) in &*moves {
                     raise(runs.entry(steps.overlaid(next)).or_insert(NOTHING), &paid, more);
                 }
@@ -90,48 +116,100 @@ pub fn simulate(machine: &Machine, participations: impl Iterator<Item = Row>) ->
 
 impl Behaviour {
     /// Where the scans `here`, which are of one slot, can lead, and the most that each way costs.
-    fn moves(&mut self, machine: &Machine, here: Row) -> BTreeMap<Row, Paid> {
+    fn moves(
+        &mut self,
+        machine: &Machine,
+        here: Row,
+        sightings: &[Vec<Sightings>],
+    ) -> BTreeMap<Row, Paid> {
         let scan_id = |id| ScanId::new(here.at(id) / 2);
-        let written = here.map(|id, _| machine.scan(scan_id(id)).writes.index());
-        let ids: Vec<_> = here.entries().map(|(id, _)| id).collect();
-        let mut results = [[None; 1 << MOST]; MOST];
+        let class = |(id, _)| Some((id, machine.scan(scan_id(id)).action.writes()?.index()));
+        let written: Row = here.entries().filter_map(class).collect();
+        let mut orders = orders(here.ids());
+        if here.entries().all(|(id, _)| machine.scan(scan_id(id)).action.bits() == 0) {
+            orders.truncate(1);
+        }
+        let (mut known, mut results) = (BTreeMap::new(), BTreeSet::new());
+        for found in &sightings[written.ids()] {
+            let mut position = |(id, _): (usize, _)| {
+                assert_eq!(machine.scan(scan_id(id)).process.index(), id);
+                let read = || self.read(machine, scan_id(id), written.only(found[id]));
+                Some((id, known.entry((id, found[id])).or_insert_with(read).clone()?))
+            };
+            results.extend(here.entries().map(&mut position).collect::<Option<BTreeMap<_, _>>>());
+        }
         let mut moves = BTreeMap::new();
-        for found in &SIGHTINGS[here.ids()] {
-            let (mut next, mut paid) = (Row::default(), NOTHING);
-            for &id in &ids {
-                let (step, reads) = *results[id][found[id]].get_or_insert_with(|| {
-                    assert_eq!(machine.scan(scan_id(id)).process.index(), id);
-                    self.scan(machine, scan_id(id), written.only(found[id]))
-                });
-                (next, paid[id]) = (next.with(id, step), Cost { writes: 1, reads });
+        for (results, order) in results.iter().flat_map(|it| orders.iter().map(move |o| (it, o))) {
+            let (mut next, mut paid, mut set) = (Row::default(), NOTHING, [false; MOST]);
+            for &id in order {
+                let Read { steps, reads } = &results[&id];
+                let bits = steps.len() - 1;
+                let won = (0..bits).find(|&bit| !std::mem::replace(&mut set[bit], true));
+                let step = steps[won.unwrap_or(bits)];
+                let slot = machine.scan(scan_id(id)).slot;
+                assert!(!matches!(step, Step::Scan(next) if machine.scan(next).slot <= slot));
+                self.taken.entry(scan_id(id)).or_default().insert(step);
+                let writes = written.get(id).iter().len() + won.map_or(bits, |bit| bit + 1);
+                (next, paid[id]) = (next.with(id, encode(step)), Cost { writes, reads: *reads });
             }
             raise(moves.entry(next).or_insert(NOTHING), &paid, &NOTHING);
         }
+        assert!(!moves.is_empty(), "{here:?} waits for ever");
         moves
     }
 
-    /// The step and the number of reads of a scan to which the registers show `visible`.
-    fn scan(&mut self, machine: &Machine, id: ScanId, visible: Row) -> (usize, usize) {
-        let scan = machine.scan(id);
-        let (view, reads) = woscan(scan, visible);
-        let step = view.map_or(scan.unfilled, |view| {
+    /// The reads of a scan to which the registers show `visible`, unless it must wait for more.
+    fn read(&mut self, machine: &Machine, id: ScanId, visible: Row) -> Option<Read> {
+        let mut after = |cases: &Cases, view: Row| {
             self.views.entry(id).or_default().insert(view);
-            let is_view = |case: &&(Config<_>, Step)| Row::from(case.0) == view;
-            scan.cases.iter().find(is_view).map_or(scan.filled, |case| case.1)
-        });
-        assert!(!matches!(step, Step::Scan(next) if machine.scan(next).slot <= scan.slot));
-        self.taken.entry(id).or_default().insert(step);
-        (encode(step), reads)
+            let case = cases.listed.iter().find(|case| Row::from(case.0) == view);
+            case.map_or(cases.otherwise, |case| case.1)
+        };
+        let (steps, reads) = match &machine.scan(id).action {
+            Action::Level(scan) => {
+                let (view, reads) = woscan(scan, visible);
+                let step = view.map_or(scan.unfilled, |view| after(&scan.filled, view));
+                let lost = (scan.contested && step != scan.unfilled).then_some(scan.unfilled);
+                ([step].into_iter().chain(lost).collect(), reads)
+            }
+            Action::Gather(gather) => {
+                let view = Some(visible.only(gather.views.reads.index()));
+                let view = view.filter(|view| view.len() >= gather.needed)?;
+                (vec![after(&gather.views, view)], gather.views.reads.len())
+            }
+            Action::Probe(collect) => {
+                let (mut next, mut read) = (collect.first, Vec::new());
+                loop {
+                    let probe = match next {
+                        Next::Probe(id) => collect.probe(id),
+                        Next::Step(step) => break (vec![step], read.len()),
+                    };
+                    assert!(read.last() < Some(&probe.reads), "the reads are in ascending order");
+                    read.push(probe.reads);
+                    next = probe.after(visible.get(probe.reads.index()).map(Class::new));
+                }
+            }
+            Action::Race(steps) => (steps.clone(), 0),
+        };
+        Some(Read { steps, reads })
     }
 }
 
+/// What comes of the reads of a scan.
+#[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
+struct Read {
+    /// The step for each bit that it may go on to win, and last the step if it wins none.
+    steps: Vec<Step>,
+    reads: usize,
+}
+
 /// The view, if the scan finds its level filled, and how many reads it makes.
-fn woscan(scan: &Scan, visible: Row) -> (Option<Row>, usize) {
-    let (needed, count) = (scan.needed(), scan.reads.len());
+fn woscan(scan: &Woscan, visible: Row) -> (Option<Row>, usize) {
+    let (needed, count) = (scan.needed, scan.filled.reads.len());
     let (mut view, mut reads) = (Row::default(), 0);
-    for other in scan.reads {
+    for other in scan.filled.reads {
         let is_settled = view.len() == needed || view.len() + (count - reads) < needed;
-        if is_settled && !scan.is_exhaustive() {
+        if is_settled && !scan.exhaustive {
             break;
         }
         view = view.overlaid(visible.only(1 << other.index()));

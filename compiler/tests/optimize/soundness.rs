@@ -1,11 +1,13 @@
 //! An optimised machine does nothing that its definition does not, at the cost that it states.
 
 use iis_protocol_compiler::dense::{Index, InputId, ProcessId};
-use iis_protocol_compiler::machine::{Cost, Machine};
+use iis_protocol_compiler::machine::{Action, Cost, Machine, Step};
+use iis_protocol_compiler::round::Kind;
 
-use crate::random::{Random, Size, recipes, sizes};
+use crate::random::{Random, Size, other_models, recipes, sizes};
 use crate::reference::{self, Endings};
-use crate::simulate::simulate;
+use crate::row::Row;
+use crate::simulate::{Behaviour, simulate};
 use crate::{for_all, frugality};
 
 #[test]
@@ -15,17 +17,8 @@ fn machines_keep_to_the_outcomes_of_their_definitions() {
         let definition = Random::new(recipe);
         let expected = reference::outcomes(&definition);
         let machines = definition.machines();
-        let [none, early, full] = machines.each_ref().map(|machine| {
-            assert_entries(machine, recipe.size, &expected);
-            let found = simulate(machine, expected.keys().copied());
-            for (inputs, outcomes) in &found.outcomes {
-                let stray = outcomes.difference(&expected[inputs]).next();
-                assert_eq!(stray, None, "{:?} on {inputs:?}", machine.optimize);
-            }
-            assert_eq!(machine.cost, found.worst, "{:?}", machine.optimize);
-            frugality::assert_merged(machine);
-            found
-        });
+        let [none, early, full] =
+            machines.each_ref().map(|it| assert_sound(it, recipe.size, &expected));
         assert_eq!(none.outcomes, expected);
         assert_no_dearer(&early.worst, &none.worst);
         assert_no_dearer(&full.worst, &early.worst);
@@ -40,6 +33,65 @@ fn machines_keep_to_the_outcomes_of_their_definitions() {
     // The sample must give the optimiser something to get wrong.
     let counts = (cases, decided_early, cheaper_still, narrowed);
     assert!(2 * decided_early.min(cheaper_still) > cases && 20 * narrowed > cases, "{counts:?}");
+}
+
+#[test]
+fn so_do_those_of_the_other_models() {
+    // The optimised machines that have a collect, a wait, a contested level and a race.
+    let mut forms = [0; 4];
+    for_all(120, other_models(), |recipe| {
+        let definition = Random::new(recipe);
+        let mut expected = reference::outcomes(&definition);
+        let machines = definition.machines();
+        let too_few = |inputs: &Row| recipe.size.rounds > 0 && inputs.len() < recipe.kind.quorum();
+        expected.retain(|inputs, _| !too_few(inputs));
+        let [none, early, full] =
+            machines.each_ref().map(|it| assert_sound(it, recipe.size, &expected));
+        assert_no_dearer(&early.worst, &none.worst);
+        assert_eq!(none.outcomes, expected);
+        // Bits take the place of reads, and may be more than the writes that they replace.
+        if recipe.kind != Kind::TestAndSet {
+            assert_no_dearer(&full.worst, &early.worst);
+        }
+        if recipe.kind.waits() && recipe.size.rounds > 0 {
+            machines.iter().for_each(|machine| assert_waits_first(machine, recipe.kind.quorum()));
+        } else {
+            frugality::assert_no_waste(&machines[2], &full);
+        }
+        let form = |action: &Action| match action {
+            Action::Probe(_) => 0,
+            Action::Gather(_) => 1,
+            Action::Level(_) => 2,
+            Action::Race(_) => 3,
+        };
+        for (position, count) in forms.iter_mut().enumerate() {
+            *count +=
+                usize::from(machines[2].scans.iter().any(|scan| form(&scan.action) == position));
+        }
+    });
+    assert!(forms.iter().all(|&count| count >= 5), "{forms:?}");
+}
+
+/// Nobody can return before it has seen a quorum.
+fn assert_waits_first(machine: &Machine, quorum: usize) {
+    for &entry in machine.entries.iter().flatten().flatten() {
+        let Step::Scan(first) = entry else { panic!("a process returns at once") };
+        let action = &machine.scan(first).action;
+        assert!(matches!(action, Action::Gather(gather) if gather.needed + 1 == quorum));
+    }
+}
+
+/// What `machine` does, which must be part of what is `expected`, at just the cost that it states.
+fn assert_sound(machine: &Machine, size: Size, expected: &Endings) -> Behaviour {
+    assert_entries(machine, size, expected);
+    let found = simulate(machine, expected.keys().copied());
+    for (inputs, outcomes) in &found.outcomes {
+        let stray = outcomes.difference(&expected[inputs]).next();
+        assert_eq!(stray, None, "{:?} on {inputs:?}", machine.optimize);
+    }
+    assert_eq!(machine.cost, found.worst, "{:?}", machine.optimize);
+    frugality::assert_merged(machine);
+    found
 }
 
 /// A process has an entry for just the inputs that it may start with.

@@ -1,17 +1,20 @@
 //! What generated code calls. None of it is public interface: any release may change it.
 //!
-//! Nothing here allocates, panics or makes a read-modify-write.
+//! Nothing here allocates or panics, and only `Swap` makes a read-modify-write.
 
 mod facts;
+mod gather;
 mod memory;
 mod ran;
+mod resume;
 mod table;
 mod target;
 mod woscan;
 
 pub use facts::{Facts, Model};
+pub use gather::gather;
 pub use iis_protocol_macros::Quietly;
-pub use memory::{Atomic, Memory};
+pub use memory::{Atomic, Memory, Swap};
 #[if_atomics]
 pub use ran::Ran;
 pub use table::Table;

@@ -34,3 +34,12 @@ gate!(
         ))
     )
 );
+
+// Atomic loads and stores of 32 bits, which only a large resumable machine needs.
+#[cfg(not(target_pointer_width = "16"))]
+pub use if_atomics as if_wide_atomics;
+#[cfg(target_pointer_width = "16")]
+pub use iis_protocol_macros::drop_item as if_wide_atomics;
+
+// An atomic swap of 8 and 16 bits.
+gate!(if_swap, all(target_has_atomic = "8", target_has_atomic = "16"));

@@ -6,6 +6,7 @@ use iis_protocol_compiler::budget::{Budget, Halt};
 use iis_protocol_compiler::dense::{Config, Index, InputId, OutputId, ProcessId, Round, ValueId};
 use iis_protocol_compiler::oracle::Oracle;
 use iis_protocol_compiler::refute::{Effort, Proof, rounds_for_two};
+use iis_protocol_compiler::round::Kind;
 use iis_protocol_compiler::symmetry::ties;
 use iis_protocol_compiler::synthesize::Goal;
 use iis_protocol_tests::definitions::source;
@@ -46,6 +47,10 @@ impl Table {
 impl Oracle for Table {
     fn processes(&self) -> usize {
         self.processes
+    }
+
+    fn model(&self) -> Kind {
+        Kind::Snapshot
     }
 
     fn inputs(&self) -> usize {

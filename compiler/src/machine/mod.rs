@@ -1,8 +1,11 @@
 //! What the optimiser makes and the emitter prints: an acyclic state machine for each process.
 
+mod action;
+
+pub use action::{Action, Cases, Gather, Next, Probe, Probes, Woscan};
+
 use crate::dense::{
-    Class, Config, Index, InputId, OutputId, ProcessId, ProcessSet, RegisterId, ScanId, Slot,
-    StateId,
+    Class, Index, InputId, OutputId, ProcessId, RegisterId, RoundSet, ScanId, Slot, ValueId,
 };
 
 /// How much of the optimiser runs.
@@ -12,7 +15,7 @@ pub enum Optimize {
     None,
     /// The accesses of the paper's Algorithm 4.
     Early,
-    /// All five steps.
+    /// All six steps.
     Full,
 }
 
@@ -31,7 +34,7 @@ impl Optimize {
 }
 
 /// What a process does next.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Step {
     /// It returns this output.
     Return(OutputId),
@@ -39,7 +42,7 @@ pub enum Step {
     Scan(ScanId),
 }
 
-/// A state of a machine: one WOScan, and where each of its results leads.
+/// A state of a machine: what one process does in one slot, and where each result leads.
 #[derive(Clone, Debug)]
 pub struct Scan {
     /// Who makes it.
@@ -47,45 +50,20 @@ pub struct Scan {
     /// The round and level.
     pub slot: Slot,
     /// The states, from the round before, in which the process makes it.
-    pub states: Vec<StateId>,
-    /// What the process writes to its register there.
-    pub writes: Class,
-    /// Whose registers it reads, in ascending order. If these include its own it reads them all,
-    /// as the paper does. If not, it stops once it knows whether the level is filled.
-    pub reads: ProcessSet,
-    /// Where a view of the filled level leads, for those that do not lead to `filled`.
-    pub cases: Vec<(Config<Class>, Step)>,
-    /// Where any other view of the filled level leads.
-    pub filled: Step,
-    /// What follows if the level is not found filled.
-    pub unfilled: Step,
+    pub states: Vec<ValueId>,
+    /// Its accesses.
+    pub action: Action,
 }
 
-impl Scan {
-    /// Whether the scan reads on after its result is settled.
-    pub fn is_exhaustive(&self) -> bool {
-        self.reads.contains(self.process)
-    }
-
-    /// How many of the registers that it reads are written when the level is filled.
-    pub fn needed(&self) -> usize {
-        match self.is_exhaustive() {
-            true => self.slot.level.0,
-            false => self.reads.len().min(self.slot.level.0 - 1),
-        }
-    }
-
-    /// What follows if the process sees the level filled with `view`.
-    pub fn after(&self, view: Config<Class>) -> Step {
-        let seen = view.only(self.reads);
-        let case = self.cases.binary_search_by(|case| case.0.lexicographic(seen));
-        case.map_or(self.filled, |case| self.cases[case].1)
-    }
-
-    /// Every step that can follow.
-    pub fn steps(&self) -> impl Iterator<Item = Step> {
-        self.cases.iter().map(|case| case.1).chain([self.filled, self.unfilled])
-    }
+/// What a register is for. Registers are numbered in this order.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Register {
+    /// What a process writes in a slot.
+    Value(Slot, ProcessId),
+    /// One of the bits of a slot, counted from 0, which any process may set.
+    Bit(Slot, usize),
+    /// What a process of a resumable machine has returned.
+    Output(ProcessId),
 }
 
 /// The number that stands for `class` in a register, where 0 means not written.
@@ -107,12 +85,18 @@ pub struct Cost {
 pub struct Machine {
     /// How far it is optimised.
     pub optimize: Optimize,
+    /// The rounds that the sixth step has made collects.
+    pub collects: RoundSet,
+    /// Whether a process can run again.
+    pub resumable: bool,
+    /// A bound on the numbers of the outputs that it returns.
+    pub outputs: usize,
     /// By process and input, the first step; `None` where that input is never admitted.
     pub entries: Vec<Vec<Option<Step>>>,
     /// The scans, by process and then in the order of their slots.
     pub scans: Vec<Scan>,
-    /// The slot and the one writer of each register, in the order of their slots.
-    pub registers: Vec<(Slot, ProcessId)>,
+    /// The registers, in order.
+    pub registers: Vec<Register>,
     /// The exact worst case of each process.
     pub cost: Vec<Cost>,
 }
@@ -133,18 +117,39 @@ impl Machine {
         &self.scans[id.index()]
     }
 
-    /// The register of `writer` in `slot`, which some scan writes or reads.
-    pub fn register(&self, slot: Slot, writer: ProcessId) -> RegisterId {
-        let found = self.registers.binary_search(&(slot, writer));
+    /// The number of `register`, which some scan uses.
+    pub fn register(&self, register: Register) -> RegisterId {
+        let found = self.registers.binary_search(&register);
         RegisterId::new(found.expect("every register in use is listed"))
+    }
+
+    /// The registers that `process` may write, in the order in which it would.
+    pub fn written_by(&self, process: ProcessId) -> Vec<RegisterId> {
+        let mut written = Vec::new();
+        for scan in &self.scans {
+            if scan.process == process && scan.action.writes().is_some() {
+                written.push(self.register(Register::Value(scan.slot, process)));
+            }
+        }
+        written.dedup();
+        written.extend(self.resumable.then(|| self.register(Register::Output(process))));
+        written
+    }
+
+    /// Whether some process makes more writes or more reads than it does in `other`.
+    pub fn is_dearer_than(&self, other: &Self) -> bool {
+        self.cost.iter().zip(&other.cost).any(|(a, b)| a.writes > b.writes || a.reads > b.reads)
     }
 
     /// A name for each scan, such as `p1_round2_level3`, numbered where a slot has several.
     pub fn scan_names(&self) -> Vec<String> {
         let mut names = Vec::new();
         for alike in self.scans.chunk_by(|a, b| (a.process, a.slot) == (b.process, b.slot)) {
-            let Scan { process, slot: Slot { round, level }, .. } = alike[0];
-            let name = format!("p{process}_round{}_level{}", round.0, level.0);
+            let Scan { process, slot: Slot { round, level }, ref action, .. } = alike[0];
+            let mut name = format!("p{process}_round{}", round.0);
+            if let Action::Level(_) = action {
+                name += &format!("_level{}", level.0);
+            }
             match alike.len() {
                 1 => names.push(name),
                 count => names.extend((1..=count).map(|number| format!("{name}_{number}"))),

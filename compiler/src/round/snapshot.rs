@@ -4,6 +4,7 @@
 //! processes that are still in the round fill the level of their own number. Any of them, but at
 //! least one, see them all and leave; the rest go on. Equal configurations are merged after each
 //! step, so the cost is 2<sup>k</sup> look-ups for each distinct one with k processes still in.
+//! With test-and-set just one leaves, and the cost is k.
 
 use std::mem;
 
@@ -26,9 +27,10 @@ pub enum Exit {
     Returned(ProcessSet),
 }
 
-/// All that `configs` can become in a round in which nobody crashes.
-pub fn subdivide(
+/// All that `configs` can become. If levels are `contested`, one process leaves at each.
+pub(super) fn subdivide(
     configs: &[Config<StateId>],
+    contested: bool,
     exit: &mut dyn FnMut(Config<StateId>) -> Exit,
     budget: &mut Budget,
 ) -> Result<ConfigSet<StateId>, Halt> {
@@ -44,12 +46,19 @@ pub fn subdivide(
     budget.spend(SET_WORK * stages.len())?;
     let stages = &mut stages[..];
     for inside in (1..stages.len()).rev().map(ProcessSet::new) {
-        let work = STEP_WORK + (1 << inside.len());
+        let work = STEP_WORK + if contested { 2 * inside.len() } else { 1 << inside.len() };
         for &config in mem::take(&mut stages[inside.index()]).iter() {
             budget.spend(work)?;
             match exit(config.only(inside)) {
                 Exit::Returned(gone) => {
                     stages[inside.minus(gone).index()].insert(config.except(gone));
+                }
+                Exit::Seen(next) if contested => {
+                    for winner in inside {
+                        let leaving = ProcessSet::of(winner);
+                        let stepped = config.except(leaving).join(next.only(leaving));
+                        stages[inside.minus(leaving).index()].insert(stepped);
+                    }
                 }
                 Exit::Seen(next) => {
                     for leaving in inside.subsets() {

@@ -1,0 +1,20 @@
+//! Which parts of Ch<sup>K</sup> a model lacks.
+
+use iis_protocol_compiler::round::Kind;
+use iis_protocol_compiler::topology::{Simplex, Vertex, Vertices};
+
+/// Whether rounds of `kind` can lead processes to `vertices` together, as immediate snapshots can.
+pub fn occurs(kind: Kind, table: &Vertices, vertices: &[Vertex]) -> bool {
+    let Some(round @ 1..) = vertices.iter().map(|&vertex| table.round(vertex)).max() else {
+        return true;
+    };
+    let (done, mut before): (Vec<_>, Vec<_>) =
+        vertices.iter().partition(|&&vertex| table.round(vertex) == round);
+    let views: Vec<&Simplex> = done.iter().map(|&vertex| table.view(vertex)).collect();
+    let sharing = |view| views.iter().filter(|&other| other == view).count();
+    before.extend(views.iter().flat_map(|view| view.vertices()));
+    before.sort();
+    before.dedup();
+    views.iter().all(|view| view.len() >= kind.quorum() && sharing(view) <= kind.largest_block())
+        && occurs(kind, table, &before)
+}

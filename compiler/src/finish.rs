@@ -1,0 +1,79 @@
+//! From a checked definition to its machine.
+
+use std::mem::replace;
+
+use crate::analysis::{Analysis, Verdict};
+use crate::budget::{Budget, Halt};
+use crate::check::{Checked, check};
+use crate::explore::Model;
+use crate::machine::{Machine, Optimize};
+use crate::optimize::switch::{Promised, Switched, switch};
+use crate::optimize::{make_resumable, optimize};
+use crate::{emit, report, symmetry};
+
+impl Analysis<'_> {
+    /// The machine, optimised this far. Each call has all of the budget that the check left.
+    ///
+    /// The sixth step may find another map. That is then the analysis's own, until the next call.
+    pub fn optimize(&mut self, how_far: Optimize) -> syn::Result<Machine> {
+        if let Some(first) = self.first_found.take() {
+            (self.model, self.map, self.verdict) = first;
+        }
+        let mut own = replace(&mut self.budget, Budget::new(0, None));
+        let machine = own.on_loan(|budget| {
+            let machine = optimize(&self.model, &self.map, how_far, budget);
+            let machine = machine.map_err(|halt| report::halted(self.source, budget, halt))?;
+            let switched = match (how_far, &self.goal) {
+                (Optimize::Full, None) => self.switch_written(&machine, budget),
+                (Optimize::Full, Some(_)) => self.switch_found(&machine, budget),
+                (Optimize::Early | Optimize::None, _) => None,
+            };
+            Ok(switched.unwrap_or(machine))
+        });
+        self.budget = own;
+        machine.map(|machine| if self.source.resumable { make_resumable(machine) } else { machine })
+    }
+
+    /// A written map must keep to its outcomes.
+    fn switch_written(&mut self, machine: &Machine, budget: &mut Budget) -> Option<Machine> {
+        let Self { model, map, definition, .. } = self;
+        let (outputs, fits) =
+            (definition.output_values().len(), emit::Room::of(definition, machine));
+        let mut promised = Promised::new(model, map);
+        let remap = &mut |model: &mut _, budget: &mut _| promised.remap(model, definition, budget);
+        let switched = switch(model, machine, remap, &|other| fits.holds(other), budget);
+        // An output that only a failed attempt gave would be emitted, and might pass a limit.
+        definition.forget_outputs(outputs);
+        Some(switched?.machine)
+    }
+
+    /// A found map owes only its task, so it is sought again, and checked like any other.
+    fn switch_found(&mut self, machine: &Machine, budget: &mut Budget) -> Option<Machine> {
+        let Self { model, definition, goal: Some(goal), .. } = self else { return None };
+        let (rounds, fits) = (model.rounds.len(), emit::Room::of(definition, machine));
+        let mut outcomes = Vec::new();
+        let mut search = |model: &mut Model, budget: &mut Budget| -> Result<_, Halt> {
+            model.extend(rounds, definition, budget)?;
+            let Some(map) = goal.cheap_map(model, definition, budget)? else { return Ok(None) };
+            let Checked::Holds(count) = check(model, &map, definition, budget)? else {
+                return Ok(None);
+            };
+            if goal.symmetric && symmetry::breach(model, &map, budget)?.is_some() {
+                return Ok(None);
+            }
+            outcomes.push((model.collects, count));
+            Ok(Some(map))
+        };
+        // A search with more collects may be hopeless where one with fewer is easy.
+        let remap = &mut |model: &mut _, budget: &mut Budget| {
+            budget.at_most(budget.left() / 3 * 2, |budget| search(model, budget))
+        };
+        let Switched { model, map, machine } =
+            switch(model, machine, remap, &|other| fits.holds(other), budget)?;
+        let &(_, count) = outcomes.iter().find(|(collects, _)| *collects == model.collects)?;
+        let verdict = replace(&mut self.verdict, Verdict::Holds(count));
+        self.first_found =
+            Some((replace(&mut self.model, model), replace(&mut self.map, map), verdict));
+        Some(machine)
+    }
+}

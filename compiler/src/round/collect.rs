@@ -1,0 +1,153 @@
+//! One round of collects, on a set of configurations.
+//!
+//! The last to write sees everyone; without it, the last of the rest sees all of the rest; and so
+//! on. A larger view never stands in the way of that. So a choice of next states can occur just if
+//! the processes can be peeled off one by one, each with a view that holds all who are left and
+//! leads to its state. Peeling always the lowest that can go reaches each choice once, and so the
+//! cost is a table of 2<sup>k</sup> views and one step for each distinct result, however many ways
+//! lead there.
+
+use crate::budget::{Budget, Halt};
+use crate::dense::{Config, ConfigSet, Index, ProcessId, ProcessSet, StateId};
+use crate::limits::PROCESSES;
+
+/// The work of looking up a view, and of entering one of its processes in the table.
+const VIEW_WORK: usize = 3;
+const ENTRY_WORK: usize = 3;
+
+/// The work of one step of peeling, and of keeping one result.
+const PEEL_WORK: usize = 6;
+const RESULT_WORK: usize = 4;
+
+/// Some of the results of one process, as a mask over their positions. It has at most 128 views.
+type Choices = u128;
+
+/// All that `configs` can become, where a process that sees `view` goes on with its entry in
+/// `next(view)`, or drops out if it has none. No view has fewer than `quorum` processes.
+pub(super) fn collect(
+    configs: &[Config<StateId>],
+    quorum: usize,
+    next: &mut dyn FnMut(Config<StateId>) -> Config<StateId>,
+    budget: &mut Budget,
+) -> Result<ConfigSet<StateId>, Halt> {
+    let mut round = Peeling::default();
+    for &config in configs {
+        if config.processes().len() >= quorum {
+            round.tabulate(config, quorum, next, budget)?;
+            let mut open = [0; PROCESSES];
+            for process in round.everyone {
+                open[process.index()] =
+                    round.within[ProcessSet::of(process).index()][process.index()];
+            }
+            round.peel(round.everyone, open, budget)?;
+        }
+    }
+    Ok(round.reached)
+}
+
+#[derive(Default)]
+struct Peeling {
+    /// The processes of the configuration in hand.
+    everyone: ProcessSet,
+    /// For each of them, the distinct entries that it can go on with.
+    results: [Vec<Config<StateId>>; PROCESSES],
+    /// By a set of processes and one of them, the results of its views that hold the whole set.
+    within: Box<[[Choices; PROCESSES]]>,
+    reached: ConfigSet<StateId>,
+}
+
+impl Peeling {
+    fn tabulate(
+        &mut self,
+        config: Config<StateId>,
+        quorum: usize,
+        next: &mut dyn FnMut(Config<StateId>) -> Config<StateId>,
+        budget: &mut Budget,
+    ) -> Result<(), Halt> {
+        self.everyone = config.processes();
+        if self.within.len() <= self.everyone.index() {
+            self.within = vec![[0; PROCESSES]; self.everyone.index() + 1].into();
+        }
+        for process in self.everyone {
+            self.results[process.index()].clear();
+        }
+        // A set comes after all that hold it.
+        for view in self.everyone.subsets() {
+            let after = (view.len() >= quorum).then(|| next(config.only(view)));
+            let mut work = VIEW_WORK;
+            for process in view {
+                let mut choices = after.map_or(0, |after| self.choice(process, after));
+                for more in self.everyone.minus(view) {
+                    choices |= self.within[view.with(more).index()][process.index()];
+                }
+                self.within[view.index()][process.index()] = choices;
+                work += ENTRY_WORK + self.results[process.index()].len() / 4;
+            }
+            budget.spend(work)?;
+        }
+        Ok(())
+    }
+
+    /// The result that `process` has in `after`.
+    fn choice(&mut self, process: ProcessId, after: Config<StateId>) -> Choices {
+        let result = after.only(ProcessSet::of(process));
+        let results = &mut self.results[process.index()];
+        let (known, mut position) = (&results[..], 0);
+        while position < known.len() && known[position] != result {
+            position += 1;
+        }
+        if position == known.len() {
+            results.push(result);
+        }
+        1 << position
+    }
+
+    /// Reaches each choice from `open` in which those of `left` can be peeled off.
+    fn peel(
+        &mut self,
+        left: ProcessSet,
+        mut open: [Choices; PROCESSES],
+        budget: &mut Budget,
+    ) -> Result<(), Halt> {
+        budget.spend(PEEL_WORK)?;
+        if left.is_empty() {
+            return self.reach(self.everyone, &open, Config::EMPTY, budget);
+        }
+        for process in left {
+            let all = open[process.index()];
+            let last = all & self.within[left.index()][process.index()];
+            if last != 0 {
+                open[process.index()] = last;
+                self.peel(left.without(process), open, budget)?;
+            }
+            if last == all {
+                break;
+            }
+            // A higher process goes first only if this one cannot.
+            open[process.index()] = all & !last;
+        }
+        Ok(())
+    }
+
+    /// Reaches `chosen` with each choice from `open` for those of `left`.
+    fn reach(
+        &mut self,
+        left: ProcessSet,
+        open: &[Choices; PROCESSES],
+        chosen: Config<StateId>,
+        budget: &mut Budget,
+    ) -> Result<(), Halt> {
+        if left.is_empty() {
+            self.reached.insert(chosen);
+            return budget.spend(RESULT_WORK);
+        }
+        let process = left.highest();
+        let mut choices = open[process.index()];
+        while choices != 0 {
+            let result = self.results[process.index()][choices.trailing_zeros() as usize];
+            self.reach(left.without(process), open, chosen.join(result), budget)?;
+            choices &= choices - 1;
+        }
+        Ok(())
+    }
+}
