@@ -36,7 +36,7 @@ pub fn job() -> Job {
         }),
         contender(FLOOR, AtomicU8::default, |count, _, _| count.fetch_add(1, Ordering::AcqRel)),
     ]);
-    Job { title: "Adopt-commit", contenders, legal }
+    Job { title: "Adopt-commit", base: HAND_WRITTEN, contenders, legal }
 }
 
 /// The algorithm of Aspnes and Ellen. Its registers have several writers, which ours may not.

@@ -1,10 +1,12 @@
-//! How long a call takes, for three jobs and every way to do them.
+//! How long a call takes, for each job and every way to do them.
 
 mod adopt_commit;
 mod contender;
+mod election;
 mod renaming;
 mod shared;
 mod snapshot;
+mod splitter;
 
 use std::time::Duration;
 
@@ -14,7 +16,6 @@ use self::contender::{Contender, Timed, contender, input};
 const UNCONTENDED_BATCHES: usize = 1000;
 const RACING_BATCHES: usize = 101;
 
-/// The contender that the others are compared with.
 const HAND_WRITTEN: &str = "hand-written reads and writes";
 
 /// The name of a contender that is timed for comparison, though it does not do the job.
@@ -23,15 +24,18 @@ const FLOOR: &str = "one `fetch_add`, not the whole job";
 /// Something for three processes to do, and the ways to do it.
 pub struct Job {
     title: &'static str,
+    /// The name of the contender that the others are compared with.
+    base: &'static str,
     contenders: Vec<Contender>,
     /// Whether these inputs may give these outputs.
     legal: fn([u8; 3], [u8; 3]) -> bool,
 }
 
 /// The jobs. Panics if, in some races on each input, a contender gets one wrong.
-pub fn checked_jobs() -> [Job; 3] {
-    let jobs = [renaming::job(), adopt_commit::job(), snapshot::job()];
-    for Job { title, contenders, legal } in &jobs {
+pub fn checked_jobs() -> [Job; 5] {
+    let jobs =
+        [renaming::job(), splitter::job(), adopt_commit::job(), snapshot::job(), election::job()];
+    for Job { title, contenders, legal, .. } in &jobs {
         for Contender { name, timed, .. } in contenders.iter().filter(|c| c.name != FLOOR) {
             for inputs in (0..200).map(|trial| [0, 1, 2].map(|id| input(trial, id))) {
                 let outputs = timed.outputs(inputs);
@@ -42,7 +46,7 @@ pub fn checked_jobs() -> [Job; 3] {
     jobs
 }
 
-pub fn report(Job { title, mut contenders, .. }: Job) {
+pub fn report(Job { title, base, mut contenders, .. }: Job) {
     contenders.push(contender("nothing: the harness alone", || (), |_, id, _| id as u8));
     let best = |times: Vec<f64>| times[0];
     let median = |times: Vec<f64>| times[times.len() / 2];
@@ -52,7 +56,7 @@ pub fn report(Job { title, mut contenders, .. }: Job) {
         uncontended(&[1]).into_iter().map(best).collect(),
         in_turns(&contenders, RACING_BATCHES, |t| t.racing()).into_iter().map(median).collect(),
     ];
-    let base = contenders.iter().position(|c| c.name == HAND_WRITTEN).expect("each job has one");
+    let base = contenders.iter().position(|c| c.name == base).expect("each job has one");
     crate::table(title, &["Contender", "Bytes", "In turn", "×", "Alone", "×", "Racing", "×"]);
     for (row, Contender { name, bytes, .. }) in contenders.iter().enumerate() {
         let cell =

@@ -13,9 +13,22 @@ use super::{HAND_WRITTEN, Job};
 
 iis_protocol_examples::at_each_level!(renaming);
 
+#[iis_protocol::iis_protocol(processes = 3, rounds = ..=2)]
+mod found {
+    const OUTPUTS: [u8; 5] = [0, 1, 2, 3, 4];
+
+    fn task(names: iis_protocol::View<u8>) -> bool {
+        names.values().all(|name| {
+            usize::from(name) < 2 * names.len() - 1
+                && names.values().filter(|&other| other == name).count() == 1
+        })
+    }
+}
+
 pub fn job() -> Job {
     let mut contenders = generated!(renaming, |id, _| (id) => |name| name);
     contenders.extend([
+        contender("a found map", found::Protocol::new, |protocol, id, _| protocol.run(id).unwrap()),
         contender(HAND_WRITTEN, ByHand::default, |object, id, _| object.run(id)),
         contender(
             "`generic` IIS",
@@ -34,7 +47,7 @@ pub fn job() -> Job {
             next.fetch_add(1, Ordering::AcqRel)
         }),
     ]);
-    Job { title: "Renaming", contenders, legal }
+    Job { title: "Renaming", base: HAND_WRITTEN, contenders, legal }
 }
 
 /// Two writes and at most four reads, with no check of the id or of a second use.

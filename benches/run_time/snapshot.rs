@@ -43,7 +43,7 @@ pub fn job() -> Job {
             set.fetch_add(1 << id, Ordering::AcqRel) | 1 << id
         }),
     ]);
-    Job { title: "Immediate snapshot", contenders, legal }
+    Job { title: "Immediate snapshot", base: HAND_WRITTEN, contenders, legal }
 }
 
 /// Borowsky and Gafni's algorithm on one register a process, without its last level. `exchange`

@@ -1,0 +1,26 @@
+//! Exactly one of three processes leads.
+
+use std::sync::Mutex;
+use std::sync::atomic::{AtomicU8, Ordering};
+
+use super::Job;
+use super::contender::contender;
+
+include!("../../examples/protocols/leader.rs");
+
+const SWAP: &str = "a bare `swap`";
+
+pub fn job() -> Job {
+    let contenders = vec![
+        contender("`model = \"test-and-set\"`", leader::Protocol::new, |protocol, id, _| {
+            protocol.run(id).unwrap().into()
+        }),
+        contender(SWAP, AtomicU8::default, |bit, _, _| (bit.swap(1, Ordering::AcqRel) == 0).into()),
+        contender(
+            "`Mutex`",
+            || Mutex::new(1),
+            |vacant, _, _| std::mem::take(&mut *vacant.lock().unwrap()),
+        ),
+    ];
+    Job { title: "Leader", base: SWAP, contenders, legal: |_, leads| leads.iter().sum::<u8>() == 1 }
+}
