@@ -1,29 +1,50 @@
 //! Which attributes leave the meaning of code as it is written.
 
-use proc_macro2::Span;
+use proc_macro2::{Span, TokenTree};
+use syn::parse::Parser;
 use syn::punctuated::Punctuated;
 use syn::{Attribute, Meta, Path, Result, Token};
 
 use super::name;
 use crate::collect::CollectVec;
 
+/// The attributes of the language and its tools that change nothing that a definition computes.
 const HARMLESS: &[&str] = &[
     "allow",
+    "automatically_derived",
     "clippy",
     "cold",
+    "coverage",
+    "debugger_visualizer",
     "deny",
     "deprecated",
     "derive",
     "diagnostic",
     "doc",
     "expect",
+    "export_name",
     "forbid",
     "inline",
+    "instruction_set",
+    "link_section",
+    "linkage",
+    "miri",
+    "must_not_suspend",
     "must_use",
+    "no_coverage",
+    "no_mangle",
+    "no_sanitize",
     "non_exhaustive",
+    "optimize",
+    "patchable_function_entry",
+    "path",
     "repr",
+    "rust_analyzer",
     "rustfmt",
+    "sanitize",
+    "target_feature",
     "track_caller",
+    "used",
     "warn",
 ];
 
@@ -48,11 +69,16 @@ fn check_meta(meta: &Meta, inert: &mut bool, depth: usize) -> Result<()> {
     let (first, span) = first_segment(meta.path());
     match first.as_str() {
         "cfg_attr" if depth < 4 => {
-            for inner in list(meta).iter().skip(1) {
+            for inner in &conditional(meta).ok_or_else(|| unevaluated(span))? {
                 check_meta(inner, inert, depth + 1)?;
                 if matches!(&*first_segment(inner.path()).0, "repr" | "default") {
                     return Err(unevaluated(span));
                 }
+            }
+        }
+        "unsafe" if depth < 4 => {
+            for inner in &list(meta) {
+                check_meta(inner, inert, depth + 1)?;
             }
         }
         "cfg" | "cfg_attr" => return Err(unevaluated(span)),
@@ -101,6 +127,15 @@ fn is_standard(derive: &Path) -> bool {
 fn list(meta: &Meta) -> Punctuated<Meta, Token![,]> {
     let Meta::List(list) = meta else { return Punctuated::new() };
     list.parse_args_with(Punctuated::parse_terminated).unwrap_or_default()
+}
+
+/// The attributes in a `cfg_attr`. Its condition may be a literal, which is no `Meta`.
+fn conditional(meta: &Meta) -> Option<Punctuated<Meta, Token![,]>> {
+    let is_comma = |token: &_| matches!(token, TokenTree::Punct(it) if it.as_char() == ',');
+    let tokens = meta.require_list().ok()?.tokens.clone().into_iter();
+    Punctuated::parse_terminated
+        .parse2(tokens.skip_while(|it| !is_comma(it)).skip(1).collect())
+        .ok()
 }
 
 fn first_segment(path: &Path) -> (String, Span) {
