@@ -45,14 +45,18 @@ impl Checker<'_> {
 }
 
 /// Whether nothing shows that two names come from different macro expansions, which would make
-/// them different names. Only a span's `Debug` shows it, as `#5 bytes(..)`, so this must never be
-/// used for more than to refuse.
+/// them different names. Only a span's `Debug` shows it, so this must never be used for more than
+/// to refuse.
 pub fn same_hygiene(a: Span, b: Span) -> bool {
-    let context = |span: Span| {
-        let text = format!("{span:?}");
-        text.strip_prefix('#')?.split_once(' ')?.0.parse::<u32>().ok()
-    };
-    context(a) == context(b)
+    expansion(&format!("{a:?}")) == expansion(&format!("{b:?}"))
+}
+
+/// The part of a printed span that names its expansion, as rustc or rust-analyzer prints it.
+fn expansion(span: &str) -> Option<&str> {
+    match span.strip_prefix('#') {
+        Some(rest) => Some(rest.split_once(' ')?.0),
+        None => span.rsplit_once(" ctx: ")?.1.split([',', '}']).next(),
+    }
 }
 
 pub fn unhygienic(name: &str, span: Span) -> syn::Error {
@@ -61,4 +65,26 @@ pub fn unhygienic(name: &str, span: Span) -> syn::Error {
         "`{name}` is written both in a `macro_rules!` and in its argument, and this macro cannot \
          keep the two apart; rename one"
     )
+}
+
+#[cfg(test)]
+mod tests {
+    use super::expansion;
+
+    #[test]
+    fn spans_differ_in_hygiene_only_by_their_expansion() {
+        let in_rustc = |at: u32, context: u32| format!("#{context} bytes({at}..99)");
+        let in_the_editor = |at: u32, context: u32| {
+            format!(
+                "SpanData {{ range: {at}..99, anchor: SpanAnchor(EditionedFileId(26, Edition2024), \
+                 ErasedFileAstId {{ kind: MacroRules, index: {at}, hash: 7E68 }}), \
+                 ctx: SyntaxContext({context}) }}"
+            )
+        };
+        for span in [in_rustc, in_the_editor] {
+            assert_eq!(expansion(&span(1, 5)), expansion(&span(2, 5)));
+            assert_ne!(expansion(&span(1, 5)), expansion(&span(1, 6)));
+        }
+        assert_eq!(expansion("bytes(1..2)"), None);
+    }
 }
