@@ -26,9 +26,7 @@ pub fn type_text(ty: &Type) -> String {
         Shape::Char => "char".into(),
         Shape::Tuple(fields) => tuple(&texts(fields)),
         Shape::Array(element, len) => format!("[{}; {len}]", type_text(element)),
-        Shape::Named(named) => {
-            applied(&named.path[named.path.len() - 1].to_string(), &texts(&named.args))
-        }
+        Shape::Named(named) => applied(&named.name.to_string(), &texts(&named.args)),
         Shape::View(value) => format!("View<{}>", type_text(value)),
         Shape::Vertex(input) if *input == Type::unit() => "Vertex".into(),
         Shape::Vertex(input) => format!("Vertex<{}>", type_text(input)),

@@ -33,6 +33,8 @@ pub(crate) enum Shape {
 pub(crate) struct Named {
     /// The module of `core` that has the type, unless it is the definition's own.
     pub core: Option<&'static str>,
+    /// The name that it is declared with.
+    pub name: Ident,
     /// The path from that module, or from the definition's.
     pub path: Vec<Ident>,
     pub args: Vec<Type>,

@@ -86,18 +86,15 @@ impl Instantiator<'_> {
                 fields: self.export_all(&fields, span, copies, parts)?,
             });
         }
-        let (mut path, mut scope) =
-            (vec![self.names.adts[id.0].ident.clone()], self.names.adts[id.0].scope);
-        while let Some((parent, ident)) = &self.names.scopes[scope.0].parent {
-            path.insert(0, ident.clone());
-            scope = *parent;
-        }
+        let scope = self.names.outermost(self.names.adts[id.0].scope);
         if scope != ScopeId::ROOT && scope != ScopeId::LIBRARY {
             return Ok(Shape::Other(self.show(ty)));
         }
         let (size, is_enum) = (self.layout(ty, span)?.size, self.names.adts[id.0].is_enum);
         let args = self.export_all(&args, span, 1, parts)?;
-        let is_open = self.names.is_open(id);
-        Ok(Shape::Named(Named { core, path, args, is_enum, is_open, variants, size }))
+        let (name, visible) = (self.names.adts[id.0].ident.clone(), self.names.visible_path(id));
+        let is_open = visible.is_some() && self.names.shows_fields(id);
+        let path = visible.unwrap_or_else(|| self.names.declared_path(id));
+        Ok(Shape::Named(Named { core, name, path, args, is_enum, is_open, variants, size }))
     }
 }

@@ -8,7 +8,7 @@ use syn::{Attribute, Fields, Generics, ImplItem, Item, Result, Signature, TraitI
 use super::items::{
     Adt, AdtId, Impl, ImplId, Lazy, Member, MemberId, Owner, Syntax, Trait, TraitId, Variant,
 };
-use super::scope::{Def, Entry, ScopeId, Space, Terms, is_private};
+use super::scope::{Def, Entry, ScopeId, Space, Terms, is_private, reach};
 use super::{Names, attributes, name};
 use crate::collect::CollectVec;
 use crate::data::shape::Style;
@@ -28,8 +28,11 @@ impl Names {
     /// `outer` is why the enclosing module may not be used.
     pub fn declare_item(&mut self, scope: ScopeId, item: &Item, outer: Option<&syn::Error>) {
         let refusal = |attrs: &[Attribute]| outer.cloned().or(attributes::check(attrs).err());
-        let terms =
-            |refusal| Terms { is_private: visibility(item).is_some_and(is_private), refusal };
+        let terms = |refusal| Terms {
+            is_private: visibility(item).is_some_and(is_private),
+            reach: visibility(item).map_or(0, reach),
+            refusal,
+        };
         let (ident, space, def, refusal) = match item {
             Item::Fn(it) => {
                 let syntax = Syntax::Function(it.sig.clone(), Some((*it.block).clone()));

@@ -30,7 +30,7 @@ impl Names {
         self.walk(scope, &Import { global: path.leading_colon.is_some(), segments }, space, 0)
     }
 
-    fn walk(
+    pub(super) fn walk(
         &mut self,
         scope: ScopeId,
         path: &Import,

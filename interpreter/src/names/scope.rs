@@ -72,6 +72,8 @@ pub struct Import {
 pub struct Terms {
     /// Whether only its own module sees it.
     pub is_private: bool,
+    /// How many of the modules around its own see it.
+    pub reach: usize,
     /// Why it may not be used at all.
     pub refusal: Option<syn::Error>,
 }
@@ -162,5 +164,16 @@ pub fn is_private(visibility: &syn::Visibility) -> bool {
         syn::Visibility::Public(_) => false,
         syn::Visibility::Restricted(it) => it.path.is_ident("self"),
         syn::Visibility::Inherited => true,
+    }
+}
+
+/// How many of the modules around its own see an item with `visibility`.
+pub fn reach(visibility: &syn::Visibility) -> usize {
+    match visibility {
+        syn::Visibility::Restricted(it) if it.path.segments[0].ident != "crate" => {
+            it.path.segments.iter().filter(|segment| segment.ident == "super").count()
+        }
+        syn::Visibility::Inherited => 0,
+        _ => usize::MAX,
     }
 }
