@@ -87,6 +87,11 @@ impl Program {
         Ok(root.output.read(words))
     }
 
+    /// Why the calls so far might give other results where `usize` has 16 bits.
+    pub fn on_16_bits(&self) -> Option<&Failure> {
+        self.runner.narrowest.objection.as_ref()
+    }
+
     /// Whether values of this type may be inputs, states or outputs.
     pub fn is_data(&self, ty: &Type) -> bool {
         ty.is_data()

@@ -42,7 +42,12 @@ impl Int {
 
     /// This type on a 32-bit target.
     pub fn narrow(self) -> Self {
-        if self.pointer { Self { bits: 32, ..self } } else { self }
+        self.with_pointers_of(32)
+    }
+
+    /// This type where `usize` has `bits`.
+    pub fn with_pointers_of(self, bits: u32) -> Self {
+        if self.pointer { Self { bits, ..self } } else { self }
     }
 
     pub fn min(self) -> i128 {

@@ -124,7 +124,8 @@ impl Lowerer<'_> {
             let (guard, body) = (&parts[1 + 2 * index], &parts[2 + 2 * index]);
             let (next, variables) = (self.label(), self.variables.len());
             self.declare(pattern)?;
-            let retry = self.test(pattern, place, next, self.immediate(guard) != Some(1))?;
+            let is_guarded = self.immediate(guard) != Some(1);
+            let retry = self.test(pattern, place, next, is_guarded)?;
             self.branch(guard, false, retry)?;
             self.value(body, to)?;
             self.jump(end);

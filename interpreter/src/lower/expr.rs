@@ -1,5 +1,6 @@
 //! Expressions in general, and those that build a value.
 
+use proc_macro2::Span;
 use syn::Result;
 
 use super::Lowerer;
@@ -61,20 +62,25 @@ impl Lowerer<'_> {
     }
 
     /// The value of a literal that is the same on every target.
-    pub fn immediate(&self, expr: &Expr) -> Option<Word> {
+    pub fn immediate(&mut self, expr: &Expr) -> Option<Word> {
         let Kind::Literal { magnitude, negative } = expr.kind else { return None };
-        self.portable(magnitude, negative, expr.ty)
+        self.portable(magnitude, negative, expr.ty, expr.span)
     }
 
-    fn portable(&self, magnitude: u128, negative: bool, ty: Ty) -> Option<Word> {
+    fn portable(&mut self, magnitude: u128, negative: bool, ty: Ty, span: Span) -> Option<Word> {
         match self.head(ty) {
-            Head::Int(int) => int.narrow().literal(magnitude, negative),
+            Head::Int(int) => {
+                if int.pointer && int.with_pointers_of(16).literal(magnitude, negative).is_none() {
+                    self.cx.instances.runner.narrowest.out_of_range(span);
+                }
+                int.narrow().literal(magnitude, negative)
+            }
             _ => (!negative).then_some(magnitude as Word),
         }
     }
 
     fn literal(&mut self, magnitude: u128, negative: bool, ty: Ty, to: Slot) -> Result<()> {
-        if let Some(value) = self.portable(magnitude, negative, ty) {
+        if let Some(value) = self.portable(magnitude, negative, ty, self.span) {
             self.emit(Op::Set { to, value });
             return Ok(());
         }

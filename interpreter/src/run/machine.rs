@@ -9,7 +9,7 @@ use proc_macro2::Span;
 use super::code::{Callee, Code, InstanceId, Op, Operand, Routine};
 use super::memory::{END, HEAP, Heap, STACK};
 use super::stop::{Stop, message, out_of_bounds};
-use crate::data::integer::{Arith, Int};
+use crate::data::integer::Arith;
 use crate::data::value::{Value, Word};
 use crate::errors::Failure;
 use crate::limits::{CALL_DEPTH, STEP};
@@ -18,11 +18,14 @@ pub struct Machine {
     pub words: Vec<Word>,
     heap: Heap,
     callers: Vec<Caller>,
-    narrow: bool,
+    /// The width of `usize`.
+    bits: u32,
     /// How many of the code's statics have their values in `words`.
     pub initialised: usize,
-    /// The first expression of the last run whose value depends on the width of `usize`.
+    /// The first expression of the last run whose value depends on whether that is 32 or 64.
     pub width_matters: Option<Span>,
+    /// The first whose value may be different if it is 16.
+    pub narrowest_matters: Option<Span>,
 }
 
 /// A call that waits for another to return.
@@ -36,14 +39,15 @@ struct Caller {
 }
 
 impl Machine {
-    pub fn new(narrow: bool) -> Self {
+    pub fn new(bits: u32) -> Self {
         Self {
             words: vec![0; END],
             heap: Heap::new(),
             callers: vec![Caller { next: 0, base: 0, result: 0 }; CALL_DEPTH],
-            narrow,
+            bits,
             initialised: 0,
             width_matters: None,
+            narrowest_matters: None,
         }
     }
 
@@ -56,7 +60,7 @@ impl Machine {
         fuel: &mut u64,
     ) -> Result<(), Failure> {
         self.heap.clear();
-        self.width_matters = None;
+        (self.width_matters, self.narrowest_matters) = (None, None);
         let routine = code.routines[instance.0];
         let mut end = Some(STACK);
         let mut rest = args;
@@ -94,6 +98,8 @@ impl Machine {
         let mut left = budget - copied as i64;
         let (mut next, mut base, mut top) = (routine.entry, STACK, STACK + routine.frame);
         let mut depth = 0;
+        // Whether a `usize` that needs more than 16 bits is still of interest.
+        let mut watches = self.bits != 32;
 
         // Copies words in ascending order. A long copy is charged by its length.
         macro_rules! copy {
@@ -206,11 +212,27 @@ impl Machine {
                         Arith::Cast => a,
                         _ => Word::MIN,
                     };
-                    if result < low || result > high {
-                        left -= 4;
-                        let (exact, differs) = compute(op, int, a, b, self.narrow);
-                        if differs && self.width_matters.is_none() {
-                            self.width_matters = Some(locate(code, &callers[..depth], next));
+                    // Shifted down, the bounds for 32 bits are those for 16.
+                    let is_slow = result < low || result > high;
+                    if is_slow
+                        || int.pointer
+                            && watches
+                            && (result < low >> 16
+                                || result > high >> 16
+                                || y >= 16 && matches!(op, Arith::Shl | Arith::Shr))
+                    {
+                        left -= 4 * is_slow as i64;
+                        let exact = op.apply(int.with_pointers_of(self.bits), a, b);
+                        if int.pointer && self.bits == 64 {
+                            let differs =
+                                |bits| exact != op.apply(int.with_pointers_of(bits), a, b);
+                            let here = || Some(locate(code, &callers[..depth], next));
+                            if self.width_matters.is_none() && differs(32) {
+                                self.width_matters = here();
+                            }
+                            if watches && differs(16) {
+                                (self.narrowest_matters, watches) = (here(), false);
+                            }
                         }
                         let Some(exact) = exact else { break Stop::Panic(op.failure(int, a, b)) };
                         result = exact;
@@ -290,6 +312,7 @@ impl Machine {
                     if self.width_matters.is_none() {
                         self.width_matters = Some(locate(code, &callers[..depth], next));
                     }
+                    self.narrowest_matters = self.narrowest_matters.or(self.width_matters);
                 }
                 Op::Panic(ref pieces) => break Stop::Panic(message(code, pieces, &words[base..])),
             }
@@ -297,15 +320,6 @@ impl Machine {
         *fuel = fuel.saturating_sub(((budget - left) as u64).div_ceil(STEP));
         (stop, locate(code, &callers[..depth], next))
     }
-}
-
-/// The result on this machine's target, and whether the other target's is different.
-fn compute(op: Arith, int: Int, a: Word, b: Word, narrow: bool) -> (Option<Word>, bool) {
-    if narrow {
-        return (op.apply(int.narrow(), a, b), false);
-    }
-    let result = op.apply(int, a, b);
-    (result, int.pointer && result != op.apply(int.narrow(), a, b))
 }
 
 /// The innermost of the user's expressions being evaluated by the instruction before `next`.

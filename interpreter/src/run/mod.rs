@@ -2,10 +2,12 @@
 //!
 //! A call runs with a 64-bit `usize`. If any operation would have gone differently with 32 bits,
 //! it runs again that way. So `usize::MAX` may serve as a sentinel, but may not leak into a result.
+//! `narrowest` asks the same of 16 bits.
 
 pub mod code;
 mod machine;
 mod memory;
+mod narrowest;
 mod stop;
 
 use proc_macro2::Span;
@@ -13,6 +15,7 @@ use proc_macro2::Span;
 use self::code::{Code, InstanceId, Static};
 use self::machine::Machine;
 use self::memory::STACK;
+use self::narrowest::Narrowest;
 use crate::data::value::{Value, Word};
 use crate::errors::Failure;
 
@@ -31,11 +34,17 @@ pub struct Runner {
     wide: Machine,
     /// Made when first needed.
     narrow: Option<Machine>,
+    pub narrowest: Narrowest,
 }
 
 impl Runner {
     pub fn new() -> Self {
-        Self { code: Code::default(), wide: Machine::new(false), narrow: None }
+        Self {
+            code: Code::default(),
+            wide: Machine::new(64),
+            narrow: None,
+            narrowest: Narrowest::default(),
+        }
     }
 
     /// The `size` words that `instance` returns on every target.
@@ -46,17 +55,22 @@ impl Runner {
         size: usize,
         fuel: &mut u64,
     ) -> Result<&[Word], Failure> {
+        let granted = *fuel;
         let wide = self.wide.call(&self.code, instance, args, fuel);
         let result = &self.wide.words[STACK..STACK + size];
+        if let (Ok(()), Some(doubt)) = (&wide, self.narrowest.doubt(&self.wide)) {
+            let outcome = (result, granted - *fuel);
+            self.narrowest.compare_call(&self.code, (instance, args), outcome, doubt);
+        }
         let Some(span) = self.wide.width_matters else { return wide.map(|()| result) };
         wide?;
-        let narrow = self.narrow.get_or_insert_with(|| Machine::new(true));
+        let narrow = self.narrow.get_or_insert_with(|| Machine::new(32));
         let outcome = initialise(narrow, &self.code, fuel)
             .and_then(|()| narrow.call(&self.code, instance, args, fuel));
         match outcome {
             Ok(()) if narrow.words[STACK..STACK + size] == *result => Ok(result),
             Ok(()) => Err(width_matters(span)),
-            Err(failure) => Err(on_32_bits(failure)),
+            Err(failure) => Err(on_narrower(failure, 32)),
         }
     }
 
@@ -70,13 +84,21 @@ impl Runner {
         initialise(&mut self.wide, &self.code, fuel)?;
         let place = constant.address..constant.address + constant.size;
         let words = self.wide.words[place.clone()].to_vec();
-        let Some(span) = self.wide.width_matters else { return Ok((words, Width::Irrelevant)) };
-        let narrow = self.narrow.get_or_insert_with(|| Machine::new(true));
-        let width = match initialise(narrow, &self.code, fuel) {
-            Err(failure) => Width::Fails(on_32_bits(failure)),
-            Ok(()) if narrow.words[place] == words => Width::Involved,
-            Ok(()) => Width::Differs(width_matters(span)),
-        };
+        let width = self.wide.width_matters.map_or(Width::Irrelevant, |span| {
+            let narrow = self.narrow.get_or_insert_with(|| Machine::new(32));
+            match initialise(narrow, &self.code, fuel) {
+                Err(failure) => Width::Fails(on_narrower(failure, 32)),
+                Ok(()) if narrow.words[place] == words => Width::Involved,
+                Ok(()) => Width::Differs(width_matters(span)),
+            }
+        });
+        if let Some(doubt) = self.narrowest.doubt(&self.wide) {
+            let inlined = matches!(width, Width::Irrelevant | Width::Involved).then_some(&*words);
+            self.narrowest.compare_constant(&self.code, constant.address, inlined, doubt);
+            if matches!(width, Width::Irrelevant) {
+                self.narrowest.doubt_everywhere(doubt);
+            }
+        }
         Ok((words, width))
     }
 }
@@ -97,7 +119,9 @@ fn width_matters(span: Span) -> Failure {
     Failure { span, message: message.into(), out_of_fuel: false }
 }
 
-fn on_32_bits(mut failure: Failure) -> Failure {
-    failure.message += ", where `usize` has 32 bits; use a type of fixed width, such as `u64`";
+fn on_narrower(mut failure: Failure, bits: u32) -> Failure {
+    let wider = 2 * bits;
+    failure.message +=
+        &format!(", where `usize` has {bits} bits; use a type of fixed width, such as `u{wider}`");
     failure
 }
