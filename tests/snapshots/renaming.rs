@@ -13,6 +13,7 @@
 /// | 2 | 2 | 4 |
 pub mod renaming {
     use iis_protocol::{Vertex, View};
+    #[inline]
     fn decide(w: Vertex) -> u8 {
         let first = w.parent().view();
         let saw_all = |id| w.view().get(id).is_some_and(|v| v.view().len() == 3);
@@ -26,6 +27,7 @@ pub mod renaming {
             _ => 3,
         }
     }
+    #[inline]
     fn task(names: View<u8>) -> bool {
         names
             .values()

@@ -12,6 +12,7 @@ mod deprecated;
 mod docs;
 mod fallback;
 mod fingerprint;
+mod inline;
 mod interface;
 mod protocol;
 mod signatures;
@@ -62,7 +63,7 @@ pub fn emit(analysis: &Analysis<'_>, machine: &Machine) -> syn::Result<TokenStre
     let items = deprecated::quietly(&source.module, quote!(#interface #body #signatures));
     let items = hidden_module(&source.runtime, &everywhere, &items);
     let items = quote!(#[#runtime::__support::#gate] #in_memory #items);
-    Ok(source.module.extended(&docs::module(analysis, machine), &items))
+    Ok(inline::marked(source.module.extended(&docs::module(analysis, machine), &items)))
 }
 
 /// `items` in their own module, with the names in `exports` brought out of it.

@@ -1,6 +1,7 @@
 //! `verify` accepts what is right, and catches each kind of thing that is wrong.
 
 mod by_hand;
+mod crates;
 mod faults;
 mod restarts;
 mod types;

@@ -1,0 +1,49 @@
+//! `verify` in a crate of its own: a `no_std` library of edition 2018.
+
+use iis_protocol_tests::consumer::Consumer;
+use iis_protocol_tests::definitions::{example, expansion};
+
+const DEPENDENCY: &str = "iis-protocol = { path = RUNTIME }";
+
+const TESTS: &str = r#"
+    #[iis_protocol::iis_protocol(processes = 2, rounds = 1)]
+    mod by_reference {
+        trait Depth { fn depth(self) -> u8; }
+        impl Depth for u8 { fn depth(self) -> u8 { 0 } }
+        impl Depth for &u8 { fn depth(self) -> u8 { 1 } }
+
+        fn decide(_: iis_protocol::Vertex) -> u8 { [0u8].into_iter().map(Depth::depth).sum() }
+    }
+
+    #[test]
+    fn the_renaming_passes() {
+        assert!(iis_protocol::verify::<renaming::Protocol>().unwrap().is_exhaustive());
+    }
+
+    #[test]
+    #[should_panic = "under no schedule"]
+    fn an_array_is_iterated_by_reference() {
+        iis_protocol::verify::<by_reference::Protocol>().unwrap();
+    }
+
+    #[test]
+    #[should_panic = "an outcome of the machine"]
+    fn one_return_is_wrong() {
+        iis_protocol::verify::<spoilt::renaming::Protocol>().unwrap();
+    }
+"#;
+
+#[test]
+fn a_library_without_std_pays_only_in_its_tests() {
+    let consumer = Consumer::new(env!("CARGO_TARGET_TMPDIR"), "verified", "2018", DEPENDENCY);
+    let (definition, code) = (example("renaming"), expansion(&example("renaming")).unwrap());
+    let (before, after) = code.rsplit_once("Ok(1)").expect("some run ends with name 1");
+    let spoilt = format!("#[cfg(test)] mod spoilt {{ {before} Ok(2) {after} }}");
+    consumer.write("src/lib.rs", &format!("#![no_std]\n{definition}{spoilt}{TESTS}"));
+    assert!(consumer.cargo("test --lib").contains("3 passed"));
+
+    consumer.cargo("rustc --lib -- --emit=llvm-ir=library.ll");
+    let code = consumer.built("../verified/library.ll");
+    assert!(code.contains("target triple"), "{code}");
+    assert!(!code.contains("decide") && !code.contains("__verify"), "{code}");
+}
