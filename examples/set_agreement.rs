@@ -24,3 +24,8 @@ fn main() {
 fn every_outcome_is_legal() {
     main();
 }
+
+#[test]
+fn the_machine_follows_its_definition() {
+    println!("{}", iis_protocol::verify::<Protocol>().unwrap());
+}
