@@ -8,11 +8,31 @@ const RANDOM_STATES: [(usize, usize); 8] =
     [(3, 2), (2, 1), (2, 3), (3, 1), (3, 2), (3, 2), (2, 2), (4, 1)];
 const RANDOM_VERTICES: [(usize, usize); 4] = [(3, 2), (2, 3), (3, 2), (4, 1)];
 
+/// The arguments of the random definitions that `verify` is run on, in turn.
+const MODELS: [&str; 8] = [
+    "model = \"collect\"",
+    "model = \"test-and-set\"",
+    "model = \"collect\", crashes = 1",
+    "resumable",
+    "model = \"collect\", resumable",
+    "model = \"collect\", crashes = 1, resumable",
+    "model = \"collect\", crashes = 0",
+    "model = \"immediate-snapshot\"",
+];
+
+/// Their processes and rounds, and their `optimize`. The three lists have coprime lengths.
+const SIZES: [(usize, usize); 9] =
+    [(3, 2), (3, 2), (3, 2), (3, 1), (2, 3), (3, 1), (4, 1), (2, 2), (2, 0)];
+const LEVELS: [&str; 7] = ["full", "full", "full", "full", "full", "early", "none"];
+
 fn main() -> io::Result<()> {
     let out = PathBuf::from(env::var_os("OUT_DIR").expect("cargo sets OUT_DIR"));
     let of_five = read("../examples/protocols/recursive_renaming.rs")?;
     let of_four = replaced(&of_five, "processes = 5, rounds = 4", "processes = 4, rounds = 3");
     let variants = own("parent_map")?
+        + &own("mixed_rounds")?
+        + &own("orders")?
+        + &own("quorums")?
         + &own("sizes_of_eight")?
         + &own("views_of_eight")?
         + &at_each_level("recursive_renaming_of_four", "recursive_renaming", &of_four);
@@ -20,6 +40,7 @@ fn main() -> io::Result<()> {
     let random =
         seeded("random_states", &RANDOM_STATES)? + &seeded("random_vertices", &RANDOM_VERTICES)?;
     fs::write(out.join("random.rs"), random)?;
+    fs::write(out.join("models.rs"), of_each_model()?)?;
     fs::write(out.join("tables.rs"), own("large_output")? + &own("many_views")?)
 }
 
@@ -34,12 +55,35 @@ fn seeded(name: &str, sizes: &[(usize, usize)]) -> io::Result<String> {
     let (mut modules, mut names) = (String::new(), Vec::new());
     for (seed, (processes, rounds)) in sizes.iter().enumerate() {
         let size = format!("processes = {processes}, rounds = {rounds}");
-        let text = replaced(&template, "processes = 3, rounds = 2", &size);
-        let text = replaced(&text, "SEED: u64 = 0", &format!("SEED: u64 = {seed}"));
+        let text = variant(&template, &size, seed);
         names.push(format!("{name}_{seed}"));
         modules += &at_each_level(&names[seed], name, &text);
     }
     Ok(format!("{modules}{name}!({});\n", names.join(", ")))
+}
+
+/// Random definitions, as many as `RANDOM_MODELS` says, and a call of `verified!` with them all.
+fn of_each_model() -> io::Result<String> {
+    println!("cargo::rerun-if-env-changed=RANDOM_MODELS");
+    let count = env::var("RANDOM_MODELS").map_or(Ok(2 * MODELS.len()), |count| count.parse());
+    let (mut modules, mut names) = (String::new(), Vec::new());
+    for seed in 0..count.map_err(io::Error::other)? {
+        let name = if seed % 5 == 4 { "random_vertices" } else { "random_states" };
+        let (processes, rounds) = SIZES[seed % SIZES.len()];
+        let (model, level) = (MODELS[seed % MODELS.len()], LEVELS[seed % LEVELS.len()]);
+        let arguments =
+            format!("processes = {processes}, rounds = {rounds}, {model}, optimize = {level:?}");
+        names.push(format!("model_{seed}"));
+        let text = variant(&read(&format!("protocols/{name}.rs"))?, &arguments, seed);
+        modules += &replaced(&text, &format!("mod {name}"), &format!("mod {}", names[seed]));
+    }
+    Ok(format!("{modules}verified!({});\n", names.join(", ")))
+}
+
+/// A random definition with other arguments and another seed.
+fn variant(template: &str, arguments: &str, seed: usize) -> String {
+    let text = replaced(template, "processes = 3, rounds = 2", arguments);
+    replaced(&text, "SEED: u64 = 0", &format!("SEED: u64 = {seed}"))
 }
 
 /// The module `outer`, with the module `inner` of `text` at each level.

@@ -1,7 +1,8 @@
 //! Random definitions and each form of emitted machine, all the way through rustc.
 //!
 //! The outcomes of the generated code are compared with those of the module's own functions, as
-//! rustc compiled them, over every sequence of ordered partitions.
+//! rustc compiled them, over every sequence of ordered partitions. In the other models, and with
+//! restarts, `verify` compares them.
 
 use std::array::from_fn;
 use std::collections::BTreeSet;
@@ -118,6 +119,18 @@ macro_rules! random_vertices {
     )*};
 }
 
+macro_rules! verified {
+    ($($module:ident),*) => {$(
+        #[test]
+        fn $module() {
+            let verified = iis_protocol::verify::<$module::Protocol>().unwrap();
+            let is_exact = verified.to_string().contains("cost just `COST`");
+            assert!(is_exact || !verified.is_exhaustive(), "{verified}\n{:?}", $module::COST);
+        }
+    )*};
+}
+
+include!(concat!(env!("OUT_DIR"), "/models.rs"));
 include!(concat!(env!("OUT_DIR"), "/random.rs"));
 include!(concat!(env!("OUT_DIR"), "/tables.rs"));
 include!("../protocols/many_classes.rs");

@@ -3,9 +3,9 @@
 //! The tasks are stated again here, for runs in which some participants crash. The costs of the
 //! examples are those of a separate model of the paper.
 
-use iis_protocol_examples::at_each_level;
+use iis_protocol_examples::{at_each_level, resumable};
 use iis_protocol_tests::explorer::{Ending, Explorer, Row, Subject, facets, values};
-use iis_protocol_tests::subjects;
+use iis_protocol_tests::{subject, subjects};
 
 use self::Search::{Directed, Interleavings, Seeded, Traces};
 
@@ -17,7 +17,14 @@ at_each_level!(heading_agreement);
 at_each_level!(recursive_renaming);
 at_each_level!(renaming);
 at_each_level!(splitter);
+include!("../../examples/protocols/leader.rs");
+include!("../../examples/protocols/set_agreement.rs");
 include!(concat!(env!("OUT_DIR"), "/variants.rs"));
+
+mod again {
+    super::resumable!(renaming);
+    super::resumable!(set_agreement);
+}
 
 /// How much of a protocol is explored.
 #[derive(Clone, Copy)]
@@ -35,9 +42,9 @@ enum Search {
 type Costs<'a> = &'a [(usize, usize)];
 
 /// Asserts that `task` holds of each run found, and that the dearest runs cost just `COST`.
-fn explore(
-    subjects: &[Subject; 3],
-    searches: [Search; 3],
+fn explore<const N: usize>(
+    subjects: &[Subject; N],
+    searches: [Search; N],
     facets: &[Row],
     task: fn(Ending) -> bool,
 ) {
@@ -221,4 +228,70 @@ fn sizes_of_eight() {
             (known..=known + participants - sizes.len()).contains(&(size as usize))
         })
     });
+}
+
+#[test]
+fn a_snapshot_and_then_a_collect() {
+    use mixed_rounds::full::ALONE;
+    let subjects = subjects!(mixed_rounds, |_| (), u32::from);
+    explore(
+        &subjects,
+        [Traces, Traces, Interleavings],
+        &no_inputs(3),
+        |Ending { inputs, outputs }| {
+            let alone =
+                values(outputs).into_iter().filter(|&output| output >= ALONE.into()).count();
+            let views = outputs.map(|output| Some(output? % u32::from(ALONE)));
+            alone <= 1 && is_immediate_snapshot(Ending { inputs, outputs: views })
+        },
+    );
+    assert_costs(&subjects, [&[(6, 18)], &[(5, 15)], &[(3, 6)]]);
+}
+
+#[test]
+fn test_and_set() {
+    let subjects = subjects!(orders, |_| (), u32::from);
+    explore(&subjects, [Interleavings; 3], &no_inputs(3), |ending| {
+        let views = values(ending.outputs);
+        is_immediate_snapshot(ending)
+            && (1..views.len()).all(|at| !views[..at].contains(&views[at]))
+    });
+    let subjects = [subject!(leader, |_| (), u32::from)];
+    explore(&subjects, [Interleavings], &no_inputs(4), |Ending { inputs, outputs }| {
+        let (leaders, crashed) =
+            (values(outputs).iter().sum(), values(inputs).len() > values(outputs).len());
+        matches!((leaders, crashed), (1, _) | (0, true)) || values(inputs).is_empty()
+    });
+}
+
+/// At most two of the participants are named, and only once three take part.
+fn is_set_agreement(Ending { inputs, outputs }: Ending) -> bool {
+    let named = values(outputs);
+    let distinct = (0..4).filter(|id| named.contains(id)).count();
+    named.iter().all(|&id| inputs[id as usize].is_some() && values(inputs).len() >= 3)
+        && distinct <= 2
+}
+
+#[test]
+fn waiting() {
+    let subjects = subjects!(quorums, |_| (), u32::from);
+    explore(
+        &subjects,
+        [Traces, Traces, Interleavings],
+        &no_inputs(3),
+        |Ending { inputs, outputs }| {
+            let participants: u32 = (0..3).map(|id| u32::from(inputs[id].is_some()) << id).sum();
+            values(outputs).iter().all(|view| view.count_ones() >= 2 && view & !participants == 0)
+        },
+    );
+    let subjects = [subject!(set_agreement, |_| (), |id| id as u32)];
+    explore(&subjects, [Traces], &no_inputs(4), is_set_agreement);
+}
+
+#[test]
+fn restarts() {
+    let subjects = [subject!(again::renaming, |_| (), u32::from)];
+    explore(&subjects, [Interleavings], &no_inputs(3), is_renaming);
+    let subjects = [subject!(again::set_agreement, |_| (), |id| id as u32)];
+    explore(&subjects, [Traces], &no_inputs(4), is_set_agreement);
 }

@@ -1,13 +1,21 @@
 //! What generated code does when it is used wrongly, or when its registers fail.
 
 use iis_protocol::{Cost, Error, iis_protocol};
-use iis_protocol_examples::{at_each_level, race};
+use iis_protocol_examples::{at_each_level, race, resumable};
 use iis_protocol_tests::explorer::{Access, Halted, Subject, facets};
 use iis_protocol_tests::{subject, subjects};
 
 at_each_level!(renaming);
 at_each_level!(heading_agreement);
+mod again {
+    super::resumable!(adopt_commit);
+}
+use again::adopt_commit;
+
 include!("../protocols/many_views.rs");
+include!("../protocols/mixed_rounds.rs");
+include!("../protocols/orders.rs");
+include!("../protocols/quorums.rs");
 
 /// Process 1 may start only with `'a'`, and nobody with `'c'`.
 #[iis_protocol(processes = 2, rounds = 1)]
@@ -23,16 +31,33 @@ mod choosy {
     }
 }
 
-/// Machines of both forms at each level, each with an input that all may start with and a bound
+/// Machines of each form, level and model, each with an input that all may start with and a bound
 /// on its outputs.
 fn subjects() -> Vec<(Subject, u32, u32)> {
     let renaming = subjects!(renaming, |_| (), u32::from).map(|subject| (subject, 0, 5));
     let heading = subjects!(heading_agreement, |input| (input as u8), u32::from);
     let table = subject!(many_views, |input| (input as u8), u32::from);
-    renaming.into_iter().chain(heading.map(|s| (s, 3, 8))).chain([(table, 3, 251)]).collect()
+    let others = [
+        (table, 3, 251),
+        (subject!(mixed_rounds, |_| (), u32::from), 0, 2 * u32::from(mixed_rounds::ALONE)),
+        (subject!(orders, |_| (), u32::from), 0, 8),
+        (subject!(quorums, |_| (), u32::from), 0, 8),
+        (subject!(adopt_commit, |input| (input as u8), |vote| vote.value.into()), 0, 2),
+    ];
+    renaming.into_iter().chain(heading.map(|s| (s, 3, 8))).chain(others).collect()
 }
 
-/// Runs a process whose reads give `answer()`. It must soon return an output below `bound`.
+/// Whether a run that is misused has ended as it may: with an output below `bound`, by waiting, or
+/// by taking what it read for a run with another input.
+fn has_ended(subject: &Subject, result: Result<u32, Error<Halted>>, bound: u32) -> bool {
+    match result {
+        Ok(output) => output < bound,
+        Err(Error::Registers(Halted(Access::Wait))) => subject.name == "quorums",
+        Err(error) => error == Error::DifferentInput && subject.facts.resumable,
+    }
+}
+
+/// Runs a process whose reads give `answer()`. It must soon end.
 fn assert_ends(
     subject: &Subject,
     id: usize,
@@ -54,7 +79,7 @@ fn assert_ends(
         // `COST` is for proper runs. But no path has more than every level of two rounds.
         (paid.writes <= 6 && paid.reads <= 18).then(&mut answer)
     });
-    assert!(output.is_ok_and(|output| output < bound), "{}: {output:?}", subject.name);
+    assert!(has_ended(subject, output, bound), "{}: {output:?}", subject.name);
 }
 
 #[test]
@@ -79,6 +104,24 @@ fn an_id_used_through_its_handle_is_spent_until_the_next_reset() {
     let [first, _] = protocol.processes();
     assert_eq!(first.run('b'), Ok(1));
     assert_eq!(protocol.run(0, 'a'), Err(Error::AlreadyRan));
+}
+
+#[test]
+fn a_resumable_id_gets_its_output_again_and_no_other_input() {
+    let protocol = adopt_commit::Protocol::new();
+    let first = protocol.run(0, 1);
+    assert_eq!(protocol.run(1, 0).map(|vote| vote.value), Ok(1));
+    let before = format!("{protocol:?}");
+    assert_eq!([protocol.run(0, 0), protocol.run(0, 1)], [Err(Error::DifferentInput), first]);
+    assert_eq!(format!("{protocol:?}"), before);
+}
+
+#[test]
+fn a_process_that_gives_up_waiting_has_only_crashed() {
+    let (subject, memory) = (subject!(quorums, |_| (), u32::from), &mut [0; quorums::REGISTERS]);
+    let gave_up = Err(Error::Registers(Halted(Access::Wait)));
+    // Process 1 gets through the first round with process 0, and waits in the second.
+    assert_eq!([0, 1, 2].map(|id| subject.run_in(memory, id, 0)), [gave_up, gave_up, Ok(0b110)]);
 }
 
 #[test]
@@ -166,7 +209,7 @@ fn two_users_of_one_id_each_get_some_output() {
         for ids in 0..3usize.pow(5) {
             let memory = &mut vec![0; subject.facts.registers];
             for id in (0..5).map(|turn| ids / 3usize.pow(turn) % 3) {
-                assert!(subject.run_in(memory, id, input).is_ok_and(|output| output < bound));
+                assert!(has_ended(&subject, subject.run_in(memory, id, input), bound));
             }
         }
     }
