@@ -167,9 +167,8 @@ mod tests {
 
     #[test]
     fn every_header_and_signature_of_the_library_resolves() {
-        let constants = Constants { processes: 2, rounds: None, generated: &[] };
         let mut typer = Typer {
-            names: &mut Names::new(&[], constants),
+            names: &mut Names::with_whole_library(),
             types: &mut Types::new(),
             signatures: &mut Signatures::default(),
             evaluator: &mut Instances::new(),

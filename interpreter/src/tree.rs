@@ -128,17 +128,33 @@ pub struct Closure {
     /// Variables before this one are outside the closure.
     pub first_local: LocalId,
     pub in_library: bool,
+    /// Types in the body that rustc moves, since it knows them only by bounds that lack `Copy`.
+    pub moved: Vec<Ty>,
     /// Worked out on demand, once the types are known.
     pub captures: Option<Rc<[Capture]>>,
 }
 
-#[derive(Clone, Copy)]
+/// A variable that a closure captures, or a field of one at any depth.
+#[derive(Clone)]
 pub struct Capture {
     pub local: LocalId,
-    /// Whether the closure holds the variable's address rather than a copy of it.
-    pub by_ref: bool,
-    /// Whether the closure only follows references in the variable.
-    pub only_followed: bool,
+    /// The fields that lead to it.
+    pub path: Vec<usize>,
+    pub ty: Ty,
+    pub need: Need,
+}
+
+/// What a closure needs of a place. Of two uses that overlap, the later kind prevails.
+#[derive(Clone, Copy, PartialEq, PartialOrd)]
+pub enum Need {
+    /// It is only named, as in `let _ = x`.
+    Nothing,
+    /// A copy will do, as of a reference that is only followed.
+    Copy,
+    /// It is borrowed or assigned to where it is.
+    Address,
+    /// It is moved into the closure.
+    Move,
 }
 
 impl Expr {
@@ -161,6 +177,25 @@ impl Expr {
     /// A struct, variant, tuple or array with all its fields in order.
     pub fn build(variant: usize, ty: Ty, span: Span, parts: Vec<Self>) -> Self {
         Self::new(Kind::Build { variant, fields: (0..parts.len()).collect_vec() }, ty, span, parts)
+    }
+
+    /// The types of the variables and fields that it uses, and of what its patterns bind.
+    pub fn read_types(&self) -> Vec<Ty> {
+        let (mut types, mut pending, mut patterns) = (Vec::new(), vec![self], Vec::new());
+        while let Some(expr) = pending.pop() {
+            match &expr.kind {
+                Kind::Local(_) | Kind::Field(_) | Kind::Build { .. } => types.push(expr.ty),
+                Kind::Let(pattern) | Kind::Matches(pattern) => patterns.push(&**pattern),
+                Kind::Match(arms) => patterns.extend(arms),
+                _ => {}
+            }
+            pending.extend(&expr.parts);
+        }
+        while let Some(pattern) = patterns.pop() {
+            types.push(pattern.ty);
+            patterns.extend(&pattern.parts);
+        }
+        types
     }
 
     /// An expression whose only part is this one.

@@ -13,6 +13,7 @@ use crate::names::attributes;
 use crate::names::items::MemberId;
 use crate::traits::Goal;
 use crate::tree::{Body, Closure, Expr, Kind, LocalId, Pat};
+use crate::types::bound::Bound;
 use crate::types::table::{ClosureId, Head, Ty};
 
 pub type Arguments = Punctuated<E, syn::Token![,]>;
@@ -36,12 +37,19 @@ impl Checker<'_> {
             Named::Callable(callable) => return Ok((callable, None)),
             Named::Value(value) => self.peel(value)?,
         };
-        if !matches!(self.head(callee.ty), Head::Closure(_) | Head::FnPtr) {
-            bail!(span, "`{}` is not a function", self.cx.show(callee.ty));
-        }
-        let mut inputs = vec![callee.ty];
-        inputs.extend_from_slice(&self.cx.types.args(self.arg(callee.ty, 0)));
-        Ok((Callable { kind: Kind::Invoke, inputs, output: self.arg(callee.ty, 1) }, Some(callee)))
+        let (ty, callable) = (self.cx.types.follow(callee.ty), self.cx.names.library_trait("Fn"));
+        let is_its = |it: &&Bound| it.of == callable && self.cx.types.follow(it.args[0]) == ty;
+        let (params, output, is_once) = match (self.head(ty), self.env.assumed.iter().find(is_its))
+        {
+            (Head::Closure(_) | Head::FnPtr, _) => (self.arg(ty, 0), self.arg(ty, 1), false),
+            (Head::Abstract(_), Some(bound)) => (bound.args[1], bound.types[0].1, bound.is_once),
+            _ => bail!(span, "`{}` is not a function", self.cx.show(ty)),
+        };
+        let mut inputs = vec![ty];
+        inputs.extend_from_slice(&self.cx.types.args(params));
+        // An `FnOnce` is taken by value.
+        let callee = if is_once { callee.within(Kind::Block, ty) } else { callee };
+        Ok((Callable { kind: Kind::Invoke, inputs, output }, Some(callee)))
     }
 
     /// Checks the arguments of a call, after `first` if it has one that is already checked.
@@ -152,11 +160,13 @@ impl Checker<'_> {
     ) -> Expr {
         let (id, body) = (ClosureId(self.cx.instances.closures.len()), Rc::new(body));
         let in_library = self.in_library();
+        self.generics.closures.push(id);
         self.cx.instances.closures.push(Closure {
             body,
             is_move,
             first_local,
             in_library,
+            moved: Vec::new(),
             captures: None,
         });
         Expr::new(Kind::Closure(id), self.make(Head::Closure(id), &signature), span, Vec::new())

@@ -151,7 +151,8 @@ impl Checker<'_> {
     pub fn anticipate(&mut self, ty: Ty, hint: Hint) {
         let Hint::Is(expected) = hint else { return };
         let head = self.head(expected);
-        let is_rigid = head.is_scalar() || matches!(head, Head::Adt(_) | Head::Tuple | Head::Array);
+        let is_rigid = head.is_scalar()
+            || matches!(head, Head::Adt(_) | Head::Tuple | Head::Array | Head::Abstract(_));
         if is_rigid && (self.head(ty) == head || self.head(ty) == Head::Var) {
             self.cx.types.unify(ty, expected);
         }

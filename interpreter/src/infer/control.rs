@@ -1,7 +1,7 @@
 //! Blocks, statements and branches.
 
 use proc_macro2::Span;
-use syn::{Item, Result, Stmt};
+use syn::{Result, Stmt};
 
 use super::variables::Variable;
 use super::{Checker, Hint};
@@ -14,7 +14,7 @@ impl Checker<'_> {
     pub fn block(&mut self, block: &syn::Block, hint: Hint) -> Result<Expr> {
         let (scope, variables) = (self.env.scope, self.variables.len());
         let diverged = std::mem::take(&mut self.diverges);
-        self.declare_items(block);
+        let params = self.declare_items(block);
         let (mut parts, span) = (Vec::new(), block.brace_token.span.join());
         let mut has_value = false;
         for (index, statement) in block.stmts.iter().enumerate() {
@@ -40,23 +40,17 @@ impl Checker<'_> {
         let span = last.span;
         self.variables.truncate(variables);
         self.env.scope = scope;
+        if let Some(params) = params {
+            self.env.names = params;
+        }
         self.diverges |= diverged;
         Ok(Expr::new(Kind::Block, ty, span, parts))
     }
 
-    /// Opens a scope for the items of a block, which hide the variables outside it.
-    fn declare_items(&mut self, block: &syn::Block) {
-        let mut items: Vec<&Item> = Vec::new();
-        for statement in &block.stmts {
-            if let Stmt::Item(item) = statement {
-                items.push(item);
-            }
-        }
-        if items.is_empty() {
-            return;
-        }
-        self.env.scope = self.cx.names.block_scope(self.env.scope);
-        self.cx.names.declare(self.env.scope, &items);
+    /// Opens a scope for the items of a block, which hide the variables and generic parameters
+    /// outside it. If it has any items, gives the parameters as they were.
+    fn declare_items(&mut self, block: &syn::Block) -> Option<Vec<(String, Ty)>> {
+        self.env.scope = self.cx.names.scope_of(block, self.env.scope, None)?;
         for (index, variable) in self.variables.clone().into_iter().enumerate() {
             let found = self.cx.names.find(self.env.scope, &variable.name, Space::Value, 0);
             if !matches!(found, Ok(None | Some(Def::Core(_))))
@@ -65,6 +59,14 @@ impl Checker<'_> {
                 self.variables.push(Variable { local: None, ..variable });
             }
         }
+        let params = std::mem::take(&mut self.env.names);
+        for (name, ty) in &params {
+            if matches!(self.cx.names.find(self.env.scope, name, self.env.space(name), 0), Ok(None))
+            {
+                self.env.names.push((name.clone(), *ty));
+            }
+        }
+        Some(params)
     }
 
     fn macro_statement(&mut self, statement: &syn::StmtMacro, hint: Hint) -> Result<Expr> {

@@ -1,7 +1,7 @@
 //! Where rustc might choose another method than the interpreter has.
 //!
 //! rustc sees more: all of `core`, and every `impl`. It also sees less: in generic code it knows a
-//! type only by its bounds, where the interpreter has the type itself.
+//! type only by its bounds, and where those do not suffice the interpreter has the type itself.
 
 use proc_macro2::Span;
 use syn::Result;
@@ -11,11 +11,13 @@ use super::coerce::DEREF_DEPTH;
 use super::method::Pick;
 use crate::names::items::{Member, MemberId, Owner};
 use crate::names::scope::ScopeId;
+use crate::traits::Choice;
 use crate::types::table::{Head, Ty};
 
 /// The types whose inherent methods, if they have any, are all in the library.
 const COMPLETE: &[&str] = &[
     "Chain",
+    "Cloned",
     "Copied",
     "Entries",
     "Filter",
@@ -41,14 +43,16 @@ impl Checker<'_> {
         span: Span,
     ) -> Result<()> {
         let name = self.cx.names.members[member.0].name.clone();
-        let is_abstract = self.is_abstract(owner);
-        let is_doubtful = match (self.trait_of(member), self.head(owner)) {
+        let mut target = owner;
+        while self.head(target).is_reference() {
+            target = self.arg(target, 0);
+        }
+        let is_abstract = self.is_abstract(owner) || self.head(target).is_abstract();
+        self.check_not_hidden((member, target), &name)?;
+        let is_doubtful = match (self.trait_of(member), self.head(target)) {
             (None, _) => false,
             (Some(_), Head::Adt(id)) if self.cx.names.adts[id.0].scope != ScopeId::LIBRARY => {
                 self.check_headers(candidates)?;
-                if self.cx.names.members[member.0].scope == ScopeId::LIBRARY {
-                    self.cx.names.check_unseen(id, &name)?;
-                }
                 is_tied
             }
             // `core` may have a method of this name that the library lacks.
@@ -59,7 +63,7 @@ impl Checker<'_> {
                     || (self.cx.names.library_name(of).is_empty() && !is_abstract && !is_complete)
             }
         };
-        if is_doubtful || self.bounds_may_decide(member, candidates, written) {
+        if is_doubtful || self.bounds_may_decide((member, owner), candidates, written) {
             let ty = self.cx.show(owner);
             bail!(
                 span,
@@ -74,7 +78,7 @@ impl Checker<'_> {
     /// methods do not count against each other, since rivals there agree.
     fn bounds_may_decide(
         &mut self,
-        member: MemberId,
+        (member, owner): Pick,
         candidates: &[MemberId],
         written: Ty,
     ) -> bool {
@@ -83,15 +87,9 @@ impl Checker<'_> {
         rivals.retain(|&it| {
             it != member && self.trait_of(it).is_some() && (is_own(it) || is_own(member))
         });
-        let has_bounds = match self.cx.names.members[member.0].owner {
-            Owner::Impl(id) if is_own(member) => {
-                let generics = &self.cx.names.impl_syntax(id).generics;
-                generics.where_clause.is_some()
-                    || generics.type_params().any(|it| !it.bounds.is_empty())
-            }
-            _ => false,
-        };
-        if rivals.is_empty() || !(has_bounds || self.mentions_abstract(written)) {
+        if rivals.is_empty()
+            || !(self.has_unknown_bounds((member, owner)) || self.mentions_disguised(written))
+        {
             return false;
         }
         let mut ty = self.make(Head::Ref, &[written]);
@@ -108,10 +106,24 @@ impl Checker<'_> {
         false
     }
 
-    fn mentions_abstract(&mut self, ty: Ty) -> bool {
+    /// Whether the `impl` behind a pick has a bound such as `Debug`, which may not hold.
+    fn has_unknown_bounds(&mut self, (member, owner): Pick) -> bool {
+        let choice = match self.cx.names.members[member.0].owner {
+            Owner::Impl(id) => Choice::Impl(id),
+            Owner::Trait(of) => {
+                let bound = self.open_bound(of, owner);
+                self.solver().choose(&bound, 0)
+            }
+            Owner::Free => Choice::Nothing,
+        };
+        let Choice::Impl(id) = choice else { return false };
+        self.cx.typer().header(id).is_some_and(|header| header.env.has_unknown_bounds)
+    }
+
+    fn mentions_disguised(&mut self, ty: Ty) -> bool {
         let mut pending = vec![ty];
         while let Some(ty) = pending.pop() {
-            if self.is_abstract(ty) || !self.cx.types.visit(0) {
+            if self.is_disguised(ty) || !self.cx.types.visit(0) {
                 return true;
             }
             pending.extend_from_slice(&self.cx.types.args(ty));
@@ -119,10 +131,15 @@ impl Checker<'_> {
         false
     }
 
-    /// Whether `ty` is an abstracted type, or what one refers to.
+    /// Whether rustc knows `ty` only by its bounds here.
     pub fn is_abstract(&mut self, ty: Ty) -> bool {
+        self.head(ty).is_abstract() || self.is_disguised(ty)
+    }
+
+    /// Whether `ty` is a real type in the place of an abstract one, or what such a type refers to.
+    fn is_disguised(&mut self, ty: Ty) -> bool {
         let ty = self.cx.types.ground(ty);
-        self.abstracted.clone().into_iter().any(|mut it| {
+        self.generics.disguised.clone().into_iter().any(|mut it| {
             while self.cx.types.ground(it) != ty && self.head(it).is_reference() {
                 it = self.arg(it, 0);
             }

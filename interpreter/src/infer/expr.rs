@@ -20,6 +20,7 @@ impl Checker<'_> {
         if !self.cx.types.enter(2) {
             return Err(too_deep(span));
         }
+        self.checked += 1;
         let checked = self.expr_within(expr, hint, span);
         self.cx.types.leave(2);
         if let Ok(checked) = &checked {
@@ -192,7 +193,7 @@ impl Checker<'_> {
     fn field(&mut self, field: &syn::ExprField, span: Span) -> Result<Expr> {
         let base = self.expr(&field.base, Hint::None)?;
         let base = self.peel(base)?;
-        if matches!(self.head(base.ty), Head::Adt(id) if self.cx.names.adts[id.0].is_enum) {
+        if self.is_enum(base.ty) {
             bail!(span, "an enum has no fields of its own; use `match`");
         }
         let index = self.field_of(base.ty, 0, &field.member)?;
@@ -248,8 +249,10 @@ impl Checker<'_> {
 
     fn cast(&mut self, cast: &syn::ExprCast, span: Span) -> Result<Expr> {
         let ty = self.written(&cast.ty, span)?;
+        self.settled(ty)?;
         if !self.head(ty).is_scalar() && self.head(ty) != Head::Var {
-            return self.coerced(&cast.expr, ty);
+            // A cast gives a value, never the place that it read.
+            return Ok(self.coerced(&cast.expr, ty)?.within(Kind::Block, ty));
         }
         let value = self.expr(&cast.expr, Hint::Cast(ty))?;
         Ok(Expr::new(Kind::Cast, ty, span, vec![value]))

@@ -54,7 +54,16 @@ impl Checker<'_> {
             names.push(label);
             message.parts.push(self.scrutinee(value)?);
         }
-        self.template(message, template, &names, first)?;
+        let fragments = message.fragments.len();
+        match self.template(message, template, &names, first) {
+            // Before edition 2021 a lone string is the message itself, braces and all.
+            Err(_) if args.is_empty() => {
+                message.fragments.truncate(fragments);
+                message.parts.truncate(first);
+                message.text(&template.value());
+            }
+            outcome => outcome?,
+        }
         self.diverges = diverges;
         Ok(())
     }

@@ -76,6 +76,9 @@ impl Checker<'_> {
                     };
                     return Ok((pick, receiver));
                 }
+                if !self.in_library() {
+                    self.check_no_rival(name, &candidates, adjusted, span)?;
+                }
             }
             if head == Head::IntVar {
                 return Err(needs_annotation(receiver.span));
@@ -149,18 +152,24 @@ impl Checker<'_> {
         if !by_value && !by_ref {
             return None;
         }
+        self.owner_for(member, receiver)
+            .filter(|owner| if *owner == receiver { by_value } else { by_ref })
+    }
+
+    /// What `Self` would have to be for `member` to take a `receiver`.
+    pub fn owner_for(&mut self, member: MemberId, receiver: Ty) -> Option<Ty> {
         let Syntax::Function(signature, _) = &*self.cx.names.syntax(member) else { return None };
         let Some(FnArg::Receiver(declared)) = signature.inputs.first() else { return None };
         let mutability = match &declared.kind {
             ReceiverKind::Reference(_, _, mutability) => mutability,
             ReceiverKind::Typed(_, ty) => match &**ty {
                 syn::Type::Reference(it) => &it.mutability,
-                _ => return by_value.then_some(receiver),
+                _ => return Some(receiver),
             },
-            _ => return by_value.then_some(receiver),
+            _ => return Some(receiver),
         };
         let head = if mutability.is_some() { Head::RefMut } else { Head::Ref };
-        target.filter(|_| by_ref && self.head(receiver) == head)
+        (self.head(receiver) == head).then(|| self.arg(receiver, 0))
     }
 
     /// Whether `ty` may have `member`.
@@ -170,15 +179,21 @@ impl Checker<'_> {
             Owner::Impl(_) if matches!(self.head(ty), Head::Var | Head::IntVar) => false,
             // An inherent `impl` is matched like one of any trait without parameters.
             Owner::Impl(id) => {
-                self.cx.solver().may_meet(&Bound::new(TraitId(0), vec![ty]), Choice::Impl(id), 0)
+                self.solver().may_meet(&Bound::new(TraitId(0), vec![ty]), Choice::Impl(id), 0)
             }
             Owner::Trait(of) => {
-                let arity = self.cx.typer().trait_arity(of);
-                let mut args = self.cx.types.vars(arity);
-                args[0] = ty;
-                self.cx.solver().may_hold(&Bound::new(of, args), 0)
+                let bound = self.open_bound(of, ty);
+                self.solver().may_hold(&bound, 0)
             }
         }
+    }
+
+    /// `ty: of`, with any arguments.
+    pub fn open_bound(&mut self, of: TraitId, ty: Ty) -> Bound {
+        let arity = self.cx.typer().trait_arity(of);
+        let mut args = self.cx.types.vars(arity);
+        args[0] = ty;
+        Bound::new(of, args)
     }
 
     pub fn trait_of(&self, member: MemberId) -> Option<TraitId> {
@@ -195,6 +210,11 @@ impl Checker<'_> {
     ) -> Result<Option<Pick>> {
         let mut picks = fitting.to_vec();
         picks.retain(|(member, _)| self.trait_of(*member).is_none());
+        // What a bound gives to a generic parameter counts as inherent.
+        if picks.is_empty() && self.generics.by_bounds {
+            picks = fitting.to_vec();
+            picks.retain(|&(member, owner)| self.is_assumed(self.trait_of(member), owner));
+        }
         if picks.is_empty() {
             picks = fitting.to_vec();
             picks.retain(|(member, _)| self.trait_of(*member).is_some_and(|of| self.in_scope(of)));
@@ -206,8 +226,13 @@ impl Checker<'_> {
         Ok(Some((member, owner)))
     }
 
-    fn in_scope(&mut self, of: TraitId) -> bool {
-        let mut bounds = self.assumed.iter().chain(&self.env.within);
+    fn is_assumed(&self, of: Option<TraitId>, ty: Ty) -> bool {
+        let follow = |ty| self.cx.types.follow(ty);
+        self.env.assumed.iter().any(|it| Some(it.of) == of && follow(it.args[0]) == follow(ty))
+    }
+
+    pub fn in_scope(&mut self, of: TraitId) -> bool {
+        let mut bounds = self.env.assumed.iter().chain(&self.env.within);
         if self.in_library()
             || in_prelude(self.cx.names.library_name(of))
             || bounds.any(|it| it.of == of)
@@ -223,12 +248,12 @@ impl Checker<'_> {
     fn params_for(&mut self, member: MemberId, owner: Ty) -> Result<Vec<Ty>> {
         let params = self.fresh_params(member)?;
         let known = match self.cx.names.members[member.0].owner {
-            Owner::Impl(id) => self.cx.solver().match_header(id, &[owner]).unwrap_or_default(),
+            Owner::Impl(id) => self.solver().match_header(id, &[owner]).unwrap_or_default(),
             Owner::Trait(of) => {
                 // A bound in the signature, such as `T: Into<u64>`, decides the trait's arguments.
                 let ground = self.cx.types.ground(owner);
                 let mut bounds =
-                    self.assumed.iter().filter(|it| it.of == of && Some(it.args[0]) == ground);
+                    self.env.assumed.iter().filter(|it| it.of == of && Some(it.args[0]) == ground);
                 match (bounds.next(), bounds.next()) {
                     (Some(bound), None) => bound.args.clone(),
                     _ => vec![owner],

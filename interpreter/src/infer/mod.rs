@@ -10,6 +10,7 @@ mod coerce;
 mod control;
 mod doubt;
 mod expr;
+mod generics;
 mod loops;
 mod macros;
 mod message;
@@ -17,6 +18,7 @@ mod method;
 mod operator;
 mod path;
 mod pattern;
+mod rivals;
 mod variables;
 
 use std::rc::Rc;
@@ -24,6 +26,7 @@ use std::rc::Rc;
 use proc_macro2::Span;
 use syn::{FnArg, Result};
 
+use self::generics::Generics;
 use self::loops::Target;
 use self::variables::Variable;
 use crate::data::integer::Int;
@@ -32,11 +35,12 @@ use crate::instances::{Instance, Instantiator, Source};
 use crate::names::items::{MemberId, Syntax};
 use crate::names::scope::ScopeId;
 use crate::run::code::InstanceId;
-use crate::traits::Goal;
+use crate::traits::{Goal, Solver};
 use crate::tree::{Body, Expr, Pat};
 use crate::types::bound::Bound;
+use crate::types::env::Env;
+use crate::types::scheme::Scheme;
 use crate::types::table::{Head, Ty};
-use crate::types::written::Env;
 
 struct Checker<'a> {
     cx: Instantiator<'a>,
@@ -50,13 +54,9 @@ struct Checker<'a> {
     /// Whether the code checked so far in this block never finishes.
     diverges: bool,
     goals: Vec<Goal>,
-    /// The calls whose last generic arguments are what a body returns as `impl Trait`.
-    opaque_calls: Vec<(MemberId, Vec<Ty>, Span)>,
-    /// The types that rustc knows only by their bounds here: the generic arguments of this body,
-    /// and the results of calls that return `impl Trait`.
-    abstracted: Vec<Ty>,
-    /// What the signature says of the generic arguments.
-    assumed: Vec<Bound>,
+    generics: Generics,
+    /// How many expressions have been checked.
+    checked: usize,
     /// The types of integer literals, which are `i32` if nothing else decides them.
     integers: Vec<Ty>,
     /// The types that a `!` was coerced to, which are `()` if nothing else decides them.
@@ -85,7 +85,7 @@ pub fn body(cx: &mut Instantiator, id: InstanceId) -> Result<Rc<Body>> {
         _ => return Err(no_body(*origin)),
     };
     cx.begin(id)?;
-    let mut body = infer_member(cx, member, args, origin);
+    let mut body = infer_member(cx, member, &args, origin);
     cx.end(id);
     if cx.in_library(id) {
         body = body.map_err(|error| error!(origin, "{error}"));
@@ -94,48 +94,23 @@ pub fn body(cx: &mut Instantiator, id: InstanceId) -> Result<Rc<Body>> {
 }
 
 /// Infers a function or a constant, given its ground generic arguments.
-fn infer_member(
-    cx: &mut Instantiator,
-    id: MemberId,
-    mut args: Vec<Ty>,
-    origin: Span,
-) -> Result<Body> {
+fn infer_member(cx: &mut Instantiator, id: MemberId, args: &[Ty], origin: Span) -> Result<Body> {
     let (scheme, syntax) = (cx.typer().scheme(id)?, cx.names.syntax(id));
-    let abstracted = args.clone();
-    args.append(&mut cx.types.vars(scheme.count - scheme.opaque));
-    let mut env = Env::new(scheme.env.scope, None);
-    for (name, ty) in &scheme.env.names {
-        env.names.push((name.clone(), cx.types.substitute(*ty, &args)));
-    }
-    env.within = scheme.env.within.as_ref().map(|within| within.substitute(cx.types, &args));
-    let returns = cx.types.substitute(scheme.output, &args);
-    let mut checker = Checker { abstracted, ..Checker::new(cx, env, returns) };
-    if !checker.in_library() {
-        for bound in &scheme.env.bounds {
-            let bound = bound.substitute(checker.cx.types, &args);
-            checker.assumed.push(bound.clone());
-            checker.goals.push(Goal(bound, syntax.span()));
+    let mut first: Option<(usize, syn::Error)> = None;
+    loop {
+        let mut checker = Checker::new(cx, Env::new(scheme.env.scope, None), Ty::UNIT);
+        checker.generics.by_bounds = first.is_none() && !checker.in_library();
+        let error = match checker.member(&scheme, &syntax, args, origin) {
+            Ok(body) => return checker.disclose().map(|()| body),
+            Err(error) => error,
+        };
+        // Of two errors, the later in the body is the more likely to be the real one.
+        match first {
+            Some((checked, error)) if checked > checker.checked => return Err(error),
+            None if checker.generics.hides_types() => first = Some((checker.checked, error)),
+            _ => return Err(error),
         }
     }
-    let mut params = Vec::new();
-    let value = match &*syntax {
-        Syntax::Function(signature, Some(block)) => {
-            for (index, input) in signature.inputs.iter().enumerate() {
-                let ty = checker.cx.types.substitute(scheme.inputs[index], &args);
-                params.push(match input {
-                    FnArg::Typed(input) => checker.pattern(&input.pat, ty)?,
-                    FnArg::Receiver(it) => {
-                        Pat::bind(checker.declare("self".into(), ty, it.self_token.span), ty)
-                    }
-                });
-            }
-            let value = checker.block(block, Hint::Is(returns))?;
-            checker.coerce(value, returns)?
-        }
-        Syntax::Constant(_, _, Some(value)) => checker.coerced(value, returns)?,
-        _ => return Err(no_body(origin)),
-    };
-    checker.finish(params, value)
 }
 
 /// Infers an array length or a discriminant.
@@ -156,15 +131,43 @@ impl<'a> Checker<'a> {
             returns,
             diverges: false,
             goals: Vec::new(),
-            opaque_calls: Vec::new(),
-            abstracted: Vec::new(),
-            assumed: Vec::new(),
+            generics: Generics::default(),
+            checked: 0,
             integers: Vec::new(),
             unreached: Vec::new(),
         }
     }
 
-    fn finish(mut self, params: Vec<Pat>, value: Expr) -> Result<Body> {
+    fn member(
+        &mut self,
+        scheme: &Scheme,
+        syntax: &Syntax,
+        args: &[Ty],
+        origin: Span,
+    ) -> Result<Body> {
+        let args = self.enter_signature(scheme, args, syntax.span())?;
+        self.returns = self.cx.types.substitute(scheme.output, &args);
+        let mut params = Vec::new();
+        let value = match syntax {
+            Syntax::Function(signature, Some(block)) => {
+                for (index, input) in signature.inputs.iter().enumerate() {
+                    let ty = self.cx.types.substitute(scheme.inputs[index], &args);
+                    params.push(match input {
+                        FnArg::Typed(input) => self.pattern(&input.pat, ty)?,
+                        FnArg::Receiver(it) => {
+                            Pat::bind(self.declare("self".into(), ty, it.self_token.span), ty)
+                        }
+                    });
+                }
+                self.coerced_block(block, self.returns)?
+            }
+            Syntax::Constant(_, _, Some(value)) => self.coerced(value, self.returns)?,
+            _ => return Err(no_body(origin)),
+        };
+        self.finish(params, value)
+    }
+
+    fn finish(&mut self, params: Vec<Pat>, value: Expr) -> Result<Body> {
         self.settle()?;
         let default = self.make(Head::Int(Int::I32), &[]);
         for &var in &self.integers {
@@ -175,45 +178,35 @@ impl<'a> Checker<'a> {
             self.cx.types.unify(var, Ty::UNIT);
         }
         self.settle()?;
-        match (self.goals.first(), self.opaque_calls.first()) {
-            (Some(Goal(_, span)), _) | (_, Some((.., span))) => Err(needs_annotation(*span)),
-            (None, None) => Ok(Body { params, value }),
-        }
+        self.check_settled().map(|()| Body { params, value })
+    }
+
+    fn check_settled(&self) -> Result<()> {
+        let open =
+            self.goals.first().map(|Goal(_, span)| *span).or(self.generics.first_unrevealed());
+        open.map_or(Ok(()), |span| Err(needs_annotation(span)))
     }
 
     fn in_library(&self) -> bool {
         self.env.scope == ScopeId::LIBRARY
     }
 
-    fn settle(&mut self) -> Result<()> {
-        loop {
-            self.cx.solver().settle(&mut self.goals)?;
-            let open = self.opaque_calls.len();
-            if open == 0 {
-                return Ok(());
-            }
-            for (member, args, span) in std::mem::take(&mut self.opaque_calls) {
-                if !self.reveal(member, &args, span)? {
-                    self.opaque_calls.push((member, args, span));
-                }
-            }
-            if self.opaque_calls.len() == open {
-                return Ok(());
-            }
-        }
+    fn solver(&mut self) -> Solver<'_> {
+        self.cx.solver_assuming(if self.generics.by_bounds { &self.env.assumed } else { &[] })
     }
 
-    /// Learns what a function returns as `impl Trait`, if its other arguments are known.
-    fn reveal(&mut self, member: MemberId, args: &[Ty], span: Span) -> Result<bool> {
-        let scheme = self.cx.typer().scheme(member)?;
-        let Some(key) = self.cx.types.ground_all(&args[..scheme.opaque]) else { return Ok(false) };
-        let instance = self.cx.instance(member, &key, span)?;
-        let (actual, declared) =
-            (body(&mut self.cx, instance)?.value.ty, self.cx.types.substitute(scheme.output, args));
-        if !self.cx.types.unify(actual, declared) {
-            return Err(self.cx.mismatch(declared, actual, span));
+    /// Learns what can be learnt from the open goals.
+    fn settle(&mut self) -> Result<()> {
+        loop {
+            if !self.goals.is_empty() {
+                let mut goals = std::mem::take(&mut self.goals);
+                self.solver().settle(&mut goals)?;
+                self.goals = goals;
+            }
+            if !self.reveal_calls()? {
+                return Ok(());
+            }
         }
-        Ok(true)
     }
 
     fn head(&self, ty: Ty) -> Head {

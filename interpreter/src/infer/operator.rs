@@ -72,13 +72,24 @@ impl Checker<'_> {
 
     /// The type of what a `left` is compared with.
     pub fn compared_with(&mut self, left: Ty, test: Test, span: Span) -> Result<Ty> {
-        if self.settled(left)?.is_scalar() {
+        let head = self.settled(left)?;
+        if head.is_scalar() && !self.compares_with_others(head, test) {
             return Ok(left);
         }
         let right = self.var();
         self.require(test.method().0, &[left, right], "", span);
         self.settle()?;
         Ok(right)
+    }
+
+    /// Whether an `impl` or a bound lets a scalar be compared with another type.
+    fn compares_with_others(&mut self, scalar: Head, test: Test) -> bool {
+        let of = self.cx.names.library_trait(test.method().0);
+        self.env
+            .assumed
+            .iter()
+            .any(|it| it.of == of && self.head(it.args[0]) == scalar && self.generics.by_bounds)
+            || self.solver().has_own_impl(of, scalar)
     }
 
     fn arithmetic(
@@ -92,15 +103,22 @@ impl Checker<'_> {
         let right = self.scrutinee(right)?;
         self.settled(left.ty)?;
         self.settled(right.ty)?;
-        if assign && !self.in_library() {
-            self.check_order(&left, &right, span)?;
+        if assign && !self.in_library() && self.order_matters(&left, &right) {
+            if !self.generics.by_bounds {
+                bail!(
+                    span,
+                    "in generic code the order of these two sides is in doubt; put one in a `let` first"
+                );
+            }
+            let ((of, name), left) = (op.method(true), self.borrow(left, Head::RefMut));
+            return self.trait_call(&of, &name, vec![left, right], span);
         }
         let (a, b) = (self.cx.types.operand(left.ty), self.cx.types.operand(right.ty));
         let ty = if is_primitive(op, self.head(a), self.head(b)) {
             if !op.is_shift() {
                 self.unify(a, b, span)?;
             } else if self.head(b) == Head::IntVar
-                && !self.assumed.is_empty()
+                && !self.env.assumed.is_empty()
                 && self.is_abstract(a)
             {
                 // A bound such as `T: Shl<u8>` may be what decides the type.
@@ -118,23 +136,17 @@ impl Checker<'_> {
     }
 
     /// `a += b` evaluates `b` first if `a` is written as an integer, and `a` first if it is written
-    /// as a type parameter. Here the two look alike, so the order must not matter.
-    fn check_order(&mut self, place: &Expr, value: &Expr, span: Span) -> Result<()> {
+    /// as a type parameter. Says whether this is the second kind, and the order may show.
+    fn order_matters(&mut self, place: &Expr, value: &Expr) -> bool {
         let mut root = place;
         while let (Kind::Field(_) | Kind::Deref, [base]) = (&root.kind, &root.parts[..]) {
             root = base;
         }
         if matches!(root.kind, Kind::Local(_)) || !self.is_abstract(place.ty) {
-            return Ok(());
+            return false;
         }
         let index = root.parts.get(1).filter(|_| matches!(root.kind, Kind::Index)).unwrap_or(root);
-        if self.cx.may_change(index) || self.cx.may_change(value) {
-            bail!(
-                span,
-                "in generic code the order of these two sides is in doubt; put one in a `let` first"
-            );
-        }
-        Ok(())
+        self.cx.may_change(index) || self.cx.may_change(value)
     }
 }
 

@@ -6,11 +6,10 @@ use syn::{Path, PathArguments, QSelf, Result};
 use super::Checker;
 use crate::collect::CollectVec;
 use crate::data::shape::Style;
-use crate::names::items::{MemberId, Owner, Syntax};
+use crate::names::items::{MemberId, Syntax};
 use crate::names::name;
 use crate::names::resolve::unusable;
 use crate::names::scope::{Def, Space};
-use crate::traits::Goal;
 use crate::tree::{Expr, Kind};
 use crate::types::bound::Bound;
 use crate::types::table::{Head, Ty};
@@ -106,6 +105,18 @@ impl Checker<'_> {
                 return Ok((self.named_type(&def, path, count, span)?, variant));
             }
             Prefix::Whole(def) => (self.named_type(&def, path, count, span)?, count),
+            // `Self::Out { .. }`
+            Prefix::Type(ty, used) if used + 1 == count && !self.is_enum(ty) => {
+                let ty = self.cx.typer().associated(
+                    &mut self.env,
+                    ty,
+                    None,
+                    &path.segments[used].ident,
+                )?;
+                self.adopt_bounds(span);
+                self.settle()?;
+                (ty, count)
+            }
             Prefix::Type(ty, used) => (ty, used),
             Prefix::Trait(..) => (Ty::UNIT, count),
         };
@@ -130,13 +141,15 @@ impl Checker<'_> {
             let ty = self.written(&qself.ty, span)?;
             return Ok(
                 match self.cx.typer().qualifier(&mut self.env, ty, path, qself.position)? {
-                    Some(bound) => Prefix::Trait(bound, qself.position),
-                    None => Prefix::Type(ty, 0),
+                    Some(bound) if qself.position + 1 == path.segments.len() => {
+                        Prefix::Trait(bound, qself.position)
+                    }
+                    of => self.through_associated(ty, of, path, qself.position, span)?,
                 },
             );
         }
-        if let Some(ty) = self.env.param(path) {
-            return Ok(Prefix::Type(ty, 1));
+        if let Some(ty) = self.env.param(path, space) {
+            return self.through_associated(ty, None, path, 1, span);
         }
         let (def, used) = self.cx.names.resolve_prefix(self.env.scope, path, space)?;
         Ok(match def {
@@ -151,15 +164,42 @@ impl Checker<'_> {
         })
     }
 
+    /// Follows `ty` through the associated types from segment `used` to the last but one.
+    fn through_associated(
+        &mut self,
+        mut ty: Ty,
+        mut of: Option<Bound>,
+        path: &Path,
+        mut used: usize,
+        span: Span,
+    ) -> Result<Prefix> {
+        while used + 1 < path.segments.len() {
+            ty = self.cx.typer().associated(
+                &mut self.env,
+                ty,
+                of.take(),
+                &path.segments[used].ident,
+            )?;
+            self.adopt_bounds(span);
+            self.settle()?;
+            used += 1;
+        }
+        Ok(Prefix::Type(ty, used))
+    }
+
     fn named_type(&mut self, def: &Def, path: &Path, used: usize, span: Span) -> Result<Ty> {
         let ty = self.cx.typer().named_type(&mut self.env, def, path, used, Omitted::Inferred)?;
         self.adopt_bounds(span);
         Ok(ty)
     }
 
+    pub fn is_enum(&self, ty: Ty) -> bool {
+        matches!(self.head(ty), Head::Adt(id) if self.cx.names.adts[id.0].is_enum)
+    }
+
     /// A const parameter, or `Self` as a constructor.
     fn type_as_value(&mut self, ty: Ty, span: Span) -> Result<Named> {
-        match self.head(ty) {
+        match self.head(self.real(ty)) {
             Head::Length(len) => Ok(Named::Value(Expr::literal(len as u128, Ty::USIZE, span))),
             Head::Adt(id) if !self.cx.names.adts[id.0].is_enum => self.constructor(ty, 0, span),
             _ => bail!(span, "the macro cannot tell the value of this; use a constant"),
@@ -233,22 +273,7 @@ impl Checker<'_> {
         span: Span,
     ) -> Result<Callable> {
         let scheme = self.cx.typer().scheme(member)?;
-        for bound in &scheme.env.bounds {
-            let bound = bound.substitute(self.cx.types, &params);
-            self.goals.push(Goal(bound, span));
-        }
-        if scheme.opaque < scheme.count {
-            if matches!(self.cx.names.members[member.0].owner, Owner::Trait(_))
-                && !self.cx.names.syntax(member).has_body()
-            {
-                bail!(
-                    span,
-                    "`impl Trait` in the result of a required method is not supported; name the type"
-                );
-            }
-            self.abstracted.extend_from_slice(&params[scheme.opaque..]);
-            self.opaque_calls.push((member, params.clone(), span));
-        }
+        self.call_bounds(member, &scheme, &params, span)?;
         let inputs = self.cx.types.substitute_all(&scheme.inputs, &params);
         let output = self.cx.types.substitute(scheme.output, &params);
         params.truncate(scheme.opaque);

@@ -131,7 +131,7 @@ impl Checker<'_> {
             Ok(Some(Def::Variant(..))) => true,
             Ok(None) => {
                 self.cx.names.has_unseen_names(self.env.scope)
-                    && (is_capital || self.cx.names.has_unseen_constant(&name))
+                    && (is_capital || self.cx.names.unseen.has_constant(&name))
             }
             Ok(Some(_)) | Err(_) => is_capital,
         })
@@ -191,6 +191,11 @@ impl Checker<'_> {
             if self.head(value.ty).is_reference() && !self.head(target).is_reference() {
                 let constant = self.arg(value.ty, 0);
                 value = value.within(Kind::Deref, constant);
+                // A byte string also matches a slice.
+                if self.head(target) == Head::Slice && self.head(constant) == Head::Array {
+                    let (Ok(slice) | Err(slice)) = self.step(value);
+                    value = slice;
+                }
             }
             if !self.cx.types.enter(2) {
                 return Err(too_deep(value.span));

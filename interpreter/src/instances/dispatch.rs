@@ -89,7 +89,9 @@ impl Instantiator<'_> {
             Choice::Impl(_) => {
                 bail!(origin, "`{name}` is not supported on `{}`", self.show(args[0]))
             }
-            Choice::Unknown | Choice::Nothing => Err(self.solver().unmet(&bound, origin)),
+            Choice::Assumed(_) | Choice::Unknown | Choice::Nothing => {
+                Err(self.solver().unmet(&bound, origin))
+            }
         }
     }
 
@@ -119,7 +121,8 @@ impl Instantiator<'_> {
         let instance = self.solved_instance(own, &params, origin)?;
         let output = self.types.substitute(specific.output, &params);
         let promised = self.types.substitute(general.output, args);
-        if specific.opaque == specific.count && !self.types.unify(output, promised) {
+        let is_named = specific.opaque == specific.count && general.opaque == general.count;
+        if is_named && !self.types.unify(output, promised) {
             return Err(self.mismatch(promised, output, origin));
         }
         Ok(instance)

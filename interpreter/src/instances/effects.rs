@@ -1,7 +1,7 @@
 //! Whether code changes anything, for the places where Rust leaves open when or whether it runs.
 
 use super::Instantiator;
-use crate::tree::{Expr, Kind, LocalId};
+use crate::tree::{Expr, Kind, LocalId, Pat};
 use crate::types::table::{Head, Ty};
 
 /// The iterators whose length `core` cannot know, so that it takes every item from them in turn.
@@ -70,6 +70,12 @@ impl Instantiator<'_> {
         false
     }
 
+    fn borrows_uniquely(&self, pattern: &Pat) -> bool {
+        let is_unique =
+            |local: LocalId| self.types.head(self.instances.locals[local.0]) == Head::RefMut;
+        pattern.bindings().iter().any(|&(local, by_ref)| by_ref && is_unique(local))
+    }
+
     /// Whether `expr` assigns to or uniquely borrows a variable declared before `first`, or uses a
     /// `&mut` in one. Adds to `used` the types of those variables, which may be closures.
     fn changes(&mut self, expr: &Expr, first: LocalId, used: &mut Vec<Ty>) -> bool {
@@ -95,6 +101,11 @@ impl Instantiator<'_> {
                     continue;
                 }
                 Kind::Field(_) | Kind::Deref | Kind::Index | Kind::Unsize => is_changed,
+                Kind::Invoke if self.types.head(expr.parts[0].ty).is_abstract() => return true,
+                Kind::Let(ref pattern) | Kind::Matches(ref pattern) => {
+                    self.borrows_uniquely(pattern)
+                }
+                Kind::Match(ref patterns) => patterns.iter().any(|it| self.borrows_uniquely(it)),
                 Kind::Borrow => is_unique,
                 Kind::Assign | Kind::Update(_) => true,
                 _ => false,

@@ -75,12 +75,12 @@ impl Instantiator<'_> {
             name @ ("Option" | "Result" | "Ordering" | "Reverse") => module_of(name),
             _ => return Ok(Shape::Other(self.show(ty))),
         };
-        let (tags, mut variants) = (self.typer().tags(id)?, Vec::new());
+        let mut variants = Vec::new();
         for (index, variant) in self.names.adts[id.0].variants.clone().iter().enumerate() {
             let fields = self.typer().fields(ty, index)?;
             variants.push(Variant {
                 ident: variant.ident.clone(),
-                tag: tags[index],
+                tag: self.typer().tag(id, index)?,
                 style: variant.style,
                 names: variant.fields.iter().filter_map(|field| field.ident.clone()).collect_vec(),
                 fields: self.export_all(&fields, span, copies, parts)?,
@@ -91,7 +91,7 @@ impl Instantiator<'_> {
             return Ok(Shape::Other(self.show(ty)));
         }
         let (size, is_enum) = (self.layout(ty, span)?.size, self.names.adts[id.0].is_enum);
-        let args = self.export_all(&args, span, 1, parts)?;
+        let args = self.export_all(&args[..self.names.adts[id.0].arity()], span, 1, parts)?;
         let (name, visible) = (self.names.adts[id.0].ident.clone(), self.names.visible_path(id));
         let is_open = visible.is_some() && self.names.shows_fields(id);
         let path = visible.unwrap_or_else(|| self.names.declared_path(id));

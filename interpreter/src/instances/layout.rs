@@ -11,8 +11,10 @@ use crate::errors::needs_annotation;
 use crate::limits::VALUE_WORDS;
 use crate::names::items::AdtId;
 use crate::names::scope::{Def, ScopeId, Space};
+use crate::names::unseen::{Subject, refuse};
 use crate::traits::Choice;
 use crate::traits::built_in::{DERIVED, is_derived};
+use crate::tree::Need;
 use crate::types::bound::Bound;
 use crate::types::table::{Head, Ty};
 
@@ -93,11 +95,7 @@ impl Instantiator<'_> {
             Head::Closure(id) => {
                 let mut fields = Vec::new();
                 for capture in &*self.captures(id)? {
-                    fields.push(if capture.by_ref {
-                        Ty::USIZE
-                    } else {
-                        self.instances.locals[capture.local.0]
-                    });
+                    fields.push(if capture.need == Need::Address { Ty::USIZE } else { capture.ty });
                 }
                 (0, Plain::OPAQUE, vec![fields])
             }
@@ -136,7 +134,9 @@ impl Instantiator<'_> {
             bail!(span, "`Drop` is not supported in a definition; call a method instead");
         }
         if !is_derived(self.names, "Copy", Head::Adt(id)) {
-            self.names.check_unseen(id, "drop")?;
+            let name = &self.names.adts[id.0].name;
+            let subject = Subject { name: Some(name), is_reference: false };
+            refuse(self.names.unseen.implements(subject, "Drop"), name, "drop")?;
         }
         self.check_derives(id)?;
         let derived = |name| is_derived(self.names, name, Head::Adt(id));

@@ -8,6 +8,7 @@ mod dispatch;
 mod effects;
 mod export;
 pub mod layout;
+mod shortcuts;
 
 use std::rc::Rc;
 
@@ -25,6 +26,7 @@ use crate::run::code::{InstanceId, Routine};
 use crate::run::{Runner, Width};
 use crate::traits::Solver;
 use crate::tree::{Body, Closure, LocalId};
+use crate::types::bound::Bound;
 use crate::types::cache::Cache;
 use crate::types::table::{ClosureId, Head, Ty, Types};
 use crate::types::{Signatures, Tables, Typer};
@@ -122,7 +124,11 @@ impl<'a> Instantiator<'a> {
     }
 
     pub fn solver(&mut self) -> Solver<'_> {
-        Solver { cx: self.typer() }
+        self.solver_assuming(&[])
+    }
+
+    pub fn solver_assuming<'b>(&'b mut self, assumed: &'b [Bound]) -> Solver<'b> {
+        Solver { cx: self.typer(), assumed }
     }
 
     pub fn show(&self, ty: Ty) -> String {

@@ -57,6 +57,27 @@ impl<I, T> Iterator for Copied<I, T> {
 }
 
 #[derive(Clone)]
+struct Cloned<I, T> {
+    inner: I,
+}
+
+impl<I, T> Iterator for Cloned<I, T> {
+    type Item = T;
+
+    fn next(&mut self) -> Option<T> {
+        if let Some(item) = self.inner.next() { Some(T::clone(item)) } else { None }
+    }
+
+    fn next_back(&mut self) -> Option<T> {
+        Some(T::clone(self.inner.next_back()?))
+    }
+
+    fn len(&self) -> usize {
+        self.inner.len()
+    }
+}
+
+#[derive(Clone)]
 struct Inspect<I, F, T> {
     inner: I,
     f: F,
@@ -130,13 +151,13 @@ fn fused<I, T>(source: &mut Option<I>, take: fn(&mut I) -> Option<T>) -> Option<
 }
 
 #[derive(Clone)]
-struct Flatten<I, J, B> {
+struct Flatten<I, U, J, B> {
     outer: Option<I>,
     front: Option<J>,
     back: Option<J>,
 }
 
-impl<I, J, B> Iterator for Flatten<I, J, B> {
+impl<I, U, J, B> Iterator for Flatten<I, U, J, B> {
     type Item = B;
 
     fn next(&mut self) -> Option<B> {
@@ -235,37 +256,6 @@ impl<I, T> Iterator for Enumerate<I, T> {
 
     fn len(&self) -> usize {
         self.inner.len()
-    }
-}
-
-#[derive(Clone)]
-struct Zip<A, B, T> {
-    a: A,
-    b: B,
-}
-
-impl<A, B, T> Iterator for Zip<A, B, T> {
-    type Item = T;
-
-    fn next(&mut self) -> Option<T> {
-        let Some(a) = self.a.next() else { return None };
-        let Some(b) = self.b.next() else { return None };
-        Some((a, b))
-    }
-
-    fn next_back(&mut self) -> Option<T> {
-        let (a, b) = (self.a.len(), self.b.len());
-        for _ in b..a {
-            self.a.next_back();
-        }
-        for _ in a..b {
-            self.b.next_back();
-        }
-        self.a.next_back().zip(self.b.next_back())
-    }
-
-    fn len(&self) -> usize {
-        Ord::min(self.a.len(), self.b.len())
     }
 }
 

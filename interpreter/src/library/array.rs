@@ -9,6 +9,10 @@ fn array_from_fn<T, const N: usize, F: FnMut(usize) -> T>(mut f: F) -> [T; N] {
     array
 }
 
+fn array_from_ref<T>(element: &T) -> &[T; 1] {
+    transmute(element)
+}
+
 impl<T, const N: usize> [T; N] {
     fn map<F: FnMut(T) -> U, U>(self, mut f: F) -> [U; N] {
         array_from_fn(|index| f(self[index]))
@@ -29,15 +33,15 @@ impl<T, const N: usize> [T; N] {
     fn each_mut(&mut self) -> [&mut T; N] {
         transmute(self.each_ref())
     }
-
-    fn to_owned(&self) -> Self {
-        Clone::clone(self)
-    }
 }
 
 impl<T, const N: usize> [[T; N]] {
     fn as_flattened(&self) -> &[T] {
         transmute((transmute::<&Self, &T>(self), self.len() * N))
+    }
+
+    fn as_flattened_mut(&mut self) -> &mut [T] {
+        transmute(self.as_flattened())
     }
 }
 
@@ -61,6 +65,30 @@ impl<T, const N: usize> TryFrom<&[T]> for [T; N] {
 
     fn try_from(slice: &[T]) -> Result<Self, TryFromSliceError> {
         if slice.len() == N { Ok(*transmute::<&[T], &Self>(slice)) } else { Err(TryFromSliceError) }
+    }
+}
+
+impl<T, const N: usize> TryFrom<&mut [T]> for [T; N] {
+    type Error = TryFromSliceError;
+
+    fn try_from(slice: &mut [T]) -> Result<Self, TryFromSliceError> {
+        if slice.len() == N { Ok(*transmute::<&[T], &Self>(slice)) } else { Err(TryFromSliceError) }
+    }
+}
+
+impl<T, const N: usize> TryFrom<&[T]> for &[T; N] {
+    type Error = TryFromSliceError;
+
+    fn try_from(slice: &[T]) -> Result<Self, TryFromSliceError> {
+        if slice.len() == N { Ok(transmute(slice)) } else { Err(TryFromSliceError) }
+    }
+}
+
+impl<T, const N: usize> TryFrom<&mut [T]> for &mut [T; N] {
+    type Error = TryFromSliceError;
+
+    fn try_from(slice: &mut [T]) -> Result<Self, TryFromSliceError> {
+        if slice.len() == N { Ok(transmute(slice)) } else { Err(TryFromSliceError) }
     }
 }
 

@@ -53,9 +53,9 @@ trait PartialEq<R> {
     }
 }
 
-trait Eq {}
+trait Eq: PartialEq {}
 
-trait PartialOrd<R> {
+trait PartialOrd<R>: PartialEq<R> {
     fn partial_cmp(&self, other: &R) -> Option<Ordering>;
 
     fn lt(&self, other: &R) -> bool {
@@ -75,7 +75,7 @@ trait PartialOrd<R> {
     }
 }
 
-trait Ord {
+trait Ord: PartialOrd {
     fn cmp(&self, other: &Self) -> Ordering;
 
     fn max(self, other: Self) -> Self {

@@ -2,7 +2,7 @@
 
 trait IntoIterator {
     type Item;
-    type IntoIter;
+    type IntoIter: Iterator<Item = Self::Item>;
 
     fn into_iter(self) -> Self::IntoIter;
 }
@@ -40,6 +40,7 @@ fn best_by_key<I: Iterator<Item = T>, T, K>(
 ) -> Option<T> {
     let Some(mut best) = items.next() else { return None };
     let mut best_key = key(&best);
+    begin_fold(&mut items);
     while let Some(item) = items.next() {
         let item_key = key(&item);
         if (Ord::cmp(&best_key, &item_key) == Ordering::Greater) == least {
@@ -70,5 +71,49 @@ fn lexicographic<T>(
 fn check_overshoot<I, T>(item: &Option<T>) {
     if has_effects_under::<I, Take<(), ()>>() && item.is_none() {
         check_pure::<I>();
+    }
+}
+
+// Called where `core` would go on with `fold` rather than with `next`.
+fn begin_fold<I>(items: &mut I) {
+    if folds_a_zip::<I>() {
+        tell_fold(items, true);
+    }
+}
+
+// The same, where `core` folds only if it knows the length.
+fn begin_fill<I>(items: &mut I) {
+    if is_trusted::<I>() && folds_a_zip::<I>() {
+        tell_fold(items, true);
+    }
+}
+
+fn tell_fold<I>(items: &mut I, forwards: bool) {
+    if folds_a_zip::<I>() {
+        pass_fold_on(items, forwards);
+    }
+}
+
+// This and the next are valid only for some types, so they are reached only after a test of `I`.
+fn pass_fold_on<I>(items: &mut I, forwards: bool) {
+    <I as Folding>::fold_from_here(items, forwards);
+}
+
+fn trusted_len<I>(items: &I) -> i128 {
+    <I as Trusted>::remaining(items)
+}
+
+fn equal_items<I, J>(mut left: I, mut right: J) -> bool {
+    if is_trusted::<I>() && is_trusted::<J>() && (is_noticed::<I>() || is_noticed::<J>()) {
+        if trusted_len(&left) != trusted_len(&right) {
+            return false;
+        }
+    }
+    loop {
+        match (left.next(), right.next()) {
+            (Some(a), Some(b)) if a == b => {}
+            (None, None) => return true,
+            _ => return false,
+        }
     }
 }

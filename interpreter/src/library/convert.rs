@@ -8,7 +8,38 @@ trait Clone {
     }
 }
 
-trait Copy {}
+trait Copy: Clone {}
+
+trait ToOwned {
+    type Owned;
+
+    fn to_owned(&self) -> Self::Owned;
+
+    fn clone_into(&self, target: &mut Self::Owned) {
+        *target = ToOwned::to_owned(self);
+    }
+}
+
+impl<T: Clone> ToOwned for T {
+    type Owned = T;
+
+    fn to_owned(&self) -> T {
+        Clone::clone(self)
+    }
+}
+
+// What `Deref` does in the library.
+trait Pointer {
+    type Target;
+}
+
+impl<T> Pointer for &T {
+    type Target = T;
+}
+
+impl<T> Pointer for &mut T {
+    type Target = T;
+}
 
 trait Default {
     fn default() -> Self;
@@ -16,6 +47,12 @@ trait Default {
 
 trait AsRef<T> {
     fn as_ref(&self) -> &T;
+}
+
+impl<T: AsRef<U>, U> AsRef<U> for &mut T {
+    fn as_ref(&self) -> &U {
+        T::as_ref(*self)
+    }
 }
 
 impl<T: AsRef<U>, U> AsRef<U> for &T {
@@ -64,12 +101,27 @@ impl<T, U: TryFrom<T, Error = E>, E> TryInto<U> for T {
     }
 }
 
+#[derive(Clone, Copy, PartialEq, PartialOrd, Ord)]
+struct Infallible;
+
+impl<T, U: Unlike<T> + From<T>> TryFrom<T> for U {
+    type Error = Infallible;
+
+    fn try_from(value: T) -> Result<U, Infallible> {
+        Ok(From::from(value))
+    }
+}
+
 fn convert_identity<T>(value: T) -> T {
     value
 }
 
-fn mem_size_of<T: Integer>() -> usize {
-    bits::<T>() as usize / 8
+fn mem_size_of<T>() -> usize {
+    mem_size_of_val(&zeroed::<T>())
+}
+
+fn mem_size_of_val<T>(value: &T) -> usize {
+    KnownSize::bytes(value)
 }
 
 fn mem_drop<T>(_value: T) {}

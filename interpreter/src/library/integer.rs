@@ -271,6 +271,42 @@ impl<T: Integer> T {
         self.checked_sub_signed(other).unwrap_or_else(|| extreme(other > 0))
     }
 
+    fn overflowing_add_signed<U>(self, other: U) -> (T, bool)
+    where
+        T: Signs<Signed = U>,
+    {
+        (wrapping_add(self, other as T), self.checked_add_signed(other).is_none())
+    }
+
+    fn overflowing_add_unsigned<U>(self, other: U) -> (T, bool)
+    where
+        T: Signs<Unsigned = U>,
+    {
+        (wrapping_add(self, other as T), self.checked_add_unsigned(other).is_none())
+    }
+
+    fn overflowing_sub_signed<U>(self, other: U) -> (T, bool)
+    where
+        T: Signs<Signed = U>,
+    {
+        (wrapping_sub(self, other as T), self.checked_sub_signed(other).is_none())
+    }
+
+    fn overflowing_sub_unsigned<U>(self, other: U) -> (T, bool)
+    where
+        T: Signs<Unsigned = U>,
+    {
+        (wrapping_sub(self, other as T), self.checked_sub_unsigned(other).is_none())
+    }
+
+    fn checked_signed_diff<U>(self, other: T) -> Option<U>
+    where
+        T: Signs<Signed = U>,
+    {
+        let difference = wrapping_sub(self, other) as U;
+        ((difference < 0) == (self < other)).then_some(difference)
+    }
+
     fn unbounded_shl(self, by: u32) -> T {
         self.checked_shl(by).unwrap_or(0)
     }

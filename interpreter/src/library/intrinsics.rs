@@ -6,6 +6,9 @@ trait Integer {}
 // `Self` converts to the larger integer type `T` without loss on every target.
 trait Widen<T> {}
 
+// `Self` and `T` are not both integer types.
+trait Unlike<T> {}
+
 trait Fn<A> {
     type Output;
 }
@@ -43,6 +46,20 @@ fn mentions<T, A>() -> bool;
 
 // Whether a `T` has a `skip` or a `step_by` over an iterator that may go on after a `None`.
 fn skips_unfused<T>() -> bool;
+
+// Whether `core` trusts the iterator `I` to know its length.
+fn is_trusted<I>() -> bool;
+
+// Whether `core` can take the items of `I` by position.
+fn is_random_access<I>() -> bool;
+
+// Whether taking an item from `I` can be noticed: it may panic, or advance a borrowed iterator.
+fn is_noticed<I>() -> bool;
+
+// Whether folding an `I` reaches a `zip` that then takes no item in vain, and that can be noticed.
+fn folds_a_zip<I>() -> bool;
+
+fn is_integer<T>() -> bool;
 
 fn is_enum<T>() -> bool;
 

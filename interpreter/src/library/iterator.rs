@@ -1,7 +1,7 @@
 // `Iterator`, which also stands for `DoubleEndedIterator` and
 // `ExactSizeIterator`: an iterator that is neither simply lacks `next_back` and `len`.
 
-trait Iterator {
+trait Iterator: IntoIterator<Item = Self::Item, IntoIter = Self> {
     type Item;
 
     fn next(&mut self) -> Option<Self::Item>;
@@ -54,7 +54,7 @@ trait Iterator {
         FilterMap { inner: self, f }
     }
 
-    fn flat_map<U, F, J, B>(self, f: F) -> Flatten<Map<Self, F, U>, J, B>
+    fn flat_map<U, F, J, B>(self, f: F) -> Flatten<Map<Self, F, U>, U, J, B>
     where
         F: FnMut(Self::Item) -> U,
         U: IntoIterator<IntoIter = J, Item = B>,
@@ -62,7 +62,7 @@ trait Iterator {
         Flatten { outer: Some(Map { inner: self, f }), front: None, back: None }
     }
 
-    fn flatten<J, B>(self) -> Flatten<Self, J, B>
+    fn flatten<J, B>(self) -> Flatten<Self, Self::Item, J, B>
     where
         Self::Item: IntoIterator<IntoIter = J, Item = B>,
     {
@@ -147,11 +147,11 @@ trait Iterator {
         Copied { inner: self }
     }
 
-    fn cloned<T>(self) -> Map<Self, fn(&T) -> T, T>
+    fn cloned<T>(self) -> Cloned<Self, T>
     where
         Self: Iterator<Item = &T>,
     {
-        Map { inner: self, f: T::clone }
+        Cloned { inner: self }
     }
 
     fn collect<B: FromIterator<Self::Item>>(self) -> B {
@@ -163,6 +163,7 @@ trait Iterator {
         mut f: F,
     ) -> (B, B) {
         let (mut yes, mut no) = (B::default(), B::default());
+        begin_fold(&mut self);
         while let Some(item) = self.next() {
             B::extend(if f(&item) { &mut yes } else { &mut no }, [item]);
         }
@@ -174,6 +175,7 @@ trait Iterator {
         Self: Iterator<Item = (A, B)>,
     {
         let (mut left, mut right) = (X::default(), Y::default());
+        begin_fold(&mut self);
         while let Some((a, b)) = self.next() {
             X::extend(&mut left, [a]);
             Y::extend(&mut right, [b]);
@@ -183,6 +185,7 @@ trait Iterator {
 
     fn count(mut self) -> usize {
         let mut count = 0;
+        begin_fold(&mut self);
         while let Some(_) = self.next() {
             count += 1;
         }
@@ -191,6 +194,7 @@ trait Iterator {
 
     fn last(mut self) -> Option<Self::Item> {
         let mut last = None;
+        begin_fold(&mut self);
         while let Some(item) = self.next() {
             last = Some(item);
         }
@@ -198,12 +202,14 @@ trait Iterator {
     }
 
     fn for_each<F: FnMut(Self::Item)>(mut self, mut f: F) {
+        begin_fold(&mut self);
         while let Some(item) = self.next() {
             f(item);
         }
     }
 
     fn fold<B, F: FnMut(B, Self::Item) -> B>(mut self, mut value: B, mut f: F) -> B {
+        begin_fold(&mut self);
         while let Some(item) = self.next() {
             value = f(value, item);
         }
@@ -312,6 +318,7 @@ trait Iterator {
 
     fn min(mut self) -> Option<Self::Item> {
         let Some(mut least) = self.next() else { return None };
+        begin_fold(&mut self);
         while let Some(item) = self.next() {
             if Ord::cmp(&least, &item) == Ordering::Greater {
                 least = item;
@@ -322,6 +329,7 @@ trait Iterator {
 
     fn max(mut self) -> Option<Self::Item> {
         let Some(mut most) = self.next() else { return None };
+        begin_fold(&mut self);
         while let Some(item) = self.next() {
             if Ord::cmp(&most, &item) != Ordering::Greater {
                 most = item;
@@ -352,19 +360,12 @@ trait Iterator {
         best_by_key(self, key, false)
     }
 
-    fn eq<I: IntoIterator<Item = B>, B>(mut self, other: I) -> bool
+    fn eq<I: IntoIterator<Item = B>, B>(self, other: I) -> bool
     where
         Self::Item: PartialEq<B>,
     {
         check_pure::<(Self, I)>();
-        let mut other = I::into_iter(other);
-        loop {
-            match (self.next(), other.next()) {
-                (Some(a), Some(b)) if a == b => {}
-                (None, None) => return true,
-                _ => return false,
-            }
-        }
+        equal_items(self, I::into_iter(other))
     }
 
     fn ne<I: IntoIterator<Item = B>, B>(self, other: I) -> bool

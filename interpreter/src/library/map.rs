@@ -2,56 +2,22 @@
 
 #[derive(Clone, PartialEq, PartialOrd, Ord)]
 struct BTreeMap<K, V> {
-    sorted: Vec<(K, V)>,
+    pairs: Vec<(K, V)>,
 }
 
-fn key_position<K, V>(map: &BTreeMap<K, V>, key: &K) -> Result<usize, usize> {
-    map.sorted.binary_search_by(|pair| Ord::cmp(&pair.0, key))
+impl<K, V> Keyed for BTreeMap<K, V> {
+    type Key = K;
+    type Value = V;
+
+    fn position(&self, key: &K) -> Result<usize, usize> {
+        self.pairs.binary_search_by(|pair| Ord::cmp(&pair.0, key))
+    }
 }
+
+// A `T` from each pair.
+type Picked<K, V, T, const N: usize> = Walk<Map<Iter<(K, V)>, fn(&(K, V)) -> T, T>, T, N>;
 
 impl<K, V> BTreeMap<K, V> {
-    fn new() -> Self {
-        zeroed()
-    }
-
-    fn len(&self) -> usize {
-        self.sorted.len()
-    }
-
-    fn is_empty(&self) -> bool {
-        self.sorted.is_empty()
-    }
-
-    fn contains_key(&self, key: &K) -> bool {
-        key_position(self, key).is_ok()
-    }
-
-    fn get(&self, key: &K) -> Option<&V> {
-        Some(&self.sorted[key_position(self, key).ok()?].1)
-    }
-
-    fn get_mut(&mut self, key: &K) -> Option<&mut V> {
-        transmute(self.get(key))
-    }
-
-    fn insert(&mut self, key: K, value: V) -> Option<V> {
-        match key_position(self, &key) {
-            Ok(index) => Some(mem_replace(&mut self.sorted[index].1, value)),
-            Err(index) => {
-                self.sorted.insert(index, (key, value));
-                None
-            }
-        }
-    }
-
-    fn remove(&mut self, key: &K) -> Option<V> {
-        Some(self.sorted.remove(key_position(self, key).ok()?).1)
-    }
-
-    fn entry(&mut self, key: K) -> Entry<K, V> {
-        Entry { map: self, key }
-    }
-
     fn first_key_value(&self) -> Option<(&K, &V)> {
         self.iter().next()
     }
@@ -60,19 +26,53 @@ impl<K, V> BTreeMap<K, V> {
         self.iter().next_back()
     }
 
-    fn iter(&self) -> Map<Iter<(K, V)>, fn(&(K, V)) -> (&K, &V), (&K, &V)> {
-        Map { inner: self.sorted.iter(), f: |pair| (&pair.0, &pair.1) }
+    fn pop_first(&mut self) -> Option<(K, V)> {
+        (!self.is_empty()).then(|| self.pairs.remove(0))
     }
 
-    fn keys(&self) -> Map<Iter<(K, V)>, fn(&(K, V)) -> &K, &K> {
-        Map { inner: self.sorted.iter(), f: |pair| &pair.0 }
+    fn pop_last(&mut self) -> Option<(K, V)> {
+        self.pairs.pop()
     }
 
-    fn values(&self) -> Map<Iter<(K, V)>, fn(&(K, V)) -> &V, &V> {
-        Map { inner: self.sorted.iter(), f: |pair| &pair.1 }
+    fn retain<F: FnMut(&K, &mut V) -> bool>(&mut self, keep: F) {
+        retain_pairs(&mut self.pairs, keep);
     }
 
-    fn values_mut(&mut self) -> Map<Iter<(K, V)>, fn(&(K, V)) -> &mut V, &mut V> {
+    fn split_off(&mut self, key: &K) -> Self {
+        Self { pairs: self.pairs.split_off(self.pairs.partition_point(|pair| pair.0 < *key)) }
+    }
+
+    fn append(&mut self, other: &mut Self) {
+        self.pairs.append(&mut other.pairs);
+        *self = Self::from_iter(self.pairs);
+    }
+
+    fn iter(&self) -> Picked<K, V, (&K, &V), 1> {
+        Walk { inner: Map { inner: self.pairs.iter(), f: |pair| (&pair.0, &pair.1) } }
+    }
+
+    fn iter_mut(&mut self) -> Picked<K, V, (&K, &mut V), 1> {
+        transmute(self.iter())
+    }
+
+    fn range<R: Limits<K>>(&self, range: R) -> Picked<K, V, (&K, &V), 0> {
+        let (start, end) = limited(self.pairs.as_slice(), &range, |pair| &pair.0);
+        Walk { inner: Map { inner: self.pairs[start..end].iter(), f: |pair| (&pair.0, &pair.1) } }
+    }
+
+    fn range_mut<R: Limits<K>>(&mut self, range: R) -> Picked<K, V, (&K, &mut V), 0> {
+        transmute(self.range(range))
+    }
+
+    fn keys(&self) -> Picked<K, V, &K, 1> {
+        Walk { inner: Map { inner: self.pairs.iter(), f: |pair| &pair.0 } }
+    }
+
+    fn values(&self) -> Picked<K, V, &V, 1> {
+        Walk { inner: Map { inner: self.pairs.iter(), f: |pair| &pair.1 } }
+    }
+
+    fn values_mut(&mut self) -> Picked<K, V, &mut V, 1> {
         transmute(self.values())
     }
 
@@ -85,30 +85,24 @@ impl<K, V> BTreeMap<K, V> {
     }
 }
 
-struct Entry<K, V> {
-    map: &mut BTreeMap<K, V>,
-    key: K,
+impl<K, V> Default for BTreeMap<K, V> {
+    fn default() -> Self {
+        zeroed()
+    }
 }
 
-impl<K, V> Entry<K, V> {
-    fn or_insert(self, value: V) -> &mut V {
-        self.or_insert_with(|| value)
-    }
-
-    fn or_default(self) -> &mut V {
-        self.or_insert_with(Default::default)
-    }
-
-    fn or_insert_with<F: FnOnce() -> V>(self, f: F) -> &mut V {
-        if !self.map.contains_key(&self.key) {
-            self.map.insert(self.key, f());
+impl<K, V> FromIterator<(K, V)> for BTreeMap<K, V> {
+    fn from_iter<I: IntoIterator<Item = (K, V)>>(items: I) -> Self {
+        let mut map = Self::new();
+        let mut items = I::into_iter(items);
+        begin_fill(&mut items);
+        while let Some((key, value)) = items.next() {
+            if let Ok(index) = Keyed::position(&map, &key) {
+                check_same(&map.pairs[index].0, &key);
+            }
+            map.insert(key, value);
         }
-        self.map.get_mut(&self.key).unwrap()
-    }
-
-    fn and_modify<F: FnOnce(&mut V)>(self, f: F) -> Self {
-        self.map.get_mut(&self.key).map(f);
-        self
+        map
     }
 }
 
@@ -120,28 +114,29 @@ impl<K, V> Index<&K> for BTreeMap<K, V> {
     }
 }
 
-impl<K, V> Default for BTreeMap<K, V> {
-    fn default() -> Self {
-        zeroed()
-    }
-}
-
-impl<K, V> FromIterator<(K, V)> for BTreeMap<K, V> {
-    fn from_iter<I: IntoIterator<Item = (K, V)>>(items: I) -> Self {
-        let mut map = Self::new();
-        for (key, value) in items {
-            if let Ok(index) = key_position(&map, &key) {
-                check_same(&map.sorted[index].0, &key);
-            }
-            map.insert(key, value);
-        }
-        map
-    }
-}
-
 impl<K, V, const N: usize> From<[(K, V); N]> for BTreeMap<K, V> {
     fn from(array: [(K, V); N]) -> Self {
         Self::from_iter(array)
+    }
+}
+
+impl<K, V> Extend<(K, V)> for BTreeMap<K, V> {
+    fn extend<I: IntoIterator<Item = (K, V)>>(&mut self, items: I) {
+        let mut items = I::into_iter(items);
+        begin_fold(&mut items);
+        while let Some((key, value)) = items.next() {
+            self.insert(key, value);
+        }
+    }
+}
+
+impl<K, V> Extend<(&K, &V)> for BTreeMap<K, V> {
+    fn extend<I: IntoIterator<Item = (&K, &V)>>(&mut self, items: I) {
+        let mut items = I::into_iter(items);
+        begin_fold(&mut items);
+        while let Some((key, value)) = items.next() {
+            self.insert(*key, *value);
+        }
     }
 }
 
@@ -150,15 +145,24 @@ impl<K, V> IntoIterator for BTreeMap<K, V> {
     type IntoIter = IntoIter<Vec<(K, V)>, (K, V)>;
 
     fn into_iter(self) -> Self::IntoIter {
-        self.sorted.into_iter()
+        self.pairs.into_iter()
     }
 }
 
 impl<K, V> IntoIterator for &BTreeMap<K, V> {
     type Item = (&K, &V);
-    type IntoIter = Map<Iter<(K, V)>, fn(&(K, V)) -> (&K, &V), (&K, &V)>;
+    type IntoIter = Picked<K, V, (&K, &V), 1>;
 
     fn into_iter(self) -> Self::IntoIter {
         self.iter()
+    }
+}
+
+impl<K, V> IntoIterator for &mut BTreeMap<K, V> {
+    type Item = (&K, &mut V);
+    type IntoIter = Picked<K, V, (&K, &mut V), 1>;
+
+    fn into_iter(self) -> Self::IntoIter {
+        self.iter_mut()
     }
 }

@@ -118,7 +118,7 @@ trait Index<I> {
     fn index(&self, index: I) -> &Self::Output;
 }
 
-trait IndexMut<I> {
+trait IndexMut<I>: Index<I> {
     fn index_mut(&mut self, index: I) -> &mut <Self as Index<I>>::Output;
 }
 

@@ -87,6 +87,24 @@ impl<T> Option<T> {
         if let Some(value) = self { slice_from_ref(value) } else { &[] }
     }
 
+    fn as_mut_slice(&mut self) -> &mut [T] {
+        transmute(self.as_slice())
+    }
+
+    fn as_deref<U>(&self) -> Option<&U>
+    where
+        T: Pointer<Target = U>,
+    {
+        if let Some(value) = self { Some(&**value) } else { None }
+    }
+
+    fn as_deref_mut<U>(&mut self) -> Option<&mut U>
+    where
+        T: Pointer<Target = U>,
+    {
+        transmute(self.as_deref())
+    }
+
     fn iter(&self) -> OptionIter<&T> {
         OptionIter { item: self.as_ref() }
     }

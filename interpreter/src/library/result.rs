@@ -38,6 +38,42 @@ impl<T, E> Result<T, E> {
         }
     }
 
+    fn as_mut(&mut self) -> Result<&mut T, &mut E> {
+        transmute(self.as_ref())
+    }
+
+    fn as_deref<U>(&self) -> Result<&U, &E>
+    where
+        T: Pointer<Target = U>,
+    {
+        self.as_ref().map(|value| &**value)
+    }
+
+    fn as_deref_mut<U>(&mut self) -> Result<&mut U, &mut E>
+    where
+        T: Pointer<Target = U>,
+    {
+        transmute(self.as_deref())
+    }
+
+    fn iter(&self) -> OptionIter<&T> {
+        self.as_ref().into_iter()
+    }
+
+    fn iter_mut(&mut self) -> OptionIter<&mut T> {
+        self.as_mut().into_iter()
+    }
+
+    fn inspect<F: FnOnce(&T)>(self, f: F) -> Self {
+        self.as_ref().map(f);
+        self
+    }
+
+    fn inspect_err<F: FnOnce(&E)>(self, f: F) -> Self {
+        self.as_ref().map_err(f);
+        self
+    }
+
     fn map<U, F: FnOnce(T) -> U>(self, f: F) -> Result<U, E> {
         match self {
             Ok(value) => Ok(f(value)),
@@ -86,6 +122,10 @@ impl<T, E> Result<T, E> {
         self.ok().expect(message)
     }
 
+    fn expect_err(self, message: &str) -> E {
+        self.err().expect(message)
+    }
+
     fn unwrap(self) -> T {
         self.ok().expect("called `Result::unwrap()` on an `Err` value")
     }
@@ -107,6 +147,38 @@ impl<T, E> Result<T, E> {
             Ok(value) => value,
             Err(error) => f(error),
         }
+    }
+}
+
+impl<T, E> Result<&T, E> {
+    fn copied(self) -> Result<T, E> {
+        self.map(|value| *value)
+    }
+
+    fn cloned(self) -> Result<T, E> {
+        self.map(|value| T::clone(value))
+    }
+}
+
+impl<T, E> Result<&mut T, E> {
+    fn copied(self) -> Result<T, E> {
+        self.map(|value| *value)
+    }
+
+    fn cloned(self) -> Result<T, E> {
+        self.map(|value| T::clone(value))
+    }
+}
+
+impl<T, E> Result<Option<T>, E> {
+    fn transpose(self) -> Option<Result<T, E>> {
+        self.map_or_else(|error| Some(Err(error)), |value| value.map(Ok))
+    }
+}
+
+impl<T, E> Result<Result<T, E>, E> {
+    fn flatten(self) -> Result<T, E> {
+        self.and_then(|inner| inner)
     }
 }
 
@@ -149,5 +221,21 @@ impl<A, E, S: Sum<A>> Sum<Result<A, E>> for Result<S, E> {
     fn sum<I: Iterator<Item = Result<A, E>>>(inner: I) -> Self {
         let mut items = Outputs { inner, residual: None };
         items.finish(<S as Sum<A>>::sum(&mut items))
+    }
+}
+
+impl<A, E, P: Product<A>> Product<Result<A, E>> for Result<P, E> {
+    fn product<I: Iterator<Item = Result<A, E>>>(inner: I) -> Self {
+        let mut items = Outputs { inner, residual: None };
+        items.finish(<P as Product<A>>::product(&mut items))
+    }
+}
+
+impl<T, E> IntoIterator for &Result<T, E> {
+    type Item = &T;
+    type IntoIter = OptionIter<&T>;
+
+    fn into_iter(self) -> OptionIter<&T> {
+        self.iter()
     }
 }

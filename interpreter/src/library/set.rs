@@ -1,4 +1,4 @@
-// Sets, as vectors. A `HashSet` cannot be iterated, since its order differs from run to run.
+// `BTreeSet`, as a sorted vector.
 
 #[derive(Clone, PartialEq, PartialOrd, Ord)]
 struct BTreeSet<T> {
@@ -56,8 +56,30 @@ impl<T> BTreeSet<T> {
         self.sorted.pop()
     }
 
-    fn iter(&self) -> Iter<T> {
-        self.sorted.iter()
+    fn iter(&self) -> Walk<Iter<T>, &T, 1> {
+        Walk { inner: self.sorted.iter() }
+    }
+
+    fn range<R: Limits<T>>(&self, range: R) -> Walk<Iter<T>, &T, 0> {
+        let (start, end) = limited(self.sorted.as_slice(), &range, |value| value);
+        Walk { inner: self.sorted[start..end].iter() }
+    }
+
+    fn get(&self, value: &T) -> Option<&T> {
+        Some(&self.sorted[self.sorted.binary_search(value).ok()?])
+    }
+
+    fn take(&mut self, value: &T) -> Option<T> {
+        Some(self.sorted.remove(self.sorted.binary_search(value).ok()?))
+    }
+
+    fn split_off(&mut self, value: &T) -> Self {
+        Self { sorted: self.sorted.split_off(self.sorted.partition_point(|it| *it < *value)) }
+    }
+
+    fn append(&mut self, other: &mut Self) {
+        self.sorted.append(&mut other.sorted);
+        *self = Self::from_iter(self.sorted);
     }
 
     fn is_subset(&self, other: &Self) -> bool {
@@ -72,22 +94,28 @@ impl<T> BTreeSet<T> {
         !self.iter().any(|value| other.contains(value))
     }
 
-    fn difference(&self, other: &Self) -> IntoIter<Vec<&T>, &T> {
-        Vec::from_iter(self.iter().filter(|value| !other.contains(value))).into_iter()
+    fn difference(&self, other: &Self) -> Found<&T> {
+        found(Vec::from_iter(self.iter().filter(|value| !other.contains(value))))
     }
 
-    fn intersection(&self, other: &Self) -> IntoIter<Vec<&T>, &T> {
+    fn intersection(&self, other: &Self) -> Found<&T> {
         let common = Vec::from_iter(self.iter().filter(|value| other.contains(value)));
         for value in &common {
             check_same(*value, &other.sorted[other.sorted.binary_search(value).unwrap()]);
         }
-        common.into_iter()
+        found(common)
     }
 
-    fn union(&self, other: &Self) -> IntoIter<Vec<&T>, &T> {
+    fn union(&self, other: &Self) -> Found<&T> {
         let mut all = Vec::from_iter(self.iter().chain(other.difference(self)));
         all.sort();
-        all.into_iter()
+        found(all)
+    }
+
+    fn symmetric_difference(&self, other: &Self) -> Found<&T> {
+        let mut all = Vec::from_iter(self.difference(other).chain(other.difference(self)));
+        all.sort();
+        found(all)
     }
 }
 
@@ -107,8 +135,20 @@ impl<T> Default for BTreeSet<T> {
 
 impl<T> Extend<T> for BTreeSet<T> {
     fn extend<I: IntoIterator<Item = T>>(&mut self, items: I) {
-        for item in items {
+        let mut items = I::into_iter(items);
+        begin_fold(&mut items);
+        while let Some(item) = items.next() {
             self.insert(item);
+        }
+    }
+}
+
+impl<T> Extend<&T> for BTreeSet<T> {
+    fn extend<I: IntoIterator<Item = &T>>(&mut self, items: I) {
+        let mut items = I::into_iter(items);
+        begin_fold(&mut items);
+        while let Some(item) = items.next() {
+            self.insert(*item);
         }
     }
 }
@@ -144,103 +184,41 @@ impl<T> IntoIterator for BTreeSet<T> {
 
 impl<T> IntoIterator for &BTreeSet<T> {
     type Item = &T;
-    type IntoIter = Iter<T>;
+    type IntoIter = Walk<Iter<T>, &T, 1>;
 
-    fn into_iter(self) -> Iter<T> {
+    fn into_iter(self) -> Self::IntoIter {
         self.iter()
     }
 }
 
-#[derive(Clone)]
-struct HashSet<T> {
-    items: Vec<T>,
-}
+impl<T> BitOr<&BTreeSet<T>> for &BTreeSet<T> {
+    type Output = BTreeSet<T>;
 
-impl<T> HashSet<T> {
-    fn new() -> Self {
-        zeroed()
-    }
-
-    fn with_capacity(_capacity: usize) -> Self {
-        zeroed()
-    }
-
-    fn len(&self) -> usize {
-        self.items.len()
-    }
-
-    fn is_empty(&self) -> bool {
-        self.items.is_empty()
-    }
-
-    fn clear(&mut self) {
-        self.items.clear();
-    }
-
-    fn contains(&self, value: &T) -> bool {
-        hashed_position(&self.items, value).is_some()
-    }
-
-    fn insert(&mut self, value: T) -> bool {
-        let is_new = !self.contains(&value);
-        if is_new {
-            self.items.push(value);
-        }
-        is_new
-    }
-
-    fn remove(&mut self, value: &T) -> bool {
-        hashed_position(&self.items, value).map(|index| self.items.swap_remove(index)).is_some()
-    }
-
-    fn is_subset(&self, other: &Self) -> bool {
-        self.items.iter().all(|value| other.contains(value))
-    }
-
-    fn is_superset(&self, other: &Self) -> bool {
-        other.is_subset(self)
-    }
-
-    fn is_disjoint(&self, other: &Self) -> bool {
-        !self.items.iter().any(|value| other.contains(value))
+    fn bitor(self, other: &BTreeSet<T>) -> BTreeSet<T> {
+        self.union(other).cloned().collect()
     }
 }
 
-// Equal keys that differ might hash differently.
-fn hashed_position<T>(items: &[T], value: &T) -> Option<usize> {
-    items.iter().position(|item| *item == *value).inspect(|index| check_same(&items[*index], value))
-}
+impl<T> BitAnd<&BTreeSet<T>> for &BTreeSet<T> {
+    type Output = BTreeSet<T>;
 
-impl<T> Default for HashSet<T> {
-    fn default() -> Self {
-        zeroed()
+    fn bitand(self, other: &BTreeSet<T>) -> BTreeSet<T> {
+        self.intersection(other).cloned().collect()
     }
 }
 
-impl<T> PartialEq for HashSet<T> {
-    fn eq(&self, other: &Self) -> bool {
-        self.len() == other.len() && self.is_subset(other)
+impl<T> BitXor<&BTreeSet<T>> for &BTreeSet<T> {
+    type Output = BTreeSet<T>;
+
+    fn bitxor(self, other: &BTreeSet<T>) -> BTreeSet<T> {
+        self.symmetric_difference(other).cloned().collect()
     }
 }
 
-impl<T> Extend<T> for HashSet<T> {
-    fn extend<I: IntoIterator<Item = T>>(&mut self, items: I) {
-        for item in items {
-            self.insert(item);
-        }
-    }
-}
+impl<T> Sub<&BTreeSet<T>> for &BTreeSet<T> {
+    type Output = BTreeSet<T>;
 
-impl<T> FromIterator<T> for HashSet<T> {
-    fn from_iter<I: IntoIterator<Item = T>>(items: I) -> Self {
-        let mut set = Self::new();
-        set.extend(items);
-        set
-    }
-}
-
-impl<T, const N: usize> From<[T; N]> for HashSet<T> {
-    fn from(array: [T; N]) -> Self {
-        Self::from_iter(array)
+    fn sub(self, other: &BTreeSet<T>) -> BTreeSet<T> {
+        self.difference(other).cloned().collect()
     }
 }

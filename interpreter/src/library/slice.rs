@@ -9,6 +9,10 @@ fn slice_from_ref<T>(element: &T) -> &[T] {
     transmute((element, 1_usize))
 }
 
+fn slice_from_mut<T>(element: &mut T) -> &mut [T] {
+    transmute(slice_from_ref(element))
+}
+
 impl<T> [T] {
     fn len(&self) -> usize {
         length(self)
@@ -24,6 +28,25 @@ impl<T> [T] {
 
     fn get_mut<I: SliceIndex<T, Output = O>, O>(&mut self, index: I) -> Option<&mut O> {
         transmute(self.get(index))
+    }
+
+    fn get_disjoint_mut<I: SliceIndex<T, Output = O>, O, const N: usize>(
+        &mut self,
+        indices: [I; N],
+    ) -> Result<[&mut O; N], GetDisjointMutError> {
+        for (count, index) in indices.iter().enumerate() {
+            if self.get(*index).is_none() {
+                return Err(GetDisjointMutError::IndexOutOfBounds);
+            }
+            let (start, end) = SliceIndex::<T>::extent(*index, self.len());
+            for earlier in &indices[..count] {
+                let (from, to) = SliceIndex::<T>::extent(*earlier, self.len());
+                if start < to && from < end {
+                    return Err(GetDisjointMutError::OverlappingIndices);
+                }
+            }
+        }
+        Ok(indices.map(|index| self.get_mut(index).unwrap()))
     }
 
     fn first(&self) -> Option<&T> {
@@ -74,6 +97,10 @@ impl<T> [T] {
         }
     }
 
+    fn split_at_mut_checked(&mut self, mid: usize) -> Option<(&mut [T], &mut [T])> {
+        transmute(self.split_at_checked(mid))
+    }
+
     fn iter(&self) -> Iter<T> {
         Iter { rest: self }
     }
@@ -96,11 +123,15 @@ impl<T> [T] {
         transmute(self.chunks(size))
     }
 
-    fn chunks_exact(&self, size: usize) -> Chunks<T, &[T]> {
-        self[..self.len() - self.len() % Ord::max(size, 1)].chunks(size)
+    fn chunks_exact(&self, size: usize) -> ChunksExact<T, &[T]> {
+        let whole = self.len() - self.len() % Ord::max(size, 1);
+        ChunksExact {
+            inner: part(self, 0, whole).chunks(size),
+            rest: part(self, whole, self.len() - whole),
+        }
     }
 
-    fn chunks_exact_mut(&mut self, size: usize) -> Chunks<T, &mut [T]> {
+    fn chunks_exact_mut(&mut self, size: usize) -> ChunksExact<T, &mut [T]> {
         transmute(self.chunks_exact(size))
     }
 
@@ -129,6 +160,11 @@ impl<T> [T] {
         self.starts_with(prefix).then(|| &self[prefix.len()..])
     }
 
+    fn strip_suffix<P: AsRef<[T]>>(&self, suffix: &P) -> Option<&[T]> {
+        let suffix: &[T] = P::as_ref(suffix);
+        self.ends_with(suffix).then(|| &self[..self.len() - suffix.len()])
+    }
+
     fn first_chunk<const N: usize>(&self) -> Option<&[T; N]> {
         Some(transmute(self.get(..N)?))
     }
@@ -137,8 +173,45 @@ impl<T> [T] {
         Some(transmute(&self[self.len().checked_sub(N)?..]))
     }
 
+    fn first_chunk_mut<const N: usize>(&mut self) -> Option<&mut [T; N]> {
+        transmute(self.first_chunk::<N>())
+    }
+
+    fn last_chunk_mut<const N: usize>(&mut self) -> Option<&mut [T; N]> {
+        transmute(self.last_chunk::<N>())
+    }
+
+    fn split_first_chunk<const N: usize>(&self) -> Option<(&[T; N], &[T])> {
+        Some((self.first_chunk()?, &self[N..]))
+    }
+
+    fn split_last_chunk<const N: usize>(&self) -> Option<(&[T], &[T; N])> {
+        let chunk = self.last_chunk()?;
+        Some((&self[..self.len() - N], chunk))
+    }
+
+    fn split_first_chunk_mut<const N: usize>(&mut self) -> Option<(&mut [T; N], &mut [T])> {
+        transmute(self.split_first_chunk::<N>())
+    }
+
+    fn split_last_chunk_mut<const N: usize>(&mut self) -> Option<(&mut [T], &mut [T; N])> {
+        transmute(self.split_last_chunk::<N>())
+    }
+
+    fn as_chunks<const N: usize>(&self) -> (&[[T; N]], &[T]) {
+        let count = self.len() / N;
+        (transmute((transmute::<&[T], &T>(self), count)), &self[count * N..])
+    }
+
     fn swap(&mut self, a: usize, b: usize) {
         mem_swap(&mut self[a], &mut self[b]);
+    }
+
+    fn swap_with_slice(&mut self, other: &mut [T]) {
+        assert!(self.len() == other.len(), "destination and source slices have different lengths");
+        for index in 0..self.len() {
+            mem_swap(&mut self[index], &mut other[index]);
+        }
     }
 
     fn reverse(&mut self) {
@@ -198,8 +271,8 @@ impl<T> [T] {
         self.iter().cloned().collect()
     }
 
-    fn to_owned(&self) -> Vec<T> {
-        self.to_vec()
+    fn repeat(&self, times: usize) -> Vec<T> {
+        (0..times).flat_map(|_| self).copied().collect()
     }
 
     fn concat<U>(&self) -> Vec<U>
@@ -334,14 +407,26 @@ fn sort<T, F: FnMut(&T, &T) -> bool>(slice: &mut [T], less: &mut F, stable: bool
     }
 }
 
+#[derive(Clone, PartialEq)]
+enum GetDisjointMutError {
+    IndexOutOfBounds,
+    OverlappingIndices,
+}
+
 trait SliceIndex<T> {
     type Output;
 
     fn select(self, slice: &[T]) -> Option<&Self::Output>;
+
+    fn extent(self, len: usize) -> (usize, usize);
 }
 
 impl<T> SliceIndex<T> for usize {
     type Output = T;
+
+    fn extent(self, _len: usize) -> (usize, usize) {
+        (self, self + 1)
+    }
 
     fn select(self, slice: &[T]) -> Option<&T> {
         if self < slice.len() { Some(&slice[self]) } else { None }
@@ -350,6 +435,10 @@ impl<T> SliceIndex<T> for usize {
 
 impl<T, R: Positions> SliceIndex<T> for R {
     type Output = [T];
+
+    fn extent(self, len: usize) -> (usize, usize) {
+        Positions::within(self, len)
+    }
 
     fn select(self, slice: &[T]) -> Option<&[T]> {
         let (start, end) = Positions::within(self, slice.len());

@@ -132,6 +132,38 @@ impl<T, C> Iterator for Chunks<T, C> {
 }
 
 #[derive(Clone)]
+struct ChunksExact<T, C> {
+    inner: Chunks<T, C>,
+    rest: C,
+}
+
+impl<T, C> ChunksExact<T, C> {
+    fn remainder(&self) -> C {
+        self.rest
+    }
+
+    fn into_remainder(self) -> C {
+        self.rest
+    }
+}
+
+impl<T, C> Iterator for ChunksExact<T, C> {
+    type Item = C;
+
+    fn next(&mut self) -> Option<C> {
+        self.inner.next()
+    }
+
+    fn next_back(&mut self) -> Option<C> {
+        self.inner.next_back()
+    }
+
+    fn len(&self) -> usize {
+        self.inner.len()
+    }
+}
+
+#[derive(Clone)]
 struct ChunkBy<T, F> {
     rest: &[T],
     together: F,

@@ -8,15 +8,6 @@ fn iter_once<T>(item: T) -> OptionIter<T> {
     OptionIter { item: Some(item) }
 }
 
-fn iter_zip<A, B, I, J, T, U>(a: A, b: B) -> Zip<I, J, (T, U)>
-where
-    A: IntoIterator<IntoIter = I, Item = T>,
-    B: IntoIterator<IntoIter = J, Item = U>,
-{
-    check_pure::<(I, J)>();
-    Zip { a: A::into_iter(a), b: B::into_iter(b) }
-}
-
 fn iter_chain<A, B, I, J, T>(a: A, b: B) -> Chain<I, J, T>
 where
     A: IntoIterator<IntoIter = I, Item = T>,

@@ -80,6 +80,10 @@ impl<T> Vec<T> {
         Some(*last)
     }
 
+    fn pop_if(&mut self, wanted: impl FnOnce(&mut T) -> bool) -> Option<T> {
+        if wanted(self.last_mut()?) { self.pop() } else { None }
+    }
+
     fn insert(&mut self, index: usize, element: T) {
         let len = self.len();
         assert!(index <= len, "insertion index (is {index}) should be <= len (is {len})");
@@ -213,7 +217,9 @@ impl<A, B, X: Extend<A>, Y: Extend<B>> FromIterator<(A, B)> for (X, Y) {
 
 impl<T> Extend<T> for Vec<T> {
     fn extend<I: IntoIterator<Item = T>>(&mut self, items: I) {
-        for item in items {
+        let mut items = I::into_iter(items);
+        begin_fill(&mut items);
+        while let Some(item) = items.next() {
             self.push(item);
         }
     }
@@ -221,7 +227,9 @@ impl<T> Extend<T> for Vec<T> {
 
 impl<T> Extend<&T> for Vec<T> {
     fn extend<I: IntoIterator<Item = &T>>(&mut self, items: I) {
-        for item in items {
+        let mut items = I::into_iter(items);
+        begin_fill(&mut items);
+        while let Some(item) = items.next() {
             self.push(*item);
         }
     }
@@ -331,5 +339,29 @@ impl<T> IntoIterator for Vec<T> {
 
     fn into_iter(self) -> IntoIter<Vec<T>, T> {
         IntoIter { start: 0, end: self.len(), items: self }
+    }
+}
+
+impl<T> ToOwned for [T] {
+    type Owned = Vec<T>;
+
+    fn to_owned(&self) -> Vec<T> {
+        self.to_vec()
+    }
+}
+
+impl<T> Pointer for Vec<T> {
+    type Target = [T];
+}
+
+impl<T> From<&mut [T]> for Vec<T> {
+    fn from(slice: &mut [T]) -> Self {
+        slice.to_vec()
+    }
+}
+
+impl<T, const N: usize> From<&[T; N]> for Vec<T> {
+    fn from(array: &[T; N]) -> Self {
+        array.to_vec()
     }
 }

@@ -31,6 +31,7 @@ impl<T: Integer, U: Integer> TryFrom<T> for U {
 impl<T: Integer> Sum<T> for T {
     fn sum<I: Iterator<Item = T>>(mut items: I) -> T {
         let mut sum: T = 0;
+        begin_fold(&mut items);
         while let Some(item) = items.next() {
             sum += item;
         }
@@ -41,6 +42,7 @@ impl<T: Integer> Sum<T> for T {
 impl<T: Integer> Sum<&T> for T {
     fn sum<I: Iterator<Item = &T>>(mut items: I) -> T {
         let mut sum: T = 0;
+        begin_fold(&mut items);
         while let Some(item) = items.next() {
             sum += item;
         }
@@ -51,6 +53,7 @@ impl<T: Integer> Sum<&T> for T {
 impl<T: Integer> Product<T> for T {
     fn product<I: Iterator<Item = T>>(mut items: I) -> T {
         let mut product: T = 1;
+        begin_fold(&mut items);
         while let Some(item) = items.next() {
             product *= item;
         }
@@ -61,6 +64,7 @@ impl<T: Integer> Product<T> for T {
 impl<T: Integer> Product<&T> for T {
     fn product<I: Iterator<Item = &T>>(mut items: I) -> T {
         let mut product: T = 1;
+        begin_fold(&mut items);
         while let Some(item) = items.next() {
             product *= item;
         }

@@ -1,4 +1,4 @@
-//! Calls, and the making of closures.
+//! Calls of functions, closures and pointers.
 
 use syn::Result;
 
@@ -86,16 +86,24 @@ impl Lowerer<'_> {
     }
 
     pub fn invoke(&mut self, callee: &Expr, parts: &[Expr], to: Slot) -> Result<()> {
-        let Head::Closure(id) = self.head(callee.ty) else {
+        if self.head(callee.ty) == Head::FnPtr {
             let pointer = self.slots(1);
             self.value(callee, pointer)?;
-            let (args, len) = self.arguments(parts, 0)?;
-            self.emit(Op::Call { callee: Callee::Pointer(pointer), args, len, to });
-            return Ok(());
-        };
+            return self.call_pointer(pointer, parts, to);
+        }
+        // A generic parameter may have turned out to be a reference to what is called.
         let place = self.place(callee, Access::Read)?;
-        let place = self.pinned(place);
-        let instance = self.closure_instance(id, callee.ty)?;
+        let (place, ty) = self.follow_all(place, callee.ty)?;
+        let id = match self.head(ty) {
+            Head::Closure(id) => id,
+            Head::FnPtr => {
+                let pointer = self.slots(1);
+                self.read(place, pointer, 1);
+                return self.call_pointer(pointer, parts, to);
+            }
+            _ => bail!(self.span, "`{}` is not a function", self.cx.show(ty)),
+        };
+        let (place, instance) = (self.pinned(place), self.closure_instance(id, ty)?);
         if let Some(body) = self.inlinable(instance)? {
             return self.inline(instance, &body, Some(place), parts, to);
         }
@@ -105,35 +113,18 @@ impl Lowerer<'_> {
         Ok(())
     }
 
+    fn call_pointer(&mut self, pointer: Slot, parts: &[Expr], to: Slot) -> Result<()> {
+        let (args, len) = self.arguments(parts, 0)?;
+        self.emit(Op::Call { callee: Callee::Pointer(pointer), args, len, to });
+        Ok(())
+    }
+
     fn closure_instance(&mut self, id: ClosureId, ty: Ty) -> Result<InstanceId> {
         let source = Source::Closure(id, self.ground(&[ty])?[0]);
         match self.cx.instances.list.iter().position(|instance| instance.source == source) {
             Some(index) => Ok(InstanceId(index)),
             None => self.cx.add_instance(source, self.span),
         }
-    }
-
-    pub fn closure(&mut self, id: ClosureId, ty: Ty, to: Slot) -> Result<()> {
-        for (field, capture) in self.cx.captures(id)?.iter().enumerate() {
-            let (place, to) = (self.variable(capture.local)?, to + self.offset(ty, 0, field)?);
-            if capture.by_ref {
-                self.address(place, to);
-            } else {
-                let size = self.size(self.cx.instances.locals[capture.local.0])?;
-                self.read(place, to, size);
-            }
-        }
-        Ok(())
-    }
-
-    /// Tells the body of the closure at `this` where its captured variables are.
-    pub fn unpack_captures(&mut self, id: ClosureId, ty: Ty, this: Place) -> Result<()> {
-        for (field, capture) in self.cx.captures(id)?.iter().enumerate() {
-            let held = this.plus(self.offset(ty, 0, field)?);
-            let place = if capture.by_ref { Place::behind(self.in_frame(held, 1)) } else { held };
-            self.variables.push((capture.local, place));
-        }
-        Ok(())
     }
 
     /// A closure without captures never reads its address, so it can be called without one.

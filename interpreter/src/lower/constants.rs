@@ -14,8 +14,8 @@ use crate::instances::{Constant, Instances, Instantiator, Source};
 use crate::limits::{CONSTANT_STEPS, STATIC_WORDS};
 use crate::run::Width;
 use crate::run::code::{InstanceId, Static};
+use crate::types::env::Env;
 use crate::types::table::Ty;
-use crate::types::written::Env;
 use crate::types::{Evaluator, Integer, Tables};
 
 impl Constant {

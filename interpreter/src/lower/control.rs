@@ -106,6 +106,9 @@ impl Lowerer<'_> {
     }
 
     pub fn if_else(&mut self, parts: &[Expr], to: Slot) -> Result<()> {
+        if let Some(value) = self.decided(&parts[0])? {
+            return self.value(&parts[if value { 1 } else { 2 }], to);
+        }
         let (otherwise, end) = (self.label(), self.label());
         self.branch(&parts[0], false, otherwise)?;
         self.value(&parts[1], to)?;

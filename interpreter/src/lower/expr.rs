@@ -8,8 +8,8 @@ use super::place::{Access, Place, is_place};
 use crate::data::integer::{Arith, Int};
 use crate::data::value::Word;
 use crate::names::items::MemberId;
-use crate::run::code::{Op, Operand, Piece, Slot};
-use crate::tree::{Expr, Fragment, Kind};
+use crate::run::code::{Op, Operand, Slot};
+use crate::tree::{Expr, Kind};
 use crate::types::table::{Head, Ty};
 
 impl Lowerer<'_> {
@@ -146,9 +146,10 @@ impl Lowerer<'_> {
         }
         if let Some(base) = parts.get(fields.len()) {
             let base = self.place(base, Access::Read)?;
-            for (field, &(offset, ty)) in layout.variants[variant].iter().enumerate() {
-                let size = if fields.contains(&field) { 0 } else { self.size(ty)? };
-                self.read(base.plus(offset), to + offset, size);
+            for (field, &(offset, part)) in layout.variants[variant].iter().enumerate() {
+                let size = if fields.contains(&field) { 0 } else { self.size(part)? };
+                let from = self.field(base, ty, variant, field)?;
+                self.read(from, to + offset, size);
             }
         }
         self.seal(ty, variant, to)
@@ -187,37 +188,5 @@ impl Lowerer<'_> {
         let place = self.place(target, Access::Write)?;
         self.write(place, from, size);
         Ok(())
-    }
-
-    fn panic(&mut self, fragments: &[Fragment], parts: &[Expr]) -> Result<()> {
-        let mut values = Vec::new();
-        for part in parts {
-            let place = self.place(part, Access::Read)?;
-            values.push(self.follow_all(place, part.ty)?);
-        }
-        let mut pieces = Vec::new();
-        for fragment in fragments {
-            pieces.push(match *fragment {
-                Fragment::Text(ref text) => Piece::Text(text.clone()),
-                Fragment::Part { index, debug } => {
-                    self.piece(values[index].0, values[index].1, debug)?
-                }
-            });
-        }
-        self.emit(Op::Panic(pieces));
-        Ok(())
-    }
-
-    fn piece(&mut self, place: Place, ty: Ty, debug: bool) -> Result<Piece> {
-        Ok(match (self.head(ty), place.pointer) {
-            (Head::Str, Some(pointer)) => Piece::Str(pointer),
-            (Head::Slice, _) => Piece::Text("[..]".into()),
-            _ => match self.cx.export(ty, self.span) {
-                Ok(ty) if ty.is_data() => {
-                    Piece::Value { at: self.in_frame(place, ty.size()), ty, debug }
-                }
-                _ => Piece::Text("_".into()),
-            },
-        })
     }
 }

@@ -13,7 +13,7 @@ use crate::infer;
 use crate::instances::Source;
 use crate::instances::layout::Layout;
 use crate::run::code::{InstanceId, Op, Slot};
-use crate::tree::{Body, Capture, Expr, Kind, LocalId, PatKind};
+use crate::tree::{Body, Capture, Expr, Kind, LocalId, Need, PatKind};
 use crate::types::table::Head;
 
 /// The most expressions in a body that is lowered in place.
@@ -127,7 +127,7 @@ impl Lowerer<'_> {
     pub fn may_assign(&mut self, expr: &Expr, local: LocalId) -> bool {
         let is_changed = match (&expr.kind, &expr.parts[..]) {
             (Kind::Closure(id), _) => {
-                let borrows = |it: &Capture| it.local == local && it.by_ref;
+                let borrows = |it: &Capture| it.local == local && it.need == Need::Address;
                 return self.cx.captures(*id).map_or(true, |captures| captures.iter().any(borrows));
             }
             (Kind::Borrow, _) if self.head(expr.ty) == Head::Ref => false,

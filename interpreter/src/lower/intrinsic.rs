@@ -8,7 +8,7 @@ use crate::data::integer::Arith;
 use crate::data::value::Word;
 use crate::names::items::MemberId;
 use crate::run::code::{Op, Operand, Slot};
-use crate::tree::Expr;
+use crate::tree::{Expr, Kind};
 use crate::types::table::{Head, Ty};
 
 impl Lowerer<'_> {
@@ -69,9 +69,38 @@ impl Lowerer<'_> {
         Ok(())
     }
 
+    /// The value of a condition in the library, if facts about types decide it.
+    pub fn decided(&mut self, condition: &Expr) -> Result<Option<bool>> {
+        Ok(match (&condition.kind, &condition.parts[..]) {
+            _ if !self.in_library => None,
+            (Kind::Call(member, types), []) => {
+                let (name, types) =
+                    (self.cx.names.members[member.0].name.clone(), self.ground(types)?);
+                if self.cx.names.syntax(*member).has_body() {
+                    None
+                } else {
+                    self.fact(&name, &types)?
+                }
+            }
+            (Kind::Operator(Arith::Not), [inner]) => self.decided(inner)?.map(|value| !value),
+            (Kind::And | Kind::Or, [left, right]) => match self.decided(left)? {
+                Some(value) if value != matches!(condition.kind, Kind::Or) => {
+                    self.decided(right)?
+                }
+                settled => settled,
+            },
+            _ => None,
+        })
+    }
+
     /// The answer, if `name` is a question about `types`.
     fn fact(&mut self, name: &str, types: &[Ty]) -> Result<Option<bool>> {
         Ok(Some(match name {
+            "is_trusted" => self.cx.shortcuts(types[0]).is_trusted,
+            "is_random_access" => self.cx.shortcuts(types[0]).is_random_access,
+            "is_noticed" => self.cx.shortcuts(types[0]).is_noticed,
+            "folds_a_zip" => self.cx.folds_a_zip(types[0]),
+            "is_integer" => self.head(types[0]).is_integer(),
             "is_enum" => self.is_enum(types[0]),
             "is_transparent" => self.is_transparent(types[0])?,
             "has_effects" => self.cx.has_effects(vec![types[0]]),

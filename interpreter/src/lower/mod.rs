@@ -4,6 +4,7 @@
 //! stays in place for at least as long as Rust promises.
 
 mod call;
+mod closure;
 mod condition;
 pub mod constants;
 mod control;
@@ -12,6 +13,7 @@ mod expr;
 mod inline;
 mod intrinsic;
 mod jumps;
+mod message;
 mod operator;
 mod pattern;
 mod place;
@@ -42,6 +44,11 @@ struct Lowerer<'a> {
     /// The words of the frame so far.
     frame: usize,
     variables: Vec<(LocalId, Place)>,
+    /// The fields that closures captured one by one: the scattered place that each is in, its
+    /// position there, and where it is.
+    parts: Vec<(Option<usize>, usize, Place)>,
+    /// The number of scattered places.
+    scattered: usize,
     /// What a `Break` may leave, where it jumps, and where it puts its value.
     exits: Vec<(LabelId, Label, Slot)>,
     callees: Vec<InstanceId>,
@@ -92,6 +99,8 @@ fn instance(cx: &mut Instantiator, id: InstanceId, body: Option<&Body>) -> Resul
         labels: Vec::new(),
         frame: 0,
         variables: Vec::new(),
+        parts: Vec::new(),
+        scattered: 0,
         exits: Vec::new(),
         callees: Vec::new(),
         span: origin,
@@ -266,7 +275,7 @@ impl Lowerer<'_> {
     fn tag(&mut self, ty: Ty, variant: usize) -> Result<Option<Word>> {
         match self.head(ty) {
             Head::Adt(id) if self.cx.names.adts[id.0].is_enum => {
-                Ok(Some(self.cx.typer().tags(id)?[variant]))
+                Ok(Some(self.cx.typer().tag(id, variant)?))
             }
             _ => Ok(None),
         }

@@ -99,8 +99,8 @@ impl Lowerer<'_> {
                     self.jump_if(found, Test::NE, tag, failed);
                 }
                 for (index, field) in fields.iter().enumerate() {
-                    let offset = self.offset(ty, *variant, *field)?;
-                    failed = self.test(&parts[index], place.plus(offset), failed, guarded)?;
+                    let place = self.field(place, ty, *variant, *field)?;
+                    failed = self.test(&parts[index], place, failed, guarded)?;
                 }
             }
             PatKind::Elements { rest } => {

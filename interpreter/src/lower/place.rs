@@ -21,15 +21,17 @@ pub struct Place {
     pub offset: usize,
     /// The slot with the length, if this is a slice.
     pub len: Option<Slot>,
+    /// Its number, if it is only fields that a closure captured one by one, and so is nowhere itself.
+    pub scattered: Option<usize>,
 }
 
 impl Place {
     pub fn at(slot: Slot) -> Self {
-        Self { pointer: None, offset: slot.0, len: None }
+        Self { pointer: None, offset: slot.0, len: None, scattered: None }
     }
 
     pub fn behind(pointer: Slot) -> Self {
-        Self { pointer: Some(pointer), offset: 0, len: None }
+        Self { pointer: Some(pointer), offset: 0, len: None, scattered: None }
     }
 
     pub fn plus(self, offset: usize) -> Self {
@@ -60,7 +62,7 @@ impl Lowerer<'_> {
             (Kind::Local(local), _) => self.variable(*local),
             (Kind::Field(field), [base]) => {
                 let place = self.place(base, access)?;
-                Ok(place.plus(self.offset(base.ty, 0, *field)?))
+                self.field(place, base.ty, 0, *field)
             }
             (Kind::Deref, [reference]) => self.target(reference, access),
             (Kind::Unsize, [array]) => {

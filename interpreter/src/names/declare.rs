@@ -15,10 +15,10 @@ use crate::data::shape::Style;
 
 impl Names {
     /// Declares the items of a module or a block, and of the modules within it.
-    pub fn declare(&mut self, scope: ScopeId, items: &[&Item]) {
+    pub fn declare(&mut self, scope: ScopeId, items: &[&Item], refusal: Option<&syn::Error>) {
         let first = self.impls.len();
         for item in items {
-            self.declare_item(scope, item, None);
+            self.declare_item(scope, item, refusal);
         }
         for index in first..self.impls.len() {
             self.attach(ImplId(index));
@@ -36,7 +36,7 @@ impl Names {
         let (ident, space, def, refusal) = match item {
             Item::Fn(it) => {
                 let syntax = Syntax::Function(it.sig.clone(), Some((*it.block).clone()));
-                let id = self.add_member(scope, Owner::Free, syntax, None);
+                let id = self.add_member(scope, Owner::Free, syntax, refusal(&it.attrs));
                 (&it.sig.ident, Space::Value, Def::Member(id), refusal(&it.attrs))
             }
             Item::Const(syn::ItemConst { attrs, ident, ty, expr, .. })
@@ -88,10 +88,14 @@ impl Names {
                 let refusal = refusal(&it.attrs);
                 (&it.ident, Space::Type, self.add_module(scope, it, refusal.as_ref()), refusal)
             }
-            Item::Macro(syn::ItemMacro { ident: Some(ident), .. }) => {
+            Item::Macro(syn::ItemMacro { ident: Some(ident), mac, .. }) => {
+                self.note_macro(scope, Some(ident), mac, true);
                 (ident, Space::Macro, Def::Foreign, None)
             }
-            Item::Macro(_) => return self.scopes[scope.0].has_unseen_names = true,
+            Item::Macro(it) => {
+                self.note_macro(scope, None, &it.mac, true);
+                return self.scopes[scope.0].has_unseen_names = true;
+            }
             Item::Impl(it) => return self.add_impl(scope, it, refusal(&it.attrs)),
             Item::Use(it) => return self.import(scope, it, terms(refusal(&it.attrs))),
             _ => return,

@@ -20,6 +20,7 @@ const SOURCES: &[&str] = &[
     include_str!("../library/consumers.rs"),
     include_str!("../library/adaptors.rs"),
     include_str!("../library/cutting.rs"),
+    include_str!("../library/zip.rs"),
     include_str!("../library/sources.rs"),
     include_str!("../library/range.rs"),
     include_str!("../library/integer.rs"),
@@ -32,17 +33,58 @@ const SOURCES: &[&str] = &[
     include_str!("../library/slice.rs"),
     include_str!("../library/array.rs"),
     include_str!("../library/vec.rs"),
-    include_str!("../library/set.rs"),
-    include_str!("../library/map.rs"),
     include_str!("../library/view.rs"),
 ];
+
+/// The parts that most definitions do not use. Each is entered when a type of it is first named.
+const DEFERRED: [&[&str]; 4] = [
+    &[
+        include_str!("../library/walk.rs"),
+        include_str!("../library/keyed.rs"),
+        include_str!("../library/set.rs"),
+        include_str!("../library/map.rs"),
+        include_str!("../library/unordered.rs"),
+        include_str!("../library/hash_set.rs"),
+        include_str!("../library/hash_map.rs"),
+        include_str!("../library/deque.rs"),
+    ],
+    &[include_str!("../library/trusted.rs"), include_str!("../library/folding.rs")],
+    &[include_str!("../library/size.rs")],
+    &[include_str!("../library/aliases.rs")],
+];
+
+/// The position in [`DEFERRED`] of the part that may have the type or trait `name`.
+fn deferred_part(name: &str) -> Option<usize> {
+    match name {
+        "BTreeMap" | "BTreeSet" | "Bound" | "Entry" | "HashMap" | "HashSet" | "OccupiedEntry"
+        | "VacantEntry" | "VecDeque" | "Walk" => Some(0),
+        "Folding" | "Trusted" => Some(1),
+        "KnownSize" => Some(2),
+        _ if name.starts_with("collections_") => Some(0),
+        _ => name.split_once('_')?.1.starts_with(char::is_uppercase).then_some(3),
+    }
+}
 
 /// The tests below parse every item, so no definition can meet one that fails.
 const PARSES: &str = "the library is valid Rust";
 
 impl Names {
     pub fn index_library(&mut self) {
-        for source in SOURCES {
+        self.index_sources(SOURCES);
+    }
+
+    /// Enters the part of the library that may have the type `name`, and says whether it is new.
+    pub fn index_part_with(&mut self, name: &str) -> bool {
+        let Some(part) = deferred_part(name).filter(|part| !self.parts.contains(part)) else {
+            return false;
+        };
+        self.parts.push(part);
+        self.index_sources(DEFERRED[part]);
+        true
+    }
+
+    fn index_sources(&mut self, sources: &[&'static str]) {
+        for source in sources {
             let mut rest = *source;
             while !rest.is_empty() {
                 let (item, after) = cut_item(rest);
@@ -66,7 +108,10 @@ impl Names {
             );
         } else if item.starts_with("impl") || item.starts_with("trait ") {
             self.index_block(item);
-        } else if let Some((_, rest)) = item.split_once("struct ").or(item.split_once("enum ")) {
+        } else if let Some(rest) = item
+            .strip_prefix("type ")
+            .or_else(|| Some(item.split_once("struct ").or_else(|| item.split_once("enum "))?.1))
+        {
             self.bind(scope, word(rest).into(), Space::Type, Entry::Source(item), Terms::default());
         }
     }
@@ -214,7 +259,22 @@ mod tests {
     use crate::names::Constants;
 
     fn names() -> Names {
-        Names::new(&[], Constants { processes: 2, rounds: None, generated: &[] })
+        Names::with_whole_library()
+    }
+
+    fn sources() -> Vec<&'static str> {
+        [SOURCES, &DEFERRED.concat()].concat()
+    }
+
+    impl Names {
+        pub fn with_whole_library() -> Self {
+            let mut names =
+                Self::new(&[], Constants { processes: 2, rounds: None, generated: &[] });
+            for name in ["BTreeMap", "Trusted", "KnownSize", "vec_IntoIter"] {
+                assert!(names.index_part_with(name));
+            }
+            names
+        }
     }
 
     #[test]
@@ -223,13 +283,13 @@ mod tests {
         let files = std::fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/src/library"));
         let files =
             files.unwrap().filter(|it| it.as_ref().unwrap().file_name() != "mod.rs").count();
-        assert_eq!((SOURCES.len(), modules.len()), (files, files));
+        assert_eq!((sources().len(), modules.len()), (files, files));
     }
 
     #[test]
     fn cutting_by_layout_finds_what_parsing_does() {
-        let (mut impls, mut traits, mut members) = (0, 0, 0);
-        for item in SOURCES.iter().flat_map(|source| syn::parse_file(source).unwrap().items) {
+        let (mut found, mut impls, mut traits, mut members) = (names(), 0, 0, 0);
+        for item in sources().iter().flat_map(|source| syn::parse_file(source).unwrap().items) {
             match item {
                 Item::Impl(it) => {
                     impls += 1;
@@ -243,13 +303,13 @@ mod tests {
                 }
                 Item::Struct(syn::ItemStruct { ident, .. })
                 | Item::Enum(syn::ItemEnum { ident, .. }) => {
-                    let found = names().library_item(&ident.to_string(), Space::Type);
+                    let found = found.library_item(&ident.to_string(), Space::Type);
                     assert!(matches!(found, Some(Def::Adt(_))), "{ident}");
                 }
+                Item::Type(_) => {}
                 _ => members += 1,
             }
         }
-        let found = names();
         assert_eq!(
             (found.impls.len(), found.traits.len(), found.members.len()),
             (impls, traits, members)

@@ -41,6 +41,13 @@ pub struct Adt {
     pub repr: Vec<String>,
 }
 
+impl Adt {
+    /// The number of its type and const parameters.
+    pub fn arity(&self) -> usize {
+        self.generics.params.len() - self.generics.lifetimes().count()
+    }
+}
+
 pub struct Variant {
     pub ident: Ident,
     pub style: Style,

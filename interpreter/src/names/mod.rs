@@ -1,14 +1,16 @@
 //! The items of the definition and of the library, and what each name and path means.
 
 pub mod attributes;
+mod bodies;
 mod declare;
+pub mod expansion;
 mod index;
 pub mod items;
 mod open;
 pub mod resolve;
 pub mod scope;
 pub mod standard;
-mod unseen;
+pub mod unseen;
 
 use proc_macro2::Ident;
 
@@ -37,7 +39,11 @@ pub struct Names {
     pub traits: Vec<Trait>,
     pub impls: Vec<Impl>,
     pub members: Vec<Member>,
-    unseen: Vec<Unseen>,
+    pub unseen: Unseen,
+    /// The scope of each block with items, by its address in the `members` that keep it alive.
+    blocks: Vec<(*const syn::Block, ScopeId)>,
+    /// The deferred parts of the library that have been entered.
+    parts: Vec<usize>,
     /// How many times a scope has been looked in.
     lookups: usize,
 }
@@ -51,12 +57,16 @@ impl Names {
             traits: Vec::new(),
             impls: Vec::new(),
             members: Vec::new(),
-            unseen: Vec::new(),
+            unseen: Unseen::default(),
+            blocks: Vec::new(),
+            parts: Vec::new(),
             lookups: 0,
         };
         names.index_library();
-        names.note_unseen(items);
-        names.declare(ScopeId::ROOT, &items.iter().collect_vec());
+        let first = names.members.len();
+        names.declare(ScopeId::ROOT, &items.iter().collect_vec(), None);
+        names.declare_bodies(first);
+        names.outline_macros();
         names
     }
 

@@ -171,6 +171,9 @@ impl Names {
                 return binding.terms.refusal.map_or(Ok(def), Err);
             }
         }
+        if scope == ScopeId::LIBRARY && space == Space::Type && self.index_part_with(name) {
+            return self.find(scope, name, space, depth);
+        }
         let is_type = matches!(name, "Protocol" | "Process");
         let may_be_generated = scope == ScopeId::ROOT && is_type == (space == Space::Type);
         if let Some(generated) =
@@ -286,9 +289,6 @@ pub fn unusable(def: &Def, path: &Path) -> syn::Error {
     let text = names.join("::");
     let message = match (def, names[0].as_str()) {
         (Def::Foreign, "f16" | "f32" | "f64" | "f128") => NO_FLOATS.into(),
-        (Def::Core(name), _) if name.starts_with("collections::HashMap") => {
-            "the order of a `HashMap` differs from run to run; use a `BTreeMap`".into()
-        }
         (Def::Core(_), _) | (Def::Foreign, "Box" | "String") => format!(
             "`{text}` is not supported in a definition; \
              use integers, tuples, arrays, `Option`, `Vec`, or the module's own types and functions"

@@ -1,7 +1,7 @@
 //! What the names of `core` and of the prelude mean, and the library's items by name.
 
 use super::Names;
-use super::items::{AdtId, MemberId, TraitId};
+use super::items::{AdtId, MemberId, Trait, TraitId};
 use super::resolve::primitive;
 use super::scope::{Def, ScopeId, Space};
 
@@ -9,28 +9,34 @@ use super::scope::{Def, ScopeId, Space};
 /// `module_f`.
 const MODULES: &[(&str, &str)] = &[
     ("array", "TryFromSliceError"),
+    ("borrow", "ToOwned"),
     ("clone", "Clone"),
     ("cmp", "Eq Ord Ordering PartialEq PartialOrd Reverse"),
-    ("collections", "BTreeMap BTreeSet HashSet"),
-    ("convert", "AsRef From Into TryFrom TryInto"),
+    ("collections", "BTreeMap BTreeSet HashMap HashSet VecDeque"),
+    ("collections::btree_map", "BTreeMap Entry OccupiedEntry VacantEntry"),
+    ("collections::btree_set", "BTreeSet"),
+    ("collections::hash_map", "Entry HashMap OccupiedEntry VacantEntry"),
+    ("collections::hash_set", "HashSet"),
+    ("collections::vec_deque", "VecDeque"),
+    ("convert", "AsRef From Infallible Into TryFrom TryInto"),
     ("default", "Default"),
     ("iter", "DoubleEndedIterator ExactSizeIterator Extend FromIterator IntoIterator Iterator"),
-    ("iter", "Product Rev Sum"),
+    ("iter", "FusedIterator Product Rev Sum"),
     ("marker", "Copy"),
     ("num", "TryFromIntError"),
     ("ops", "Add BitAnd BitOr BitXor Div Mul Neg Not Rem Shl Shr Sub"),
     ("ops", "AddAssign BitAndAssign BitOrAssign BitXorAssign DivAssign MulAssign RemAssign"),
     ("ops", "ShlAssign ShrAssign SubAssign ControlFlow Drop Fn FnMut FnOnce Index IndexMut"),
-    ("ops", "Range RangeFrom RangeFull RangeInclusive RangeTo RangeToInclusive"),
+    ("ops", "Bound Range RangeFrom RangeFull RangeInclusive RangeTo RangeToInclusive"),
     ("option", "Option"),
     ("result", "Result"),
-    ("slice", "Iter"),
+    ("slice", "GetDisjointMutError Iter"),
     ("vec", "Vec"),
 ];
 
 const PRELUDE: &str = "AsRef Clone Copy Default DoubleEndedIterator Drop Eq ExactSizeIterator Extend \
     Fn FnMut FnOnce From FromIterator Into IntoIterator Iterator Option Ord PartialEq PartialOrd \
-    Result TryFrom TryInto Vec";
+    Result ToOwned TryFrom TryInto Vec";
 
 /// The positions of the variants that the language itself builds and matches.
 pub const NONE: usize = 0;
@@ -42,14 +48,15 @@ impl Names {
     pub fn library_item(&mut self, name: &str, space: Space) -> Option<Def> {
         let name = match name {
             "FnMut" | "FnOnce" => "Fn",
-            "DoubleEndedIterator" | "ExactSizeIterator" => "Iterator",
+            "DoubleEndedIterator" | "ExactSizeIterator" | "FusedIterator" => "Iterator",
             _ => name,
         };
         self.find(ScopeId::LIBRARY, name, space, 0).ok()?
     }
 
     pub fn library_trait(&self, name: &str) -> TraitId {
-        TraitId(self.traits.iter().position(|it| it.name == name).expect("a trait of the library"))
+        let is_it = |it: &Trait| it.name == name && it.scope == ScopeId::LIBRARY;
+        TraitId(self.traits.iter().position(is_it).expect("a trait of the library"))
     }
 
     /// The name of a trait of the library, and `""` for any other.
@@ -85,7 +92,9 @@ impl Names {
             ("Some", _) => Some(Def::Variant(self.library_adt("Option"), SOME)),
             ("Ok", _) => Some(Def::Variant(self.library_adt("Result"), OK)),
             ("Err", _) => Some(Def::Variant(self.library_adt("Result"), ERR)),
-            ("drop" | "size_of", Space::Value) => self.library_item(&format!("mem_{name}"), space),
+            ("drop" | "size_of" | "size_of_val", Space::Value) => {
+                self.library_item(&format!("mem_{name}"), space)
+            }
             (_, Space::Value) => None,
             _ => primitive(name)
                 .or_else(|| in_prelude(name).then(|| self.library_item(name, space))?),
@@ -100,7 +109,7 @@ impl Names {
             // The constructor of a struct is declared when its type is.
             self.library_item(name, Space::Type).and_then(|_| self.library_item(name, space))
         } else {
-            self.library_item(&format!("{module}_{name}"), space)
+            self.library_item(&format!("{}_{name}", module.replace("::", "_")), space)
         };
         let path = if module.is_empty() { name.into() } else { format!("{module}::{name}") };
         found.unwrap_or(Def::Core(path))

@@ -7,6 +7,7 @@ use std::ops::Add;
 
 use proc_macro2::Span;
 
+use super::shown::Shown;
 use crate::data::comparison::Test;
 use crate::data::integer::{Arith, Int};
 use crate::data::shape::Type;
@@ -170,6 +171,8 @@ pub enum Piece {
         ty: Type,
         debug: bool,
     },
+    /// A value that is not plain data, and the slot where it starts.
+    Other(Slot, Shown),
 }
 
 /// Where an instance's instructions start, and the words in its frame.

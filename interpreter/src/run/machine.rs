@@ -314,7 +314,7 @@ impl Machine {
                     }
                     self.narrowest_matters = self.narrowest_matters.or(self.width_matters);
                 }
-                Op::Panic(ref pieces) => break Stop::Panic(message(code, pieces, &words[base..])),
+                Op::Panic(ref pieces) => break Stop::Panic(message(code, pieces, words, base)),
             }
         };
         *fuel = fuel.saturating_sub(((budget - left) as u64).div_ceil(STEP));

@@ -8,6 +8,7 @@ pub mod code;
 mod machine;
 mod memory;
 mod narrowest;
+pub mod shown;
 mod stop;
 
 use proc_macro2::Span;

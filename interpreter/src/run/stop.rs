@@ -49,11 +49,12 @@ pub fn out_of_bounds(index: Word, len: Word) -> String {
     format!("index out of bounds: the len is {len} but the index is {index}")
 }
 
-/// The message of a panic, whose values are in `frame`.
-pub fn message(code: &Code, pieces: &[Piece], frame: &[Word]) -> String {
-    let mut message = String::new();
+/// The message of a panic, whose values are in the frame at `base`.
+pub fn message(code: &Code, pieces: &[Piece], memory: &[Word], base: usize) -> String {
+    let (mut message, frame) = (String::new(), &memory[base..]);
     for piece in pieces {
         match piece {
+            Piece::Other(at, shown) => message += &shown.text(code, memory, base + at.0),
             Piece::Text(text) => message += text,
             Piece::Str(at) => message += code.strings.get(frame[at.0] as usize).map_or("", |it| it),
             Piece::Value { at, ty, debug: false } if *ty.0 == Shape::Char => {

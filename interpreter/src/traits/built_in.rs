@@ -19,6 +19,13 @@ impl Solver<'_> {
         let holds = match self.cx.names.library_name(bound.of) {
             "" | "Iterator" | "IntoIterator" => return None,
             "Integer" => head.is_integer(),
+            "Eq" => true,
+            "Unlike" if head.is_integer() && other == Head::Var => return Some(Choice::Unknown),
+            "Unlike" => !(head.is_integer() && other.is_integer()),
+            "Copy" if matches!(head, Head::Adt(_)) => {
+                is_derived(self.cx.names, "Copy", head).then_some(true)?
+            }
+            "Copy" => !matches!(head, Head::RefMut | Head::Slice | Head::Str | Head::Abstract(_)),
             "Fn" => matches!(head, Head::Closure(_) | Head::FnPtr) || head.is_reference(),
             "Widen" => match (head, other) {
                 (Head::Int(from), Head::Int(to)) => from.widens_to(to),
@@ -43,10 +50,18 @@ impl Solver<'_> {
 
     /// Whether the definition implements `of` for a type with this head.
     pub fn has_own_impl(&mut self, of: TraitId, head: Head) -> bool {
-        self.cx.names.traits[of.0].impls.clone().into_iter().any(|id| {
-            self.cx.names.impls[id.0].scope != ScopeId::LIBRARY
-                && self.cx.header(id).is_some_and(|it| self.cx.types.head(it.args[0]) == head)
-        })
+        let mut index = 0;
+        while let Some(&id) = self.cx.names.traits[of.0].impls.get(index) {
+            index += 1;
+            if self.cx.names.impls[id.0].scope == ScopeId::LIBRARY {
+                continue;
+            }
+            let found = self.cx.header(id).map(|it| self.cx.types.head(it.args[0]));
+            if found.is_some_and(|it| it == head || (head == Head::IntVar && it.is_integer())) {
+                return true;
+            }
+        }
+        false
     }
 
     fn primitive_operator(&self, op: Arith, bound: &Bound) -> Option<Choice> {
@@ -66,7 +81,18 @@ impl Solver<'_> {
         let mut nested = Vec::new();
         let name = self.cx.names.library_name(bound.of);
         let holds = match name {
-            "Integer" | "Widen" => true,
+            "Integer" | "Widen" | "Eq" | "Unlike" => true,
+            "Copy" => {
+                let parts = match head {
+                    Head::Array => &args[..1],
+                    Head::Tuple | Head::Adt(_) => &args,
+                    _ => &[],
+                };
+                for &part in parts {
+                    nested.push(Bound::new(bound.of, vec![part]));
+                }
+                true
+            }
             "Fn" if head.is_reference() => {
                 nested.push(Bound { args: vec![args[0], other], ..bound.clone() });
                 true

@@ -1,5 +1,6 @@
 //! Trait resolution. As in rustc, a bound teaches something only when just one `impl` can meet it.
 
+mod assume;
 pub mod built_in;
 
 use proc_macro2::Span;
@@ -26,6 +27,8 @@ pub struct Goal(pub Bound, pub Span);
 #[derive(Clone, Copy, PartialEq)]
 pub enum Choice {
     Impl(ImplId),
+    /// The bound at this position among those that are assumed.
+    Assumed(usize),
     /// The trait is derived, or belongs to the language.
     BuiltIn,
     /// Too little is known of the types.
@@ -36,6 +39,8 @@ pub enum Choice {
 /// Finds what meets a bound.
 pub struct Solver<'a> {
     pub cx: Typer<'a>,
+    /// What holds of abstract types, which takes precedence over any `impl`.
+    pub assumed: &'a [Bound],
 }
 
 impl Solver<'_> {
@@ -62,6 +67,14 @@ impl Solver<'_> {
     }
 
     fn solve(&mut self, bound: &Bound, span: Span, goals: &mut Vec<Goal>) -> Result<bool> {
+        // These teach nothing, and rustc checks them.
+        let name = self.cx.names.library_name(bound.of);
+        if matches!(name, "Copy" | "Eq") {
+            return Ok(true);
+        }
+        if name == "KnownSize" && !self.may_hold(bound, 0) {
+            return Err(self.unmet(bound, span));
+        }
         let choice = self.choose(bound, 0);
         if choice == Choice::Unknown {
             return Ok(false);
@@ -87,6 +100,12 @@ impl Solver<'_> {
             return error!(
                 span,
                 "the bytes of `{}` depend on the target; cast it to `u32` or `u64`", args[0]
+            );
+        }
+        if self.cx.names.library_name(bound.of) == "KnownSize" {
+            return error!(
+                span,
+                "the size of `{}` is for rustc to choose; write the number", args[0]
             );
         }
         let mut name = self.cx.names.traits[bound.of.0].name.as_str();
@@ -131,7 +150,7 @@ impl Solver<'_> {
         if self.cx.types.head(ty) == Head::Var || !self.cx.types.spend(CHOICE_WORK) {
             return Choice::Unknown;
         }
-        if let Some(choice) = self.built_in(bound) {
+        if let Some(choice) = self.assumption(bound).or_else(|| self.built_in(bound)) {
             return choice;
         }
         let mut fitting = Vec::new();
@@ -148,11 +167,21 @@ impl Solver<'_> {
         }
         match fitting[..] {
             [] => Choice::Nothing,
+            [_] if self.may_have_unseen_rival(bound) => Choice::Unknown,
             [id] => Choice::Impl(id),
             // Impls overlap only if `cfg` chooses between them, which is then reported.
             [id, ..] if self.cx.names.impls[id.0].refusal.is_some() => Choice::Impl(id),
             _ => Choice::Unknown,
         }
+    }
+
+    /// Whether a macro may write another `impl` that fits, so that the one in sight teaches nothing.
+    fn may_have_unseen_rival(&mut self, bound: &Bound) -> bool {
+        let Typer { names, types, .. } = &mut self.cx;
+        let of = &names.traits[bound.of.0].name;
+        let is_open = |head| matches!(head, Head::Var | Head::IntVar);
+        types.find_unseen(names, bound.args[0], &|unseen, it| unseen.implements(it, of)).is_some()
+            && bound.args.iter().any(|ty| types.mentions(*ty, is_open))
     }
 
     /// Unifies the header of an `impl` with `args`, and gives the arguments of its parameters.
@@ -178,6 +207,7 @@ impl Solver<'_> {
     fn confirm(&mut self, bound: &Bound, choice: Choice) -> Option<Vec<Bound>> {
         let id = match choice {
             Choice::Impl(id) => id,
+            Choice::Assumed(index) => return self.confirm_assumed(bound, index).then(Vec::new),
             Choice::BuiltIn => return self.confirm_built_in(bound),
             Choice::Unknown | Choice::Nothing => return None,
         };

@@ -9,11 +9,20 @@ pub struct Bound {
     pub of: TraitId,
     pub args: Vec<Ty>,
     pub types: Vec<(String, Ty)>,
+    /// Whether it was not written as a bound, and only names the one type in `types`, as `T::Out`.
+    pub is_projection: bool,
+    /// Whether it was written as `FnOnce`, for which the library's `Fn` also stands.
+    pub is_once: bool,
 }
 
 impl Bound {
     pub fn new(of: TraitId, args: Vec<Ty>) -> Self {
-        Self { of, args, types: Vec::new() }
+        Self { of, args, types: Vec::new(), is_projection: false, is_once: false }
+    }
+
+    /// The associated type of this name, if the bound gives it.
+    pub fn associated(&self, name: &str) -> Option<Ty> {
+        self.types.iter().find(|(it, _)| it == name).map(|(_, ty)| *ty)
     }
 
     /// This bound with `args[i]` in place of each `Param(i)`.
@@ -22,6 +31,6 @@ impl Bound {
         for (_, ty) in &mut types {
             *ty = table.substitute(*ty, args);
         }
-        Self { of: self.of, args: table.substitute_all(&self.args, args), types }
+        Self { args: table.substitute_all(&self.args, args), types, ..*self }
     }
 }

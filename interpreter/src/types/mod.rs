@@ -2,6 +2,8 @@
 
 pub mod bound;
 pub mod cache;
+mod clauses;
+pub mod env;
 pub mod fields;
 mod named;
 pub mod scheme;
@@ -10,13 +12,16 @@ pub mod written;
 
 use std::rc::Rc;
 
+use proc_macro2::Span;
 use syn::Result;
 
+use self::bound::Bound;
 use self::cache::Cache;
+use self::env::Env;
 use self::scheme::{Header, Scheme};
 use self::table::{Ty, Types};
-use self::written::Env;
 use crate::data::value::Word;
+use crate::errors::too_deep;
 use crate::names::Names;
 
 /// The one recursion between the steps: a type may hold the value of an expression, as the length
@@ -48,8 +53,14 @@ impl Integer {
 pub struct Signatures {
     /// The types of each variant's fields, over the generic parameters.
     fields: Cache<Rc<[Vec<Ty>]>>,
-    /// Each variant's discriminant.
-    tags: Cache<Rc<[Word]>>,
+    /// The bounds that determine the hidden parameters of a struct or an enum, one each.
+    hidden: Cache<Rc<[Bound]>>,
+    /// Whether fields are being read ahead of need, when nothing may be evaluated.
+    is_peeking: bool,
+    /// The discriminants of each enum, by variant.
+    tags: Vec<Cache<Word>>,
+    /// What each trait implies.
+    implied: Cache<Option<Rc<Env>>>,
     /// `None` is for an `impl` that mentions a type which the interpreter does not know.
     headers: Cache<Option<Rc<Header>>>,
     schemes: Cache<Rc<Scheme>>,
@@ -69,6 +80,9 @@ impl Typer<'_> {
             if let Ok(value) = literal.base10_parse::<u64>() {
                 return Ok(Integer { value: value.into(), refusal: None });
             }
+        }
+        if self.signatures.is_peeking {
+            return Err(too_deep(Span::call_site()));
         }
         self.evaluator.evaluate((self.names, self.types, self.signatures), env, expr, ty)
     }

@@ -6,8 +6,9 @@ use syn::{FnArg, GenericParam, Generics, ReceiverKind, Result, Signature, WhereP
 
 use super::Typer;
 use super::bound::Bound;
-use super::table::{Head, Ty};
-use super::written::Env;
+use super::env::Env;
+use super::table::{Head, Ty, Types};
+use crate::collect::CollectVec;
 use crate::names::items::{ImplId, MemberId, Owner, Syntax, TraitId};
 use crate::names::scope::ScopeId;
 use crate::names::{attributes, name};
@@ -30,9 +31,31 @@ pub struct Scheme {
     pub own: std::ops::Range<usize>,
     pub inputs: Vec<Ty>,
     pub output: Ty,
-    /// The parameters from this one on stand for `impl Trait` in the result: the body decides them.
+    /// The parameters from this one on come from the result, and the body decides them.
     pub opaque: usize,
     pub count: usize,
+    /// The bounds from this one on come from the result.
+    pub promised: usize,
+}
+
+impl Scheme {
+    /// Whether a parameter only names an associated type, and so follows from the others.
+    pub fn is_projected(&self, types: &Types, param: usize) -> bool {
+        let names_it =
+            |it: &Bound| it.is_projection && types.head(it.types[0].1) == Head::Param(param);
+        self.env.bounds.iter().any(names_it)
+    }
+
+    /// The parameters that stand for an `impl Trait` in the result.
+    pub fn impl_traits(&self, types: &Types) -> Vec<usize> {
+        let mut found = Vec::new();
+        for param in self.opaque..self.count {
+            if !self.is_projected(types, param) {
+                found.push(param);
+            }
+        }
+        found
+    }
 }
 
 impl Typer<'_> {
@@ -47,7 +70,10 @@ impl Typer<'_> {
             let ident = match param {
                 GenericParam::Lifetime(_) => continue,
                 GenericParam::Type(it) => &it.ident,
-                GenericParam::Const(it) if self.written(env, &it.ty)? == Ty::USIZE => &it.ident,
+                GenericParam::Const(it) if self.written(env, &it.ty)? == Ty::USIZE => {
+                    env.constants.push(name(&it.ident));
+                    &it.ident
+                }
                 GenericParam::Const(it) => bail!(
                     it.ident.span(),
                     "only const parameters of type `usize` are supported; pass an argument instead"
@@ -59,21 +85,45 @@ impl Typer<'_> {
         Ok(start..env.params.unwrap_or(0))
     }
 
-    fn declare_bounds(&mut self, env: &mut Env, generics: &Generics) -> Result<()> {
+    pub fn declare_bounds(&mut self, env: &mut Env, generics: &Generics) -> Result<()> {
         for param in generics.type_params() {
             attributes::check(&param.attrs)?;
-            if let Some(ty) = env.get(&name(&param.ident)) {
-                self.bounds(env, ty, &param.bounds)?;
-            }
         }
-        let Some(clause) = &generics.where_clause else { return Ok(()) };
-        for predicate in &clause.predicates {
-            if let WherePredicate::Type(it) = predicate {
+        let clauses = generics.where_clause.as_ref().map_or(0, |it| it.predicates.len());
+        let mut open = (0..generics.params.len() + clauses).collect_vec();
+        // A bound may name `T::Out` before a later one says which trait of `T` has it.
+        loop {
+            let (mut failed, mut outcome) = (Vec::new(), Ok(()));
+            for &index in &open {
+                let (params, bounds) = (env.params, env.bounds.len());
+                if let Err(error) = self.declare_bound(env, generics, index) {
+                    env.params = params;
+                    env.bounds.truncate(bounds);
+                    failed.push(index);
+                    outcome = outcome.and(Err(error));
+                }
+            }
+            if failed.is_empty() || failed.len() == open.len() {
+                return outcome;
+            }
+            open = failed;
+        }
+    }
+
+    /// Reads the bounds of one of the parameters, or of one of the `where` clauses after them.
+    fn declare_bound(&mut self, env: &mut Env, generics: &Generics, index: usize) -> Result<()> {
+        match (index.checked_sub(generics.params.len()), &generics.where_clause) {
+            (Some(index), Some(clause)) => {
+                let WherePredicate::Type(it) = &clause.predicates[index] else { return Ok(()) };
                 let ty = self.written(env, &it.bounded_ty)?;
-                self.bounds(env, ty, &it.bounds)?;
+                self.bounds(env, ty, &it.bounds)
+            }
+            _ => {
+                let GenericParam::Type(it) = &generics.params[index] else { return Ok(()) };
+                let Some(ty) = env.get(&name(&it.ident)) else { return Ok(()) };
+                self.bounds(env, ty, &it.bounds)
             }
         }
-        Ok(())
     }
 
     /// The header of an `impl`, unless it mentions something that the interpreter does not know.
@@ -115,7 +165,7 @@ impl Typer<'_> {
     }
 
     /// Inside a trait, `Self` and the trait's parameters are the first parameters.
-    fn trait_env(&mut self, of: TraitId) -> Result<Env> {
+    pub fn trait_env(&mut self, of: TraitId) -> Result<Env> {
         let syntax = self.names.trait_syntax(of);
         let mut env = Env::new(self.names.traits[of.0].scope, Some(0));
         let ty = self.hole(&mut env);
@@ -129,7 +179,10 @@ impl Typer<'_> {
         }
         env.bounds.push(bound.clone());
         env.within = Some(bound);
-        self.bounds(&mut env, ty, &syntax.supertraits)?;
+        // The library's supertraits always hold, so no call need establish them.
+        if env.scope != ScopeId::LIBRARY {
+            self.bounds(&mut env, ty, &syntax.supertraits)?;
+        }
         Ok(env)
     }
 
@@ -154,8 +207,16 @@ impl Typer<'_> {
             Syntax::Function(signature, _) => self.function_scheme(env, signature)?,
             Syntax::Constant(_, ty, _) => {
                 let output = self.written(&mut env, ty)?;
-                let count = env.params.unwrap_or(0);
-                Scheme { env, own: 0..0, inputs: Vec::new(), output, opaque: count, count }
+                let (count, promised) = (env.params.unwrap_or(0), env.bounds.len());
+                Scheme {
+                    env,
+                    own: 0..0,
+                    inputs: Vec::new(),
+                    output,
+                    opaque: count,
+                    count,
+                    promised,
+                }
             }
         });
         Ok(self.signatures.schemes.set(id.0, scheme))
@@ -180,12 +241,12 @@ impl Typer<'_> {
                 FnArg::Receiver(it) => self.receiver_type(&mut env, it)?,
             });
         }
-        let opaque = env.params.unwrap_or(0);
+        let (opaque, promised) = (env.params.unwrap_or(0), env.bounds.len());
         let output = self.result(&mut env, &signature.output)?;
         let count = env.params.unwrap_or(0);
         // The library names every type that it returns.
         let opaque = if env.scope == ScopeId::LIBRARY { count } else { opaque };
-        Ok(Scheme { env, own, inputs, output, opaque, count })
+        Ok(Scheme { env, own, inputs, output, opaque, count, promised })
     }
 
     fn receiver_type(&mut self, env: &mut Env, receiver: &syn::Receiver) -> Result<Ty> {

@@ -33,6 +33,9 @@ impl Ty {
 #[derive(Clone, Copy, PartialEq)]
 pub struct ClosureId(pub usize);
 
+#[derive(Clone, Copy, PartialEq)]
+pub struct AbstractId(pub usize);
+
 /// A type without its arguments.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Head {
@@ -41,6 +44,9 @@ pub enum Head {
     IntVar,
     /// A generic parameter, in a signature that has not been instantiated.
     Param(usize),
+    /// A type that the body being inferred knows only by its bounds: a generic parameter, an
+    /// associated type of one, or an `impl Trait` that a call returns.
+    Abstract(AbstractId),
     Int(Int),
     Bool,
     Char,
@@ -66,6 +72,10 @@ impl Head {
 
     pub fn is_scalar(self) -> bool {
         matches!(self, Self::Int(_) | Self::IntVar | Self::Bool | Self::Char)
+    }
+
+    pub fn is_abstract(self) -> bool {
+        matches!(self, Self::Abstract(_))
     }
 
     pub fn is_reference(self) -> bool {
@@ -100,6 +110,8 @@ pub struct Types {
     /// The interned types without arguments.
     leaves: Vec<Ty>,
     no_args: Rc<[Ty]>,
+    /// What messages call each abstract type.
+    pub abstract_names: Vec<String>,
     /// Every type that has been linked, in order, so that a trial can be undone.
     trail: Vec<Ty>,
     work: usize,
@@ -116,6 +128,7 @@ impl Types {
             nodes,
             leaves,
             no_args: Rc::new([]),
+            abstract_names: Vec::new(),
             trail,
             work: 0,
             nesting: 0,
@@ -143,7 +156,7 @@ impl Types {
                 inner => depth = depth.max(inner + 1),
             }
         }
-        if matches!(head, Head::Var | Head::IntVar | Head::Param(_)) {
+        if matches!(head, Head::Var | Head::IntVar | Head::Param(_) | Head::Abstract(_)) {
             return self.push(head, args, 0);
         }
         let peers = args.last().map_or(&self.leaves, |last| &self.nodes[last.index()].users);
@@ -230,6 +243,38 @@ impl Types {
     fn link(&mut self, from: Ty, to: Ty) {
         self.nodes[from.index()].link = Some(to);
         self.trail.push(from);
+    }
+
+    /// The head of a new abstract type.
+    pub fn new_abstract(&mut self, name: String) -> Head {
+        self.abstract_names.push(name);
+        Head::Abstract(AbstractId(self.abstract_names.len() - 1))
+    }
+
+    /// Turns an abstract type into a variable, so that it can become what it stood for.
+    pub fn disclose(&mut self, ty: Ty) {
+        let var = self.var();
+        self.link(ty, var);
+    }
+
+    /// Whether the types are equal pair by pair already, with nothing to be learnt.
+    pub fn are_same(&mut self, a: &[Ty], b: &[Ty]) -> bool {
+        let mark = self.mark();
+        let are_same = self.unify_all(a, b) && self.mark() == mark;
+        self.undo(mark);
+        are_same
+    }
+
+    /// Whether a part of `ty` has a head that `is_wanted`.
+    pub fn mentions(&mut self, ty: Ty, is_wanted: fn(Head) -> bool) -> bool {
+        let mut pending = vec![ty];
+        while let Some(ty) = pending.pop() {
+            if is_wanted(self.head(ty)) || !self.visit(0) {
+                return true;
+            }
+            pending.extend_from_slice(&self.args(ty));
+        }
+        false
     }
 
     /// A point to [`undo`](Self::undo) to.
@@ -333,7 +378,9 @@ impl Types {
         if interned > 0 {
             return Some(ty);
         }
-        if matches!(head, Head::Var | Head::IntVar | Head::Param(_)) || !self.visit(depth) {
+        if matches!(head, Head::Var | Head::IntVar | Head::Param(_) | Head::Abstract(_))
+            || !self.visit(depth)
+        {
             return None;
         }
         let args = self.ground_list(&self.args(ty), depth + 1)?;

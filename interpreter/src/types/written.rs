@@ -5,62 +5,21 @@ use syn::spanned::Spanned;
 use syn::{GenericArgument, GenericParam, Generics, Path, PathArguments, Result, ReturnType};
 
 use super::Typer;
-use super::bound::Bound;
+use super::env::Env;
 use super::table::{Head, Ty};
-use crate::collect::CollectVec;
 use crate::errors::too_deep;
 use crate::limits::VALUE_WORDS;
-use crate::names::items::TraitId;
 use crate::names::name;
 use crate::names::resolve::unusable;
 use crate::names::scope::{Def, ScopeId, Space};
-
-type Bounds = syn::punctuated::Punctuated<syn::TypeParamBound, syn::Token![+]>;
 
 /// What stands for the generic arguments that a path leaves out.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Omitted {
     /// Their defaults, as in a type.
     Default,
-    /// Whatever fits, as in the expression `Vec::new()`.
+    /// Whatever fits if all are left out, as in the expression `Vec::new()`.
     Inferred,
-}
-
-/// What the names in a type mean, and what has been learnt from reading it.
-#[derive(Clone)]
-pub struct Env {
-    pub scope: ScopeId,
-    /// The generic parameters, and `Self`.
-    pub names: Vec<(String, Ty)>,
-    /// The trait being defined or implemented, through which `Self::Name` is found.
-    pub within: Option<Bound>,
-    /// In a signature, the number of `Param`s so far. In a body unknown types are variables.
-    pub params: Option<usize>,
-    /// What must hold of the types read so far.
-    pub bounds: Vec<Bound>,
-}
-
-impl Env {
-    pub fn new(scope: ScopeId, params: Option<usize>) -> Self {
-        Self { scope, names: Vec::new(), within: None, params, bounds: Vec::new() }
-    }
-
-    pub fn get(&self, name: &str) -> Option<Ty> {
-        self.names.iter().rev().find(|(it, _)| it == name).map(|(_, ty)| *ty)
-    }
-
-    /// The types of `names`, in order.
-    pub fn types(&self) -> Vec<Ty> {
-        self.names.iter().map(|(_, ty)| *ty).collect_vec()
-    }
-
-    /// The generic parameter that `path` starts with.
-    pub fn param(&self, path: &Path) -> Option<Ty> {
-        if self.names.is_empty() || path.leading_colon.is_some() {
-            return None;
-        }
-        self.get(&name(&path.segments[0].ident))
-    }
 }
 
 impl Typer<'_> {
@@ -109,7 +68,11 @@ impl Typer<'_> {
         Ok(self.types.make(head, &args))
     }
 
-    fn tuple(&mut self, env: &mut Env, fields: &mut dyn Iterator<Item = &syn::Type>) -> Result<Ty> {
+    pub fn tuple(
+        &mut self,
+        env: &mut Env,
+        fields: &mut dyn Iterator<Item = &syn::Type>,
+    ) -> Result<Ty> {
         let mut types = Vec::new();
         for field in fields {
             types.push(self.written(env, field)?);
@@ -128,10 +91,18 @@ impl Typer<'_> {
     pub fn length(&mut self, env: &mut Env, expr: &syn::Expr) -> Result<Ty> {
         let constant = match expr {
             syn::Expr::Infer(_) => return Ok(self.hole(env)),
-            syn::Expr::Path(it) if it.path.segments.len() == 1 => match env.param(&it.path) {
-                Some(param) => return Ok(param),
-                None => self.evaluate(env, expr, Ty::USIZE)?,
+            syn::Expr::Block(it) => match &it.block.stmts[..] {
+                [syn::Stmt::Expr(name @ syn::Expr::Path(_), None)] => {
+                    return self.length(env, name);
+                }
+                _ => self.evaluate(env, expr, Ty::USIZE)?,
             },
+            syn::Expr::Path(it) if it.path.segments.len() == 1 => {
+                match env.param(&it.path, Space::Value) {
+                    Some(param) => return Ok(param),
+                    None => self.evaluate(env, expr, Ty::USIZE)?,
+                }
+            }
             _ => self.evaluate(env, expr, Ty::USIZE)?,
         };
         let len = constant.value;
@@ -150,7 +121,7 @@ impl Typer<'_> {
         let (mut ty, mut of, used) = if let Some(qself) = &written.qself {
             let ty = self.written(env, &qself.ty)?;
             (ty, self.qualifier(env, ty, path, qself.position)?, qself.position)
-        } else if let Some(param) = env.param(path) {
+        } else if let Some(param) = env.param(path, Space::Type) {
             (param, None, 1)
         } else {
             let (def, used) = self.names.resolve_prefix(env.scope, path, Space::Type)?;
@@ -160,59 +131,6 @@ impl Typer<'_> {
             ty = self.associated(env, ty, of.take(), &segment.ident)?;
         }
         Ok(ty)
-    }
-
-    /// The `ty: Trait` of `<ty as Trait>::name`, where the trait is the first `used` segments.
-    pub fn qualifier(
-        &mut self,
-        env: &mut Env,
-        ty: Ty,
-        path: &Path,
-        used: usize,
-    ) -> Result<Option<Bound>> {
-        if used == 0 {
-            return Ok(None);
-        }
-        match self.names.resolve_prefix(env.scope, path, Space::Type)?.0 {
-            Def::Trait(of) => self.bound(env, ty, of, &path.segments[used - 1].arguments).map(Some),
-            def => Err(unusable(&def, path)),
-        }
-    }
-
-    /// `ty::ident`, as a type that a bound determines.
-    fn associated(
-        &mut self,
-        env: &mut Env,
-        ty: Ty,
-        of: Option<Bound>,
-        ident: &syn::Ident,
-    ) -> Result<Ty> {
-        let name = name(ident);
-        let mut candidates = Vec::new();
-        if let Some(of) = of {
-            candidates.push(of);
-        }
-        for bound in env.within.iter().chain(&env.bounds) {
-            if bound.args[0] == ty {
-                candidates.push(bound.clone());
-            }
-        }
-        if matches!(name.as_str(), "Item" | "IntoIter") {
-            candidates.push(Bound::new(self.names.library_trait("IntoIterator"), vec![ty]));
-        }
-        for mut bound in candidates {
-            if let Some((_, known)) = bound.types.iter().find(|(it, _)| *it == name) {
-                return Ok(*known);
-            }
-            let declares = |it: &_| matches!(it, syn::TraitItem::Type(it) if it.ident == *ident);
-            if self.names.trait_syntax(bound.of).items.iter().any(declares) {
-                let associated = self.hole(env);
-                bound.types = vec![(name, associated)];
-                env.bounds.push(bound);
-                return Ok(associated);
-            }
-        }
-        bail!(ident.span(), "cannot tell which type `{name}` is here; write the type itself")
     }
 
     /// The type `def`, with the arguments on the last of the `used` segments of `path`.
@@ -233,7 +151,9 @@ impl Typer<'_> {
                     (self.names.adts[id.0].scope, self.names.adts[id.0].generics.clone());
                 let inner =
                     self.apply(env, scope, &generics, &given, omitted, segment.ident.span())?;
-                Ok(self.types.make(Head::Adt(*id), &inner.types()))
+                let mut args = inner.types();
+                self.add_hidden_args(env, *id, &mut args);
+                Ok(self.types.make(Head::Adt(*id), &args))
             }
             Def::Alias(scope, alias) => {
                 let mut inner = self.apply(
@@ -244,6 +164,7 @@ impl Typer<'_> {
                     omitted,
                     segment.ident.span(),
                 )?;
+                inner.assumed = [&env.bounds[..], &env.assumed].concat();
                 let ty = self.written(&mut inner, &alias.ty)?;
                 env.params = inner.params;
                 env.bounds.append(&mut inner.bounds);
@@ -268,11 +189,14 @@ impl Typer<'_> {
             let ident = match param {
                 GenericParam::Lifetime(_) => continue,
                 GenericParam::Type(it) => &it.ident,
-                GenericParam::Const(it) => &it.ident,
+                GenericParam::Const(it) => {
+                    inner.constants.push(name(&it.ident));
+                    &it.ident
+                }
             };
             let ty = match (given.get(inner.names.len()), param) {
                 (Some(ty), _) => *ty,
-                (None, _) if omitted == Omitted::Inferred => self.hole(env),
+                (None, _) if omitted == Omitted::Inferred && given.is_empty() => self.hole(env),
                 (None, GenericParam::Type(syn::TypeParam { default: Some((_, ty)), .. })) => {
                     self.written(&mut inner, ty)?
                 }
@@ -310,65 +234,14 @@ impl Typer<'_> {
     }
 
     fn is_constant(&mut self, env: &Env, path: &Path) -> bool {
-        let Some(ident) = path.get_ident().filter(|_| env.param(path).is_none()) else {
+        let Some(ident) = path.get_ident().filter(|_| env.param(path, Space::Type).is_none())
+        else {
             return false;
         };
+        let is_param = env.param(path, Space::Value).is_some();
         let mut lookup = |space| self.names.lookup(env.scope, ident, space);
         matches!(lookup(Space::Type), Ok(None | Some(Def::Generated(_))))
-            && matches!(lookup(Space::Value), Ok(Some(_)))
-    }
-
-    /// Notes that `ty` meets `bounds`. A trait that the interpreter does not know, such as `Debug`,
-    /// is left to rustc unless its arguments could steer inference.
-    pub fn bounds(&mut self, env: &mut Env, ty: Ty, bounds: &Bounds) -> Result<()> {
-        for bound in bounds {
-            let syn::TypeParamBound::Trait(syn::TraitBound { path, .. }) = bound else { continue };
-            let arguments = &path.segments[path.segments.len() - 1].arguments;
-            match self.names.resolve(env.scope, path, Space::Type)? {
-                Def::Trait(of) if matches!(self.names.library_name(of), "Copy" | "Eq") => {}
-                Def::Trait(of) => {
-                    let bound = self.bound(env, ty, of, arguments)?;
-                    env.bounds.push(bound);
-                }
-                _ if arguments.is_none() => {}
-                def => return Err(unusable(&def, path)),
-            }
-        }
-        Ok(())
-    }
-
-    /// `ty: of<arguments>`. A parameter that is left out is `Self`, as in `PartialEq` and `Add`.
-    pub fn bound(
-        &mut self,
-        env: &mut Env,
-        ty: Ty,
-        of: TraitId,
-        arguments: &PathArguments,
-    ) -> Result<Bound> {
-        let mut bound = Bound::new(of, vec![ty]);
-        bound.args.append(&mut self.arguments(env, arguments)?);
-        match arguments {
-            PathArguments::Parenthesized(it) => {
-                bound.args.push(self.tuple(env, &mut it.inputs.iter().map(|input| &input.ty))?);
-                bound.types.push(("Output".into(), self.result(env, &it.output)?));
-            }
-            PathArguments::AngleBracketed(it) => {
-                for argument in &it.args {
-                    if let GenericArgument::AssocType(it) = argument {
-                        bound.types.push((name(&it.ident), self.written(env, &it.ty)?));
-                    }
-                }
-            }
-            PathArguments::None => {}
-        }
-        bound.args.resize(self.trait_arity(of), ty);
-        Ok(bound)
-    }
-
-    /// The number of a trait's parameters, `Self` included.
-    pub fn trait_arity(&mut self, of: TraitId) -> usize {
-        let generics = &self.names.trait_syntax(of).generics;
-        1 + generics.params.len() - generics.lifetimes().count()
+            && (is_param || matches!(lookup(Space::Value), Ok(Some(_))))
     }
 }
 

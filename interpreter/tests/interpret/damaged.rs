@@ -4,10 +4,13 @@ use iis_protocol_interpreter::{Constants, Program, Value};
 use proc_macro2::{Group, TokenStream, TokenTree};
 use quote::ToTokens;
 
-const SOURCES: [&str; 7] = [
+const SOURCES: [&str; 10] = [
+    include_str!("corpus/captures.rs"),
     include_str!("corpus/collections.rs"),
     include_str!("corpus/control.rs"),
     include_str!("corpus/everyday.rs"),
+    include_str!("corpus/generics.rs"),
+    include_str!("corpus/impls.rs"),
     include_str!("corpus/inference.rs"),
     include_str!("corpus/items.rs"),
     include_str!("corpus/iterators.rs"),
@@ -88,7 +91,7 @@ fn damaged_code_never_panics() {
 }
 
 fn damage_the_corpus() {
-    let trials = std::env::var("DAMAGE_TRIALS").map_or(60, |count| count.parse().unwrap());
+    let trials = std::env::var("DAMAGE_TRIALS").map_or(40, |count| count.parse().unwrap());
     let (mut random, mut outcomes) = (Random(0x9E37_79B9_7F4A_7C15), Vec::new());
     for source in SOURCES {
         let mut items = syn::parse_file(source).unwrap().items;

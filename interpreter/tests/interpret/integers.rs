@@ -104,6 +104,8 @@ macro_rules! widths {
                     a.checked_add_signed(c), a.checked_next_multiple_of(b),
                     a.checked_next_power_of_two(),
                 ]
+                [(T, bool); 2]: [[a.overflowing_add_signed(c), a.overflowing_sub_signed(c)]]
+                Option<Twin>: [a.checked_signed_diff(b)]
                 (bool, bool, Twin): [(a.is_power_of_two(), a.is_multiple_of(b), a.cast_signed())]
             );
             compare!($signed, $unsigned, |a, b, c, k|
@@ -113,6 +115,7 @@ macro_rules! widths {
                     a.wrapping_add_unsigned(c), a.wrapping_sub_unsigned(c),
                 ]
                 Option<T>: [a.checked_isqrt(), a.checked_add_unsigned(c), a.checked_sub_unsigned(c)]
+                [(T, bool); 2]: [[a.overflowing_add_unsigned(c), a.overflowing_sub_unsigned(c)]]
                 Twin: [a.abs_diff(b), a.unsigned_abs(), a.cast_unsigned()]
                 ((T, bool), bool, bool): [(a.overflowing_abs(), a.is_positive(), a.is_negative())]
             );

@@ -80,3 +80,12 @@ fn what_is_not_reached_may_be_anything() {
     "#;
     assert_eq!(refusal(source), None);
 }
+
+#[test]
+fn a_trait_from_outside_may_imply_others() {
+    let source = "
+        fn double<T: super::Number>(x: T) -> T { x.clone() + x }
+        fn f(n: usize) { assert_eq!(double(n), 6) }
+    ";
+    assert_eq!(refusal(source), None);
+}

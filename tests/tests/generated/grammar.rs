@@ -44,8 +44,10 @@ impl Grammar {
             leaves: rules(&[leaves]),
             expressions: rules(&[
                 leaves,
+                include_str!("rules/captures.txt"),
                 include_str!("rules/control.txt"),
                 include_str!("rules/data.txt"),
+                include_str!("rules/generics.txt"),
                 include_str!("rules/inference.txt"),
                 include_str!("rules/integers.txt"),
                 include_str!("rules/iterators.txt"),

@@ -13,7 +13,7 @@ pub const CALLS: usize = 8;
 pub fn prelude() -> String {
     let digest = "fn digest(self) -> u64 { self as u64 ^ (self as u128 >> 64) as u64 }";
     let integers = integer::NAMES.map(|name| format!("impl Digest for {name} {{ {digest} }}\n"));
-    integers.concat() + include_str!("rules/prelude.rs")
+    integers.concat() + include_str!("rules/prelude.rs") + include_str!("rules/generic_items.rs")
 }
 
 /// The source of the program with this seed. It returns some values, its variables and its logs.

@@ -3,6 +3,7 @@
 
 // The cases are written to try out the language, not to be good Rust.
 #![allow(clippy::all, unused, dropping_copy_types, for_loops_over_fallibles)]
+#![allow(non_local_definitions, non_snake_case, noop_method_call, suspicious_double_ref_op)]
 
 use std::panic::catch_unwind;
 
@@ -29,26 +30,37 @@ macro_rules! files {
     };
 }
 
+mod captures;
 mod characters;
 mod collections;
+mod containers;
 mod control;
 mod corners;
 mod everyday;
+mod families;
+mod generics;
+mod impls;
 mod inference;
-
 mod items;
 mod iterators;
+mod leftovers;
 mod references;
 
 files!(
+    captures,
     characters,
     collections,
+    containers,
     control,
     corners,
     everyday,
+    families,
+    generics,
+    impls,
     inference,
     items,
     iterators,
+    leftovers,
     references
 );
 
