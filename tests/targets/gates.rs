@@ -23,3 +23,7 @@ mod target;
 use target::if_atomics::dropped as _;
 #[cfg(all(target_has_atomic_load_store = "8", target_has_atomic_load_store = "16"))]
 use target::if_atomics::kept as _;
+#[cfg(not(target_has_atomic_load_store = "32"))]
+use target::if_wide_atomics::dropped as _;
+#[cfg(target_has_atomic_load_store = "32")]
+use target::if_wide_atomics::kept as _;

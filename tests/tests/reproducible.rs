@@ -38,6 +38,9 @@ fn the_fingerprint_follows_the_machine_and_not_its_spelling() {
     let changes = [
         ("processes = 3", "processes = 2"),
         ("rounds = 2", "rounds = 2, optimize = \"early\""),
+        ("rounds = 2", "rounds = 2, resumable"),
+        ("rounds = 2", "rounds = 2, model = \"test-and-set\""),
+        ("rounds = 2", "rounds = 2, model = \"collect\", crashes = 1"),
         ("[0, 1]", "[1, 0]"),
         ("[0, 1]", "[0, 2]"),
         ("const INPUTS", "fn admits(i: [u8; 3]) -> bool { i[0] == 0 } const INPUTS"),

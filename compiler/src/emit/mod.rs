@@ -55,6 +55,7 @@ pub fn emit(analysis: &Analysis<'_>, machine: &Machine) -> syn::Result<TokenStre
     } else {
         table::body(source, machine, definition)?
     };
+    let body = target::with_usize(definition, body);
     let interface = interface::items(analysis, machine);
     let signatures = signatures::assertions(analysis);
     let everywhere = GENERATED.into_iter().filter(|name| !IN_MEMORY.contains(name)).collect_vec();

@@ -6,6 +6,7 @@ use proc_macro2::{Delimiter, TokenStream, TokenTree};
 use quote::{TokenStreamExt, quote};
 use syn::Error;
 
+use crate::definition::Definition;
 use crate::parse::Source;
 use crate::report::figure;
 
@@ -26,6 +27,14 @@ pub(super) fn gated(gate: &TokenStream, items: TokenStream) -> TokenStream {
         gated.append(token);
     }
     gated
+}
+
+/// `body`, or an error where a 16-bit `usize` would change what `definition` does.
+pub(super) fn with_usize(definition: &Definition, body: TokenStream) -> TokenStream {
+    match definition.program.on_16_bits() {
+        Some(failure) => refused(&Error::new(failure.span, &failure.message), body),
+        None => body,
+    }
 }
 
 /// `body`, which has a table of `bytes`, or an error where that is too large.

@@ -3,17 +3,36 @@
 #![no_std]
 #![deny(warnings)]
 
-use iis_protocol::Registers;
+#[cfg(feature = "wide")]
+pub mod wide;
+
+use iis_protocol::{Registers, TestAndSet};
 
 include!("../../../examples/protocols/adopt_commit.rs");
 include!("../../../examples/protocols/approximate_agreement.rs");
+include!("../../../examples/protocols/leader.rs");
 include!("../../../examples/protocols/recursive_renaming.rs");
 include!("../../../examples/protocols/renaming.rs");
+include!("../../../examples/protocols/set_agreement.rs");
 include!("../../../examples/protocols/splitter.rs");
 
 pub fn take_name(registers: &impl Registers, id: usize) -> Option<u8> {
     renaming::run_on(registers, id).ok()
 }
+
+pub fn elect(registers: &impl TestAndSet, id: usize) -> Option<bool> {
+    leader::run_on(registers, id).ok()
+}
+
+#[iis_protocol::iis_protocol(processes = 3, rounds = 1, resumable)]
+pub mod resuming {
+    fn decide(w: iis_protocol::Vertex) -> usize {
+        w.view().ids().fold(usize::MAX, usize::min)
+    }
+}
+
+#[cfg(feature = "swap")]
+pub static LEADER: leader::Protocol = leader::Protocol::new();
 
 #[cfg(feature = "protocol")]
 pub static NAMES: renaming::Protocol = renaming::Protocol::new();
