@@ -4,6 +4,7 @@
 //! For each number of rounds, sets of participants are tried from the smallest up. A small set is
 //! a small problem, and one that is impossible settles the question and explains the answer.
 
+mod bits;
 mod encode;
 mod forbidden;
 mod goal;

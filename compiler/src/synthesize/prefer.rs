@@ -6,6 +6,7 @@
 
 use batsat::Lit;
 
+use super::bits;
 use super::encode::Encoding;
 use super::solver::{Choice, Solver};
 use crate::budget::{Budget, Halt};
@@ -13,6 +14,7 @@ use crate::check::DecisionMap;
 use crate::dense::{ByState, Level, ProcessId, StateId, sorted_positions};
 use crate::explore::Model;
 use crate::optimize::Decisions;
+use crate::round::Kind;
 
 /// The conflicts after which one wish is given up, and after which a batch is split.
 const CONFLICTS: u64 = 300;
@@ -35,12 +37,21 @@ type Outlooks = Vec<ByState<Vec<Choice>>>;
 /// A cheap map, given an `encoding` that has just been solved.
 pub(super) fn cheap_map(model: &Model, mut encoding: Encoding, budget: &mut Budget) -> DecisionMap {
     let mut map = encoding.map();
+    let mut on_bits = None;
     // The other half is for checking and optimising the map. Running out here only ends the wishes.
     let _spent = budget.at_most(budget.left() / 2, |budget| {
         let outlooks = outlooks(model, &mut encoding, budget)?;
+        if model.kind == Kind::TestAndSet {
+            on_bits = bits::map(model, &mut encoding, CONFLICTS, budget)?;
+        }
         grant(model, &outlooks, &mut encoding, &mut map, budget)
     });
-    map
+    match on_bits {
+        Some(on_bits) => {
+            budget.at_most(budget.left() / 3, |it| bits::cheaper(model, on_bits, map, it))
+        }
+        None => map,
+    }
 }
 
 /// Changes `map` to meet each wish that agrees with those before it.
