@@ -5,7 +5,7 @@ use std::fmt;
 use syn::Error;
 
 use crate::budget::{Budget, Halt, Watcher};
-use crate::check::{Checked, DecisionMap, Run, check};
+use crate::check::{Checked, DecisionMap, Known, Run, check_keeping};
 use crate::definition::Definition;
 use crate::explore::Model;
 use crate::find::{Answer, NotFound, Unsolved};
@@ -75,6 +75,8 @@ pub struct Analysis<'a> {
     pub asymmetry: Option<[Run; 2]>,
     /// What the map had to meet, if it was found.
     pub goal: Option<Goal>,
+    /// The outcomes of a written map, as far as they have been needed.
+    pub(crate) outcomes: Known,
     /// The map that was found first, while another stands in its place.
     pub(crate) first_found: Option<(Model, DecisionMap, Verdict)>,
     /// The work done so far.
@@ -103,7 +105,9 @@ impl<'a> Analysis<'a> {
                 Err(not_found) => return Err(Refusal::of(not_found, definition)),
             },
         };
-        let checked = source.roles.task.map(|_| check(&model, &map, &mut definition, &mut budget));
+        let mut outcomes = Known::default();
+        let check = |_| check_keeping(&model, &map, &mut outcomes, &mut definition, &mut budget);
+        let checked = source.roles.task.map(check);
         let verdict = match checked.transpose().map_err(|halt| invalid(source, &budget, halt))? {
             None => Verdict::Unchecked,
             Some(Checked::Holds(outcomes)) => Verdict::Holds(outcomes),
@@ -122,6 +126,7 @@ impl<'a> Analysis<'a> {
             verdict,
             asymmetry,
             goal,
+            outcomes,
             first_found: None,
             budget,
         })

@@ -7,7 +7,7 @@ use crate::budget::{Budget, Halt};
 use crate::check::{Checked, check};
 use crate::explore::Model;
 use crate::machine::{Machine, Optimize};
-use crate::optimize::switch::{Promised, Switched, switch};
+use crate::optimize::switch::{Promised, Switched, found_allowance, switch, written_allowance};
 use crate::optimize::{make_resumable, optimize};
 use crate::{emit, report, symmetry};
 
@@ -24,8 +24,14 @@ impl Analysis<'_> {
             let machine = optimize(&self.model, &self.map, how_far, budget);
             let machine = machine.map_err(|halt| report::halted(self.source, budget, halt))?;
             let switched = match (how_far, &self.goal) {
-                (Optimize::Full, None) => self.switch_written(&machine, budget),
-                (Optimize::Full, Some(_)) => self.switch_found(&machine, budget),
+                (Optimize::Full, None) => budget
+                    .at_most(written_allowance(budget.spent()), |budget| {
+                        self.switch_written(&machine, budget)
+                    }),
+                (Optimize::Full, Some(_)) => budget
+                    .at_most(found_allowance(budget.spent()), |budget| {
+                        self.switch_found(&machine, budget)
+                    }),
                 (Optimize::Early | Optimize::None, _) => None,
             };
             Ok(switched.unwrap_or(machine))
@@ -36,10 +42,10 @@ impl Analysis<'_> {
 
     /// A written map must keep to its outcomes.
     fn switch_written(&mut self, machine: &Machine, budget: &mut Budget) -> Option<Machine> {
-        let Self { model, map, definition, .. } = self;
+        let Self { model, map, definition, outcomes, .. } = self;
         let (outputs, fits) =
             (definition.output_values().len(), emit::Room::of(definition, machine));
-        let mut promised = Promised::new(model, map);
+        let mut promised = Promised::new(model, map, outcomes);
         let remap = &mut |model: &mut _, budget: &mut _| promised.remap(model, definition, budget);
         let switched = switch(model, machine, remap, &|other| fits.holds(other), budget);
         // An output that only a failed attempt gave would be emitted, and might pass a limit.
@@ -66,7 +72,7 @@ impl Analysis<'_> {
         };
         // A search with more collects may be hopeless where one with fewer is easy.
         let remap = &mut |model: &mut _, budget: &mut Budget| {
-            budget.at_most(budget.left() / 3 * 2, |budget| search(model, budget))
+            budget.at_most(budget.left() / 4 * 3, |budget| search(model, budget))
         };
         let Switched { model, map, machine } =
             switch(model, machine, remap, &|other| fits.holds(other), budget)?;

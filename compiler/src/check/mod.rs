@@ -6,7 +6,7 @@
 mod outcomes;
 mod run;
 
-pub use outcomes::Outcomes;
+pub use outcomes::{Known, Outcomes};
 pub use run::{Run, Schedule};
 
 use crate::budget::{Budget, Halt, Stage};
@@ -32,6 +32,17 @@ pub fn check(
     oracle: &mut dyn Oracle,
     budget: &mut Budget,
 ) -> Result<Checked, Halt> {
+    check_keeping(model, map, &mut Known::default(), oracle, budget)
+}
+
+/// The same, and adds the outcomes that the task accepts to those that are `known`.
+pub fn check_keeping(
+    model: &Model,
+    map: &DecisionMap,
+    known: &mut Known,
+    oracle: &mut dyn Oracle,
+    budget: &mut Budget,
+) -> Result<Checked, Halt> {
     budget.enter(Stage::Check);
     let (all, mut accepted) = (Outcomes::new(model, map), 0);
     for inputs in model.participations(budget)? {
@@ -44,6 +55,7 @@ pub fn check(
             }
         }
         accepted += outcomes.len();
+        known.keep(inputs, outcomes);
     }
     Ok(Checked::Holds(accepted))
 }

@@ -56,3 +56,31 @@ impl<'a> Outcomes<'a> {
 fn decide(map: &DecisionMap, states: Config<StateId>) -> Config<OutputId> {
     states.map(|process, state| map[(process, state)])
 }
+
+/// The outcomes of some choices of participants and inputs, kept so as not to be worked out again.
+#[derive(Default)]
+pub struct Known {
+    inputs: ConfigSet<InputId>,
+    outcomes: Vec<ConfigSet<OutputId>>,
+}
+
+impl Known {
+    pub(super) fn keep(&mut self, inputs: Config<InputId>, outcomes: ConfigSet<OutputId>) {
+        if self.inputs.add(inputs) {
+            self.outcomes.push(outcomes);
+        }
+    }
+
+    /// Those of `inputs`, which are taken from `all` if they are not yet known.
+    pub fn of(
+        &mut self,
+        inputs: Config<InputId>,
+        all: &Outcomes<'_>,
+        budget: &mut Budget,
+    ) -> Result<&ConfigSet<OutputId>, Halt> {
+        if self.inputs.position(inputs).is_none() {
+            self.keep(inputs, all.of(inputs, budget)?);
+        }
+        Ok(&self.outcomes[self.inputs.insert(inputs)])
+    }
+}

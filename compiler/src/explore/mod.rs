@@ -7,8 +7,10 @@
 
 mod faces;
 mod forecast;
+mod recall;
 
 pub use faces::{combinations, faces};
+pub use recall::Recall;
 
 use self::faces::large_faces;
 use crate::budget::{Budget, Counted, Halt, Stage};
@@ -141,15 +143,31 @@ impl Model {
         oracle: &mut dyn Oracle,
         budget: &mut Budget,
     ) -> Result<(), Halt> {
+        self.extend_recalling(rounds, None, oracle, budget)
+    }
+
+    /// The same, where `oracle` is asked only about views that `recall` does not have.
+    pub fn extend_recalling(
+        &mut self,
+        rounds: usize,
+        recall: Option<&Recall<'_>>,
+        oracle: &mut dyn Oracle,
+        budget: &mut Budget,
+    ) -> Result<(), Halt> {
         budget.enter(Stage::Explore);
         // The other kinds have fewer ways than Ch, on which the forecast is made.
         if oracle.keeps_vertices() && self.kind.is_wait_free_read_write() {
             forecast::refuse_if_hopeless(self, rounds, budget)?;
         }
-        (self.rounds.len()..rounds).try_for_each(|_| self.add_round(oracle, budget))
+        (self.rounds.len()..rounds).try_for_each(|_| self.add_round(recall, oracle, budget))
     }
 
-    fn add_round(&mut self, oracle: &mut dyn Oracle, budget: &mut Budget) -> Result<(), Halt> {
+    fn add_round(
+        &mut self,
+        recall: Option<&Recall<'_>>,
+        oracle: &mut dyn Oracle,
+        budget: &mut Budget,
+    ) -> Result<(), Halt> {
         self.frontier = match self.rounds.last() {
             None => self.admitted.iter().map(|&inputs| self.start(inputs)).collect(),
             Some(last) => last.run(&self.frontier, &last.next, budget)?,
@@ -167,7 +185,11 @@ impl Model {
             }
             budget.spend(ENTRY_WORK * seen.len())?;
             let mut after = Config::EMPTY;
-            for (&(process, _), value) in seen.iter().zip(oracle.update(round, &seen, budget)?) {
+            let values = match recall.and_then(|recall| recall.update(round, &seen)) {
+                Some(values) => values,
+                None => oracle.update(round, &seen, budget)?,
+            };
+            for (&(process, _), value) in seen.iter().zip(values) {
                 after = after.with(process, states.number(process, value)?);
             }
             next.push(after);

@@ -7,10 +7,10 @@
 
 use super::optimize;
 use crate::budget::{Budget, Halt};
-use crate::check::{DecisionMap, Outcomes};
+use crate::check::{DecisionMap, Known, Outcomes};
 use crate::collect::CollectVec;
-use crate::dense::{Config, ConfigSet, InputId, OutputId, RoundSet};
-use crate::explore::Model;
+use crate::dense::RoundSet;
+use crate::explore::{Model, Recall};
 use crate::machine::{Machine, Optimize};
 use crate::oracle::Oracle;
 use crate::round::Kind;
@@ -18,8 +18,19 @@ use crate::round::Kind;
 /// The fewest participants for which a collect is not an immediate snapshot.
 const FEWEST: usize = 3;
 
-/// The work that the step may always do, which is small beside what rustc spends on any crate.
-const LEAST_WORK: u64 = 1_200_000;
+/// The work that the step may do however small the definition is.
+const LEAST_WORK: u64 = 3_000_000;
+
+/// The work that the step may do for a written map, after `spent` on all else. It is set so that no
+/// build in the benchmarks takes half as long again.
+pub fn written_allowance(spent: u64) -> u64 {
+    LEAST_WORK + spent / 3
+}
+
+/// The same for a found map. A large search on collects is mostly hopeless, so the share is less.
+pub fn found_allowance(spent: u64) -> u64 {
+    LEAST_WORK + spent / 8
+}
 
 /// A model with some collects, and what is made of it.
 pub struct Switched {
@@ -35,7 +46,7 @@ pub struct Switched {
 pub type Remap<'a> = dyn FnMut(&mut Model, &mut Budget) -> Result<Option<DecisionMap>, Halt> + 'a;
 
 /// A machine with collects that can stand in for `machine`, which is that of `model`, if there is
-/// one that `fits`. The work is capped by a share of what `budget` has spent so far.
+/// one that `fits` and `budget` is enough to find it.
 pub fn switch(
     model: &Model,
     machine: &Machine,
@@ -48,43 +59,40 @@ pub fn switch(
     if model.kind != Kind::Snapshot || model.processes < FEWEST || all == RoundSet::EMPTY {
         return None;
     }
-    budget.at_most(LEAST_WORK + budget.spent() / 3, |budget| {
-        let mut attempt = |collects, best: &Machine| {
-            budget.spend(model.admitted.len()).ok()?;
-            let mut model = model.restarted(collects);
-            let map = remap(&mut model, budget).ok()??;
-            let machine = optimize(&model, &map, Optimize::Full, budget).ok()?;
-            let will_do = !machine.is_dearer_than(best) && fits(&machine);
-            will_do.then_some(Switched { model, map, machine })
-        };
-        let mut best = attempt(all, machine);
-        if best.is_none() {
-            // A late round comes first: only the rounds after a collect have more views to explore.
-            for round in all.to_vec().into_iter().rev() {
-                let so_far = best.as_ref().map_or(machine, |best| &best.machine);
-                if so_far.collects.with(round) != all {
-                    best = attempt(so_far.collects.with(round), so_far).or(best);
-                }
+    let mut attempt = |collects, best: &Machine| {
+        budget.spend(model.admitted.len()).ok()?;
+        let mut model = model.restarted(collects);
+        let map = remap(&mut model, budget).ok()??;
+        let machine = optimize(&model, &map, Optimize::Full, budget).ok()?;
+        let will_do = !machine.is_dearer_than(best) && fits(&machine);
+        will_do.then_some(Switched { model, map, machine })
+    };
+    let mut best = attempt(all, machine);
+    if best.is_none() {
+        // A late round comes first: only the rounds after a collect have more views to explore.
+        for round in all.to_vec().into_iter().rev() {
+            let so_far = best.as_ref().map_or(machine, |best| &best.machine);
+            if so_far.collects.with(round) != all {
+                best = attempt(so_far.collects.with(round), so_far).or(best);
             }
         }
-        best
-    })
+    }
+    best
 }
 
 /// What a written definition can end with, and so what it may end with on collects.
 pub struct Promised<'a> {
     outcomes: Outcomes<'a>,
+    recall: Recall<'a>,
     rounds: usize,
-    /// The outcomes of each choice of participants and inputs, as far as they have been needed.
-    asked: ConfigSet<InputId>,
-    answers: Vec<ConfigSet<OutputId>>,
+    known: &'a mut Known,
 }
 
 impl<'a> Promised<'a> {
-    /// The outcomes of `map`.
-    pub fn new(model: &'a Model, map: &'a DecisionMap) -> Self {
-        let (outcomes, rounds) = (Outcomes::new(model, map), model.rounds.len());
-        Self { outcomes, rounds, asked: ConfigSet::default(), answers: Vec::new() }
+    /// The outcomes of `map`, of which some are `known`.
+    pub fn new(model: &'a Model, map: &'a DecisionMap, known: &'a mut Known) -> Self {
+        let (outcomes, recall) = (Outcomes::new(model, map), Recall::new(model));
+        Self { outcomes, recall, rounds: model.rounds.len(), known }
     }
 
     /// A [`Remap`]: the definition's own map, if it has no new outcome on `model`.
@@ -112,27 +120,17 @@ impl<'a> Promised<'a> {
         oracle: &mut dyn Oracle,
         budget: &mut Budget,
     ) -> Result<Option<DecisionMap>, Halt> {
-        model.extend(self.rounds, oracle, budget)?;
+        model.extend_recalling(self.rounds, Some(&self.recall), oracle, budget)?;
         let map = model.final_states().try_map(|&state| oracle.decide(state, budget))?;
         let outcomes = Outcomes::new(model, &map);
         let all = model.participations(budget)?.into_iter();
         for inputs in all.filter(|inputs| inputs.processes().len() >= fewest).collect_vec() {
-            let (found, promised) = (outcomes.of(inputs, budget)?, self.of(inputs, budget)?);
+            let found = outcomes.of(inputs, budget)?;
+            let promised = self.known.of(inputs, &self.outcomes, budget)?;
             if found.iter().any(|&outputs| promised.position(outputs).is_none()) {
                 return Ok(None);
             }
         }
         Ok(Some(map))
-    }
-
-    fn of(
-        &mut self,
-        inputs: Config<InputId>,
-        budget: &mut Budget,
-    ) -> Result<&ConfigSet<OutputId>, Halt> {
-        if self.asked.position(inputs).is_none() {
-            self.answers.push(self.outcomes.of(inputs, budget)?);
-        }
-        Ok(&self.answers[self.asked.insert(inputs)])
     }
 }

@@ -15,9 +15,10 @@ use crate::limits::PROCESSES;
 const VIEW_WORK: usize = 3;
 const ENTRY_WORK: usize = 3;
 
-/// The work of one step of peeling, and of keeping one result.
+/// The work of one step of peeling, of reaching a result again, and of keeping a new one.
 const PEEL_WORK: usize = 6;
 const RESULT_WORK: usize = 4;
+const KEEP_WORK: usize = 16;
 
 /// Some of the results of one process, as a mask over their positions. It has at most 128 views.
 type Choices = u128;
@@ -138,8 +139,7 @@ impl Peeling {
         budget: &mut Budget,
     ) -> Result<(), Halt> {
         if left.is_empty() {
-            self.reached.insert(chosen);
-            return budget.spend(RESULT_WORK);
+            return budget.spend(if self.reached.add(chosen) { KEEP_WORK } else { RESULT_WORK });
         }
         let process = left.highest();
         let mut choices = open[process.index()];

@@ -1,6 +1,7 @@
 //! The sixth step takes the collects that add no outcome, and no others.
 
 use iis_protocol_compiler::budget::Budget;
+use iis_protocol_compiler::check::Known;
 use iis_protocol_compiler::dense::{Round, RoundSet};
 use iis_protocol_compiler::explore::Model;
 use iis_protocol_compiler::machine::Optimize;
@@ -21,9 +22,8 @@ fn a_round_becomes_a_collect_just_if_that_adds_no_outcome_and_no_cost() {
         let definition = Random::new(recipe);
         let (model, map) = definition.explored();
         let first = optimize(&model, &map, Optimize::Full, &mut unlimited()).unwrap();
-        // The step's share of this is more than it can use.
-        let (budget, mut promised) = (&mut unlimited(), Promised::new(&model, &map));
-        budget.spend(1 << 30).unwrap();
+        let (budget, known) = (&mut unlimited(), &mut Known::default());
+        let mut promised = Promised::new(&model, &map, known);
         let remap = &mut |model: &mut Model, budget: &mut Budget| {
             promised.remap(model, &mut &definition, budget)
         };

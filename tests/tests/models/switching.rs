@@ -31,6 +31,14 @@ fn written_definitions_reach_the_cost_of_collects() {
 }
 
 #[test]
+fn the_cap_leaves_room_for_larger_definitions() {
+    let of_five = example("adopt_commit").replace("processes = 3", "processes = 5");
+    assert_eq!(worst(&machine(&of_five)), (2, 8));
+    let finer = example("approximate_agreement").replace("rounds = 3", "rounds = 8");
+    assert_eq!(worst(&machine(&finer)), (8, 16));
+}
+
+#[test]
 fn found_maps_are_sought_again() {
     let found = |processes, task: &str| machine(&module(processes, "..=2", task));
     let names = found(3, &renaming(3));
