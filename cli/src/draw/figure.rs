@@ -96,14 +96,23 @@ impl Painter<'_> {
     /// The edges: heavier if the round before had them too, or if they bound the region.
     fn edges(&self, svg: &mut Svg) {
         let Request { tower, stage, .. } = self.request;
-        let lines = |stage| {
-            let edges = tower.complex(stage).expect("the tower has every stage").skeleton(1);
-            let edges = edges.facets().iter().filter(|edge| self.request.has(edge.vertices()));
-            edges.map(|edge| self.ends(edge)).collect::<Vec<_>>()
+        let before = Stage::after_round(stage.round.saturating_sub(1));
+        let edges = |stage| tower.complex(stage).expect("the tower has every stage").skeleton(1);
+        let mut own = edges(*stage).facets().to_vec();
+        own.retain(|edge| self.request.has(edge.vertices()));
+        // An old edge would be drawn across the holes in it, so only its pieces are.
+        let is_old = |edge: &&Simplex| {
+            tower.vertices().carrier(edge, before).is_some_and(|it| it.len() == 2)
         };
+        let old = match self.scene.holes.is_empty() {
+            true => edges(before).facets().to_vec(),
+            false => own.iter().filter(is_old).cloned().collect(),
+        };
+        let lines =
+            |edges: &[Simplex]| edges.iter().map(|edge| self.ends(edge)).collect::<Vec<_>>();
         let width = self.radius / 12.0;
-        svg.lines(&lines(*stage), FAINT, width);
-        svg.lines(&lines(Stage::after_round(stage.round.saturating_sub(1))), INK, 2.0 * width);
+        svg.lines(&lines(&own), FAINT, width);
+        svg.lines(&lines(&old), INK, 2.0 * width);
 
         let mut sides = BTreeMap::<_, usize>::new();
         for side in self.scene.region.iter().flat_map(Simplex::faces).filter(|s| s.len() == 2) {

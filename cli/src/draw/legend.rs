@@ -135,11 +135,8 @@ fn marks(request: &Request, scene: &Scene, labels: &Labels) -> Vec<(Symbol, Stri
     }
     if !scene.holes.is_empty() {
         let cause = if request.kind == Kind::TestAndSet { "test-and-set" } else { "waiting" };
-        let (holes, facet) = (count(scene.holes.len(), "hole"), facet(request));
-        marks.push((
-            Symbol::Hole,
-            format!("{holes}: each is a missing {facet}, which {cause} rules out"),
-        ));
+        let missing = count(scene.holes.len(), facet(request));
+        marks.push((Symbol::Hole, format!("holes: {missing} that\n{cause} rules out")));
     }
     marks.extend(region(request, scene, labels).map(|text| (Symbol::Shade, text)));
     for (size, who) in [(3, "all three"), (2, "two"), (1, "one alone")] {

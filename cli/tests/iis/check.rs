@@ -26,9 +26,9 @@ fn json_has_exactly_the_documented_fields() {
         "module": "renaming", "line": 2, "verdict": "holds", "found": false, "optimize": "full",
         "sizes": {"processes": 3, "rounds": 2, "inputs": 1, "states": [3, 12, 99], "outcomes": 27},
         "machines": [
-            {"optimize": "none", "registers": 18, "writes": [6, 6, 6], "reads": [18, 18, 18]},
-            {"optimize": "early", "registers": 12, "writes": [2, 3, 3], "reads": [6, 9, 9]},
-            {"optimize": "full", "registers": 8, "writes": [2, 2, 2], "reads": [4, 4, 4]},
+            {"optimize": "none", "registers": 18, "writes": [6, 6, 6], "reads": [18, 18, 18], "collects": []},
+            {"optimize": "early", "registers": 12, "writes": [2, 3, 3], "reads": [6, 9, 9], "collects": []},
+            {"optimize": "full", "registers": 8, "writes": [2, 2, 2], "reads": [4, 4, 4], "collects": [2]},
         ],
         "counterexample": null, "search": null, "errors": [],
     });

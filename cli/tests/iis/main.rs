@@ -8,5 +8,6 @@ mod explain;
 #[cfg(unix)]
 mod links;
 mod manual;
+mod models;
 mod source;
 mod support;
