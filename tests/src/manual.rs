@@ -6,6 +6,9 @@ mod readme {}
 #[doc = include_str!("../../docs/theory.md")]
 mod theory {}
 
+#[doc = include_str!("../../docs/models.md")]
+mod models {}
+
 #[doc = include_str!("../../docs/places.md")]
 mod places {}
 

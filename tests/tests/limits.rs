@@ -93,6 +93,7 @@ fn the_reference_states_each_limit() {
         limits::INDICES,
         limits::TABLE_WORDS,
         limits::EMITTED_SCALARS,
+        limits::REGISTER_BITS,
         limits::NESTING,
     ];
     for limit in sizes.map(|size| size as u64).into_iter().chain([limits::WORK, limits::CALL_STEPS])

@@ -5,6 +5,7 @@
 mod resuming;
 mod solvability;
 mod switching;
+mod table;
 mod ways;
 
 use iis_protocol_compiler::analysis::{Analysis, Refusal, Verdict};

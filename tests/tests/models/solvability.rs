@@ -1,4 +1,4 @@
-//! What each model solves, in how many rounds, and at what cost. `docs/models.md` quotes these.
+//! What each model solves, in how many rounds, and at what cost.
 
 use iis_protocol_compiler::machine::Machine;
 use iis_protocol_tests::definitions::example;
@@ -12,7 +12,7 @@ use crate::{
 
 const RAISED: &str = "budget = 1 << 40";
 
-const LEADER: &str = "
+pub const LEADER: &str = "
     const OUTPUTS: [bool; 2] = [false, true];
     fn task(leads: View<bool>) -> bool { leads.values().filter(|&leads| leads).count() == 1 }";
 
@@ -37,12 +37,12 @@ fn on_ids(processes: usize, condition: &str) -> String {
 }
 
 /// p participants take the names below p.
-fn tight_renaming(processes: usize) -> String {
+pub fn tight_renaming(processes: usize) -> String {
     on_ids(processes, "(0..outputs.len()).all(|name| times(name) == 1)")
 }
 
 /// The participants return at most `k` of their ids.
-fn set_agreement(processes: usize, k: usize) -> String {
+pub fn set_agreement(processes: usize, k: usize) -> String {
     let few = format!("outputs.ids().filter(|&id| times(id) > 0).count() <= {k}");
     on_ids(processes, &format!("outputs.values().all(|id| outputs.contains(id)) && {few}"))
 }
@@ -110,8 +110,6 @@ fn a_leader_is_one_test_and_set() {
     }
     let of_eight = machine(&example("leader").replace("processes = 4", "processes = 8"));
     assert_eq!((worst(&of_eight), of_eight.registers.len()), ((1, 0), 1));
-    unsolved(COLLECT, 3, 2, LEADER);
-    unsolved(&crashes(1), 3, 2, LEADER);
 }
 
 #[test]
@@ -120,7 +118,6 @@ fn test_and_set_renames_tightly_without_a_read() {
         let machine = takes(TEST_AND_SET, processes, 1, &tight_renaming(processes));
         assert_eq!(worst(&machine), (processes - 1, 0));
     }
-    unsolved(COLLECT, 3, 2, &tight_renaming(3));
 }
 
 #[test]
