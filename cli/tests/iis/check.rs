@@ -3,20 +3,11 @@
 use serde_json::json;
 
 use crate::support::{CONSENSUS, IIS, Outcome, SMALL, Sample, counting};
+use crate::tasks;
 
 /// Consensus for two, with the map left to be found.
 fn search(arguments: &str) -> Sample {
-    Sample::new(format!(
-        "#[iis_protocol(processes = 2, {arguments})]
-        mod search {{
-            use iis_protocol::View;
-            const INPUTS: [bool; 2] = [false, true];
-            const OUTPUTS: [bool; 2] = INPUTS;
-            fn task(inputs: View<bool>, outputs: View<bool>) -> bool {{
-                inputs.values().any(|input| outputs.values().all(|output| output == input))
-            }}
-        }}"
-    ))
+    tasks::search(&format!("processes = 2, {arguments}"), tasks::CONSENSUS)
 }
 
 #[test]

@@ -1,5 +1,6 @@
 //! Runs the `iis` binary as a user would.
 
+mod answers;
 mod check;
 mod draw;
 mod expand;
@@ -9,5 +10,9 @@ mod explain;
 mod links;
 mod manual;
 mod models;
+mod solve;
+#[cfg(unix)]
+mod solver;
 mod source;
 mod support;
+mod tasks;

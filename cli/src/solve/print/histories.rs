@@ -34,7 +34,7 @@ pub fn map(Analysis { model, map, .. }: &Analysis<'_>, speller: &Speller<'_>) ->
     };
     let (rounds, table) = (model.rounds.len(), speller.fresh("MAP"));
     let (vertex, output) = (speller.vertex_type(), speller.output_type());
-    let ([saw, has_seen], number) = (names(rounds, speller), speller.fresh("input_number"));
+    let ([saw, has_seen], number) = (names(rounds, speller), speller.fresh("number"));
     let types = (1..=rounds).map(|round| alias(round, speller));
     let tests = (1..=rounds).rev().map(|round| test(round, &number, speller));
     let items = format!(
@@ -107,23 +107,17 @@ fn alias(round: usize, speller: &Speller<'_>) -> String {
 
 fn test(round: usize, number: &str, speller: &Speller<'_>) -> String {
     let ([saw, name], vertex) = (names(round, speller), speller.vertex_type());
-    let agrees = match (round, speller.input_type()) {
-        (1, None) => "|&id| view.contains(id)".into(),
-        (1, Some(_)) => format!(
-            "|&(id, input)| {{\n            view.get(id).is_some_and(|v| {number}(v.input()) == {number}(input))\n        }}"
-        ),
-        _ => format!(
-            "|&(id, saw)| view.get(id).is_some_and(|v| {}(v, saw))",
-            names(round - 1, speller)[1]
+    let compare = match (round, speller.input_type()) {
+        (1, None) => None,
+        (1, Some(_)) => Some(("input", format!("{number}(v.input()) == {number}(input)"))),
+        _ => Some(("saw", format!("{}(v, saw)", names(round - 1, speller)[1]))),
+    };
+    let body = match compare {
+        None => "w.view().ids().eq(saw.iter().copied())".into(),
+        Some((entry, is_equal)) => format!(
+            "let view = w.view();\n    view.len() == saw.len()\n        \
+             && saw.iter().all(|&(id, {entry})| view.get(id).is_some_and(|v| {is_equal}))"
         ),
     };
-    format!(
-        "\
-fn {name}(w: {vertex}, saw: {saw}) -> bool {{
-    let view = w.view();
-    view.len() == saw.len()
-        && saw.iter().all({agrees})
-}}
-"
-    )
+    format!("fn {name}(w: {vertex}, saw: {saw}) -> bool {{\n    {body}\n}}\n")
 }

@@ -38,7 +38,7 @@ pub fn map(analysis: &Analysis<'_>, speller: &Speller<'_>) -> Map {
         }
     }
     let [table, row, returned, number] =
-        ["MAP", "Row", "RETURNED", "input_number"].map(|name| speller.fresh(name));
+        ["MAP", "Row", "RETURNED", "number"].map(|name| speller.fresh(name));
     let start = match speller.input_numbering(&number).zip(speller.input_type()) {
         Some((numbering, input)) => {
             format!(
