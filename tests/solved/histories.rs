@@ -1,4 +1,4 @@
-#[iis_protocol::iis_protocol(processes = 3, rounds = 2)]
+#[iis_protocol::iis_protocol(processes = 3, rounds = 2, optimize = "none")]
 mod histories {
     use iis_protocol::View;
 
@@ -130,7 +130,9 @@ mod histories {
     fn saw_in_round_2(w: iis_protocol::Vertex, saw: Round2) -> bool {
         let view = w.view();
         view.len() == saw.len()
-            && saw.iter().all(|&(id, saw)| view.get(id).is_some_and(|v| saw_in_round_1(v, saw)))
+            && saw.iter().all(|&(id, saw)| {
+                view.get(id).is_some_and(|v| saw_in_round_1(v, saw))
+            })
     }
 
     fn saw_in_round_1(w: iis_protocol::Vertex, saw: Round1) -> bool {

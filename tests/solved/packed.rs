@@ -1,4 +1,10 @@
-#[iis_protocol::iis_protocol(processes = 2, rounds = 4, model = "collect", resumable)]
+#[iis_protocol::iis_protocol(
+    processes = 2,
+    rounds = 4,
+    model = "collect",
+    resumable,
+    optimize = "none"
+)]
 mod packed {
     use iis_protocol::View;
 

@@ -54,7 +54,9 @@ mod with_inputs {
     fn saw_in_round_1(w: iis_protocol::Vertex<char>, saw: Round1) -> bool {
         let view = w.view();
         view.len() == saw.len()
-            && saw.iter().all(|&(id, input)| view.get(id).is_some_and(|v| number(v.input()) == number(input)))
+            && saw.iter().all(|&(id, input)| {
+                view.get(id).is_some_and(|v| number(v.input()) == number(input))
+            })
     }
 
     #[allow(unreachable_patterns)]

@@ -15,9 +15,10 @@ const PIECES: &str = "\
 
 const COUNTS: &str = "\
     Write #{...} for the number of runs in which just those processes take part and return that, \
-    each run counted with its orientation as a sign. It is 0 for an illegal outcome, which is left \
-    out. Runs that differ in one process have opposite signs. So a sum over the outputs of one \
-    process is the count without that process, and for a process alone it is 1.";
+    from the inputs before the arrows if there are any. Each run is counted with its orientation \
+    as a sign. An illegal outcome counts 0, and is left out. Runs that differ in one process have \
+    opposite signs. So a sum over the outputs of one process is the count without that process, \
+    and for a process alone it is 1.";
 
 const TWINS: &str = "\
     Under `symmetric`, counts that agree but for the ids are one count, and it is 0 if any of \

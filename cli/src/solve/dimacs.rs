@@ -52,7 +52,7 @@ impl Reply {
             let mut words = line.split_whitespace();
             let taken = match words.next() {
                 Some("s") => reply.take_status(words.collect::<Vec<_>>().join(" ")),
-                Some("v") => words.try_for_each(|word| reply.take_value(word)),
+                Some("v") => words.map(|word| reply.take_value(word)).fold(Ok(()), Result::and),
                 _ => Ok(()),
             };
             reply.fault = reply.fault.or(taken.err());

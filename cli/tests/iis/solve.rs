@@ -116,6 +116,22 @@ fn the_modules_budget_does_not_limit_the_search_and_grows_if_it_must() {
 }
 
 #[test]
+fn every_model_is_solved_and_kept() {
+    for (arguments, items) in [
+        (r#"processes = 2, rounds = 1, model = "test-and-set""#, CONSENSUS),
+        (r#"processes = 2, rounds = 4, model = "test-and-set""#, CONSENSUS),
+        (r#"processes = 3, rounds = 1, model = "collect", crashes = 0, resumable"#, CONSENSUS),
+        (r#"processes = 3, rounds = 4, model = "collect", crashes = 0"#, CONSENSUS),
+        (r#"processes = 3, rounds = 2, model = "collect", crashes = 1, symmetric"#, RENAMING),
+        (r#"processes = 3, rounds = 2, model = "collect""#, RENAMING),
+    ] {
+        let printed = solved(&search(arguments, items), &[]);
+        let attribute: Vec<_> = printed.split(")]").next().unwrap().split_whitespace().collect();
+        assert!(attribute.join(" ").ends_with(arguments), "{printed}");
+    }
+}
+
+#[test]
 fn what_cannot_be_solved_prints_nothing() {
     let vast = "const OUTPUTS: [u8; 200] = { let (mut a, mut i) = ([0; 200], 0);
             while i < 200 { a[i] = i as u8; i += 1; } a };

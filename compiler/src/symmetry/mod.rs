@@ -10,7 +10,7 @@ mod pair;
 use self::pair::Pair;
 use crate::budget::{Budget, Halt};
 use crate::check::{DecisionMap, Run};
-use crate::dense::{ByState, Config, ConfigSet, InputId, ProcessId, StateId};
+use crate::dense::{ByState, Config, ConfigSet, Index, InputId, ProcessId, StateId};
 use crate::explore::Model;
 
 /// For each of `faces`, the position of the first that is its twin, or its own.
@@ -33,7 +33,7 @@ pub type Ties = ByState<(ProcessId, StateId)>;
 /// The ties among the final states of `model`.
 pub fn ties(model: &Model, budget: &mut Budget) -> Result<Ties, Halt> {
     let states = model.final_states().states();
-    let mut ties = model.final_states().filled(states[0]);
+    let mut ties = model.final_states().filled((ProcessId::new(0), StateId::new(0)));
     for &state in &states {
         ties[state] = state;
     }

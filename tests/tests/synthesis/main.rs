@@ -4,6 +4,7 @@ mod never;
 mod proofs;
 mod random;
 mod rounds;
+mod stored;
 mod support;
 mod symmetric;
 mod tasks;

@@ -174,3 +174,14 @@ fn a_small_budget_leaves_the_question_open() {
     }
     assert_eq!(seen, [true; 2]);
 }
+
+#[test]
+fn only_wait_free_reads_and_writes_are_refuted() {
+    let with = |processes, model| module(processes, format!("1, model = {model}"), CONSENSUS);
+    never(&with(2, r#""collect""#));
+    found(&with(2, r#""test-and-set""#));
+    found(&with(2, r#""collect", crashes = 0"#));
+    for text in [with(3, r#""test-and-set""#), with(2, r#""collect", crashes = 1"#)] {
+        assert!(not_within(&text).ends_with("this says nothing about more than 1 round"));
+    }
+}

@@ -115,6 +115,27 @@ fn with_states_the_search_is_over_what_they_keep() {
 }
 
 #[test]
+fn a_witness_says_so_if_the_budget_ran_out_before_it_was_smallest() {
+    // Only the last inputs have no map, so each of the others is tried first.
+    let items = "
+        const INPUTS: [u8; 6] = [0, 1, 2, 3, 4, 5];
+        const OUTPUTS: [bool; 2] = [false, true];
+        fn task(inputs: View<u8>, leads: View<bool>) -> bool {
+            inputs.values().any(|input| input < 5)
+                || leads.values().all(|leads| leads == (inputs.len() == 1))
+        }";
+    let within = |budget| {
+        not_within(&module(2, format!(r#"1, model = "test-and-set", budget = {budget}"#), items))
+    };
+    let (short, ample) = (within(100_000), within(10_000_000));
+    assert!(
+        short.contains("and 24 more\nthe budget ran out before this witness was smallest"),
+        "{short}"
+    );
+    assert!(ample.contains("with the inputs {0: 5, 1: 5}\nthis says"), "{ample}");
+}
+
+#[test]
 fn no_budget_makes_a_solvable_task_unsolvable() {
     for budget in (0..22).map(|power| 1u64 << power) {
         let text = module(3, format!("..=2, budget = {budget}"), &renaming(3));

@@ -135,3 +135,35 @@ fn only_admitted_inputs_have_twins() {
     written("1", &format!("{own} fn admits(inputs: [usize; 3]) -> bool {{ inputs == [0, 1, 2] }}"))
         .unwrap();
 }
+
+#[test]
+fn with_one_crash_three_need_four_names_and_two_rounds() {
+    let with = |names, rounds| {
+        let arguments = format!(r#"{rounds}, symmetric, model = "collect", crashes = 1"#);
+        module(3, arguments, &renaming_among(names))
+    };
+    not_within(&with(3, "1"));
+    not_within(&with(3, "2"));
+    not_within(&with(4, "1"));
+    assert_eq!(found(&with(4, "..=2")).0, 2);
+}
+
+#[test]
+fn test_and_set_breaks_the_symmetry_and_collects_do_not() {
+    let with =
+        |model| module(3, format!("..=1, symmetric, model = {model:?}"), WEAK_SYMMETRY_BREAKING);
+    assert_eq!(found(&with("test-and-set")).0, 1);
+    never(&with("collect"));
+}
+
+#[test]
+fn a_written_map_is_held_to_symmetry_in_every_model() {
+    let rank = "fn decide(w: Vertex) -> usize { w.view().ids().filter(|&id| id < w.id()).count() }";
+    let gap = "fn decide(w: Vertex) -> bool { w.view().contains(w.id() + 1) }";
+    for model in [r#""collect""#, r#""collect", crashes = 1"#, r#""test-and-set""#] {
+        let arguments = format!("2, model = {model}");
+        written(&arguments, rank).unwrap();
+        let message = written(&arguments, gap).unwrap_err();
+        assert!(message.contains("and\nparticipants: processes 0 and 2\n"), "{message}");
+    }
+}

@@ -116,7 +116,8 @@ fn test(round: usize, number: &str, speller: &Speller<'_>) -> String {
         None => "w.view().ids().eq(saw.iter().copied())".into(),
         Some((entry, is_equal)) => format!(
             "let view = w.view();\n    view.len() == saw.len()\n        \
-             && saw.iter().all(|&(id, {entry})| view.get(id).is_some_and(|v| {is_equal}))"
+             && saw.iter().all(|&(id, {entry})| {{\n            \
+             view.get(id).is_some_and(|v| {is_equal})\n        }})"
         ),
     };
     format!("fn {name}(w: {vertex}, saw: {saw}) -> bool {{\n    {body}\n}}\n")
