@@ -81,7 +81,8 @@ impl<const WIDTH: usize> Table<WIDTH> {
             _ => {}
         }
         let (reads, needed, other) = (field(3), field(4), |at| field(8 + at));
-        let view = &mut [0; MAX_READS][..reads.min(MAX_READS)];
+        let mut room = [0; MAX_READS];
+        let view = room.get_mut(..reads).unwrap_or_default();
         let collect =
             if form == EXACTLY { Collect::Exactly(needed) } else { Collect::Until(needed) };
         if form == GATHER {
