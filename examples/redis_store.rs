@@ -2,17 +2,13 @@
 //!
 //! `redis_store URL KEY ID` runs one process. Those that give the same key share one instance.
 
-mod store;
-#[cfg(test)]
-mod tests;
-
 use std::env;
 use std::error::Error;
 use std::process::ExitCode;
 
-use store::Store;
+use iis_protocol_stores::Redis;
 
-include!("../protocols/renaming.rs");
+include!("protocols/renaming.rs");
 
 fn main() -> ExitCode {
     let result = match &env::args().skip(1).collect::<Vec<_>>()[..] {
@@ -24,6 +20,6 @@ fn main() -> ExitCode {
 
 fn take_name(url: &str, key: &str, id: &str) -> Result<u8, Box<dyn Error>> {
     let id = id.parse().map_err(|_| format!("`{id}` is not an id: write 0, 1 or 2"))?;
-    let store = Store::join(url, key, renaming::FINGERPRINT)?;
-    Ok(renaming::run_on(&store, id)?)
+    let redis = Redis::join::<renaming::Protocol>(url, key, id)?;
+    Ok(renaming::run_on(&redis, id)?)
 }
