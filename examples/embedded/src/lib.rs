@@ -1,15 +1,19 @@
 //! Protocols in `static`s, for chips with no compare-and-swap, as a library that firmware links.
 //!
-//! Each core, task or interrupt handler calls with an id of its own. None waits for another, so a
-//! handler may run in the middle of the call that it interrupted. Every function gives -1 if the
-//! id or the input is refused.
+//! Each core, task or interrupt handler calls with an id of its own. Here none waits for another,
+//! so a handler may run in the middle of the call that it interrupted. Every function gives -1 if
+//! the id or the input is refused.
 //!
-//! `.ci/embedded` builds this and checks its assembly.
+//! `.ci/embedded` builds this, checks its assembly, and runs it on an emulated Cortex-M0.
 
 #![no_std]
 
 #[cfg(feature = "faults")]
 mod faults;
+#[cfg(all(feature = "firmware", target_arch = "arm"))]
+mod firmware;
+pub mod models;
+pub mod spinlocks;
 
 include!("../../protocols/renaming.rs");
 include!("../../protocols/adopt_commit.rs");
