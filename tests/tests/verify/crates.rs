@@ -47,3 +47,40 @@ fn a_library_without_std_pays_only_in_its_tests() {
     assert!(code.contains("target triple"), "{code}");
     assert!(!code.contains("decide") && !code.contains("__verify"), "{code}");
 }
+
+/// A definition whose values are taken apart, and whose glob might bring a task.
+const STRICT: &str = "//! Strict.
+    #![no_std]
+    #![forbid(unsafe_code, dead_code, missing_docs, unused, unused_qualifications, unused_results)]
+    #![deny(warnings, rust_2018_idioms, clippy::pedantic, clippy::nursery)]
+
+    /// Who was seen.
+    #[iis_protocol::iis_protocol(processes = 2, rounds = 1)]
+    pub mod company {
+        #[allow(clippy::enum_glob_use)]
+        use Seen::*;
+
+        #[derive(Clone, Copy)]
+        enum Seen { Nobody, Other([Id; 1], (Id,)) }
+
+        #[derive(Clone, Copy)]
+        struct Id { id: usize }
+
+        const fn start(_id: usize) -> Seen { Nobody }
+
+        fn update(id: usize, _round: usize, view: iis_protocol::View<'_, Seen>) -> Seen {
+            if view.len() == 1 { Nobody } else { Other([Id { id }], (Id { id },)) }
+        }
+
+        const fn decide(seen: Seen) -> usize {
+            match seen { Nobody => 0, Other([a], (b,)) => 1 + a.id + b.id }
+        }
+    }";
+
+#[test]
+fn strict_lints_find_nothing() {
+    let consumer =
+        Consumer::new(env!("CARGO_TARGET_TMPDIR"), "verified_strictly", "2024", DEPENDENCY);
+    consumer.write("src/lib.rs", STRICT);
+    consumer.cargo("clippy --lib --tests");
+}

@@ -131,3 +131,23 @@ fn values_are_shown_as_a_derived_debug_would() {
     let shown = r"inputs: {0: [Dot, Line(7, [Some(Side)]), Box { type: (Side, '\n') }]}";
     assert_caught::<shown::Protocol>(&format!("{shown}\noutputs: {{0: Side}}"));
 }
+
+#[iis_protocol(processes = 2, rounds = 1)]
+mod exported {
+    mod outer {
+        mod inner {
+            #[derive(Clone, Copy)]
+            pub struct Size(pub usize);
+        }
+        pub use inner::Size;
+    }
+
+    fn decide(w: iis_protocol::Vertex) -> outer::Size {
+        outer::Size(w.view().len())
+    }
+}
+
+#[test]
+fn an_output_that_is_visible_only_through_an_import() {
+    assert_sound::<exported::Protocol>(2 + 3);
+}
