@@ -40,7 +40,7 @@ impl Checker<'_> {
             E::Block(it) => self.labelled_block(it, hint, span),
             E::Break(it) => self.break_expr(it, span),
             E::Call(it) => self.call(it, hint, span),
-            E::Cast(it) => self.cast(it, span),
+            E::Cast(it) => self.cast(it, hint, span),
             E::Closure(it) => self.closure(it, hint, span),
             E::Const(it) => self.const_block(&it.block, hint),
             E::Continue(it) => self.continue_expr(it, span),
@@ -247,9 +247,14 @@ impl Checker<'_> {
         Ok(Expr::build(0, self.cx.library_type(name, args), span, parts))
     }
 
-    fn cast(&mut self, cast: &syn::ExprCast, span: Span) -> Result<Expr> {
+    fn cast(&mut self, cast: &syn::ExprCast, hint: Hint, span: Span) -> Result<Expr> {
         let ty = self.written(&cast.ty, span)?;
-        self.settled(ty)?;
+        if let (Head::Var, Some(expected)) = (self.settled(ty)?, self.hinted(hint)?) {
+            // `as _` to a scalar leaves the operand's literals alone, since rustc learns of it later.
+            if !self.head(expected).is_scalar() && self.head(expected) != Head::Slice {
+                self.unify(expected, ty, span)?;
+            }
+        }
         if !self.head(ty).is_scalar() && self.head(ty) != Head::Var {
             // A cast gives a value, never the place that it read.
             return Ok(self.coerced(&cast.expr, ty)?.within(Kind::Block, ty));

@@ -98,6 +98,8 @@ struct SkipWhile<I, P, T> {
     inner: I,
     skip: P,
     done: bool,
+    // Whether a fold starts after the first item that is kept.
+    folds: bool,
 }
 
 impl<I, P, T> Iterator for SkipWhile<I, P, T> {
@@ -107,10 +109,19 @@ impl<I, P, T> Iterator for SkipWhile<I, P, T> {
         while let Some(item) = self.inner.next() {
             if self.done || !(self.skip)(&item) {
                 self.done = true;
+                if folds_a_zip::<I>() {
+                    fold_the_rest(self);
+                }
                 return Some(item);
             }
         }
         None
+    }
+}
+
+fn fold_the_rest<I, P, T>(items: &mut SkipWhile<I, P, T>) {
+    if mem_take(&mut items.folds) {
+        tell_fold(&mut items.inner, true);
     }
 }
 

@@ -63,7 +63,7 @@ impl<I, T> Folding for Peekable<I, T> {
 
 impl<I, P, T> Folding for SkipWhile<I, P, T> {
     fn fold_from_here(&mut self, forwards: bool) {
-        tell_fold(&mut self.inner, forwards);
+        self.folds = forwards;
     }
 }
 

@@ -39,6 +39,14 @@ impl<K, V> HashMap<K, V> {
         unordered(self.pairs.iter().map(|pair| &pair.1))
     }
 
+    fn iter_mut(&mut self) -> Unordered<(&K, &mut V)> {
+        transmute(self.iter())
+    }
+
+    fn values_mut(&mut self) -> Unordered<&mut V> {
+        transmute(self.values())
+    }
+
     fn into_keys(self) -> Unordered<K> {
         self.keys().copied()
     }

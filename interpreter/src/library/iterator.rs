@@ -105,7 +105,7 @@ trait Iterator: IntoIterator<Item = Self::Item, IntoIter = Self> {
     }
 
     fn skip_while<P: FnMut(&Self::Item) -> bool>(self, skip: P) -> SkipWhile<Self, P, Self::Item> {
-        SkipWhile { inner: self, skip, done: false }
+        SkipWhile { inner: self, skip, done: false, folds: false }
     }
 
     fn take_while<P: FnMut(&Self::Item) -> bool>(self, take: P) -> TakeWhile<Self, P, Self::Item> {

@@ -26,6 +26,14 @@ impl<K, V> BTreeMap<K, V> {
         self.iter().next_back()
     }
 
+    fn first_entry(&mut self) -> Option<OccupiedEntry<K, V>> {
+        (!self.is_empty()).then(|| OccupiedEntry { pairs: &mut self.pairs, index: 0 })
+    }
+
+    fn last_entry(&mut self) -> Option<OccupiedEntry<K, V>> {
+        Some(OccupiedEntry { index: self.len().checked_sub(1)?, pairs: &mut self.pairs })
+    }
+
     fn pop_first(&mut self) -> Option<(K, V)> {
         (!self.is_empty()).then(|| self.pairs.remove(0))
     }

@@ -60,6 +60,10 @@ impl<T> Unordered<T> {
         unordered(self.map(f).items.into_iter().flatten())
     }
 
+    fn for_each<F: FnMut(T)>(self, f: F) {
+        self.map(f);
+    }
+
     fn count(self) -> usize {
         self.items.len()
     }

@@ -198,11 +198,13 @@ fn force<T>(lazy: &mut Lazy<T>, parse: fn(&str) -> T) -> Rc<T> {
 /// Cuts before the first line that follows an empty one and is not indented.
 fn cut_item(text: &str) -> (&str, &str) {
     let mut rest = text.as_bytes();
-    while let [_, after @ ..] = rest {
-        if let [b'\n', b'\n', b'!'..=b'~', ..] | [b'\n', b'\r', b'\n', b'!'..=b'~', ..] = rest {
-            break;
-        }
-        rest = after;
+    loop {
+        rest = match rest {
+            // Neither of these two starts a break. Every expansion scans the library, unoptimised.
+            [_, b' '..=u8::MAX, after @ ..] => after,
+            [] | [b'\n', b'\n', b'!'..=b'~', ..] | [b'\n', b'\r', b'\n', b'!'..=b'~', ..] => break,
+            [_, after @ ..] => after,
+        };
     }
     text.split_at(text.len() - rest.trim_ascii_start().len())
 }
@@ -210,15 +212,17 @@ fn cut_item(text: &str) -> (&str, &str) {
 /// Cuts before the first line, other than the very first, that starts a function or a constant.
 fn cut_member(text: &str) -> (&str, &str) {
     let mut rest = text.as_bytes();
-    while let [first, after @ ..] = rest {
-        rest = after;
-        if let (b'\n', [b' ', b' ', b' ', b' ', b'f' | b'c', b'n' | b'o', b' ' | b'n', ..]) =
-            (first, after)
-        {
-            break;
-        }
+    loop {
+        rest = match rest {
+            // None of these five ends a line before an indented one.
+            [_, _, _, _, b'!'..=u8::MAX, after @ ..] => after,
+            [b'\n', b' ', b' ', b' ', b' ', b'f' | b'c', b'n' | b'o', b' ' | b'n', ..] => {
+                return text.split_at(text.len() + 1 - rest.len());
+            }
+            [_, after @ ..] => after,
+            [] => return (text, ""),
+        };
     }
-    text.split_at(text.len() - rest.len())
 }
 
 fn skip_comments(mut text: &str) -> &str {

@@ -5,6 +5,7 @@ use syn::{Path, Result};
 
 use super::items::AdtId;
 use super::scope::{Def, Entry, Import, Primitive, Scope, ScopeId, Space};
+use super::standard::is_module;
 use super::{Names, name};
 use crate::collect::CollectVec;
 use crate::data::integer::Int;
@@ -239,7 +240,9 @@ impl Names {
                 searched.push(module);
                 self.find_from(scope, module, name, space, depth, searched)?
             }
-            _ => self.child(&source, name, space, depth)?.filter(|it| !matches!(it, Def::Core(_))),
+            _ => self.child(&source, name, space, depth)?.filter(
+                |it| !matches!(it, Def::Core(path) if space != Space::Type || !is_module(path)),
+            ),
         };
         self.scopes[scope.0].has_unseen_names |= match source {
             Def::Module(module) => self.scopes[module.0].has_unseen_names,

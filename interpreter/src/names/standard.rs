@@ -120,6 +120,11 @@ pub fn in_prelude(name: &str) -> bool {
     has_word(PRELUDE, name)
 }
 
+/// Whether `path` is a module of `core` that has some of the library's types.
+pub fn is_module(path: &str) -> bool {
+    MODULES.iter().any(|(module, _)| *module == path)
+}
+
 /// The module of `core` that has the type or trait `name`.
 pub fn module_of(name: &str) -> Option<&'static str> {
     MODULES.iter().find(|(_, names)| has_word(names, name)).map(|(module, _)| *module)

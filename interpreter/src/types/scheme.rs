@@ -2,6 +2,7 @@
 
 use std::rc::Rc;
 
+use quote::ToTokens;
 use syn::{FnArg, GenericParam, Generics, ReceiverKind, Result, Signature, WherePredicate};
 
 use super::Typer;
@@ -154,10 +155,15 @@ impl Typer<'_> {
         };
         let mut bound =
             self.bound(&mut env, ty, of, &path.segments[path.segments.len() - 1].arguments)?;
-        for item in &syntax.items {
-            if let syn::ImplItem::Type(it) = item {
-                env.within = Some(bound.clone());
-                bound.types.push((name(&it.ident), self.written(&mut env, &it.ty)?));
+        // One associated type may be written in terms of a later one.
+        for is_derived in [false, true] {
+            for item in &syntax.items {
+                let syn::ImplItem::Type(it) = item else { continue };
+                let is_own = env.scope != ScopeId::LIBRARY;
+                if is_derived == (is_own && it.ty.to_token_stream().to_string().contains("Self")) {
+                    env.within = Some(bound.clone());
+                    bound.types.push((name(&it.ident), self.written(&mut env, &it.ty)?));
+                }
             }
         }
         env.within = Some(bound.clone());

@@ -187,7 +187,8 @@ pub fn a_cast_is_a_copy(n: usize) -> ([usize; 2], (usize, bool), Option<usize>) 
         *inner += 1;
     }
     (&mut array as &mut [usize])[1] += 1_usize;
-    (array, pair, option)
+    let slice: &[usize] = &array as _;
+    (array, (pair.0 + slice[0], pair.1), option as _)
 }
 
 cases!(

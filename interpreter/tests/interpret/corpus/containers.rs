@@ -24,6 +24,7 @@ pub fn hash_map_by_key(n: usize) -> ([Option<usize>; 4], [bool; 3], usize) {
     }
     map.extend([(7, 1), (7, 2)]);
     map.extend(&HashMap::from([(8, 3)]).into_iter().collect::<BTreeMap<_, _>>());
+    map.values_mut().for_each(|count| *count += 1);
     let before = map.clone();
     let found =
         [map.get(&0).copied(), map.insert(1, 5), map.remove(&7), map.get_mut(&9).map(|it| *it)];
@@ -121,6 +122,8 @@ pub fn changing_a_tree(n: usize) -> ([Option<(usize, usize)>; 3], [u64; 4]) {
     for (_, value) in &mut map {
         *value += 1;
     }
+    map.first_entry().map(|mut entry| *entry.get_mut() += 5);
+    map.last_entry().filter(|entry| *entry.key() > 7).map(|entry| entry.remove());
     let (high, mut set) = (map.split_off(&6), BTreeSet::from_iter(0..n));
     let mut tail = set.split_off(&4);
     tail.retain(|it| it % 2 == 0);

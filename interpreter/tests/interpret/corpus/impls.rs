@@ -1,6 +1,6 @@
 //! Which `impl` is found: one in a body, one for all types, and one that names an iterator.
 
-use std::collections::{BTreeMap, BTreeSet, btree_map, btree_set};
+use std::collections::*;
 use std::iter;
 
 trait Score {
@@ -131,8 +131,8 @@ pub fn for_all_types(n: usize) -> [usize; 5] {
 struct Pair([usize; 2]);
 
 impl IntoIterator for Pair {
+    type IntoIter = core::array::IntoIter<Self::Item, 2>;
     type Item = usize;
-    type IntoIter = core::array::IntoIter<usize, 2>;
 
     fn into_iter(self) -> Self::IntoIter {
         self.0.into_iter()

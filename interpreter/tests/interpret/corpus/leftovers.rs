@@ -28,8 +28,9 @@ pub fn a_fold_takes_no_more_than_it_needs(n: usize) -> [usize; 12] {
     ]
 }
 
-pub fn other_consumers_take_one_more(n: usize) -> [usize; 9] {
+pub fn other_consumers_take_one_more(n: usize) -> [usize; 10] {
     [
+        left(|rest| rest.zip(0..n).skip_while(|it| it.1 < 3).count()),
         left(|rest| for _ in rest.zip(0..n) {}),
         left(|rest| rest.zip(0..n).all(|_| true)),
         left(|rest| rest.zip(0..n).filter(|_| true).collect::<Vec<_>>()),
