@@ -107,7 +107,7 @@ impl Checker<'_> {
 
     /// Whether a trait that the interpreter does not know is imported by this name.
     fn is_imported(&mut self, of: &str) -> bool {
-        let ident = syn::Ident::new_raw(of, Span::call_site());
+        let ident = syn::Ident::new(of, Span::call_site());
         matches!(
             self.cx.names.lookup(self.env.scope, &ident, Space::Type),
             Ok(Some(Def::Core(_) | Def::Foreign))

@@ -70,9 +70,16 @@ impl Expansion {
         }
     }
 
-    /// The arguments of the call that are not within a group.
-    pub fn top_level(&self) -> &[String] {
-        &self.runs[0].tokens
+    /// The arguments of the call that are not within a group, nor the end of a path or a method call.
+    pub fn lone_words(&self) -> Vec<String> {
+        let (mut words, mut previous) = (Vec::new(), "");
+        for token in &self.runs[0].tokens {
+            if !matches!(previous, "." | ":") {
+                words.push(token.clone());
+            }
+            previous = token;
+        }
+        words
     }
 
     pub fn mentions(&self, word: &str) -> bool {

@@ -142,7 +142,7 @@ impl Names {
             // A macro from outside may make a method of any name that it is given.
             if !is_defined && call.is_item && impls.is_empty() {
                 let (ty, mut members) = (expansion.arguments.clone(), expansion.declared(MEMBERS));
-                members.extend(expansion.top_level().iter().cloned());
+                members.append(&mut expansion.lone_words());
                 impls.push(Outline { ty, members, may_be_plain: true, ..Outline::default() });
             }
             for mut outline in impls {

@@ -167,7 +167,12 @@ impl Typer<'_> {
             }
             let Some(implied) = self.implied(bound.of) else { continue };
             for parent in &implied.bounds[1..] {
-                if self.types.head(parent.args[0]) == Head::Param(0) {
+                // One that mentions an associated type has more parameters than `bound` can fill.
+                let filled =
+                    self.types.substitute_all(&parent.args, &vec![Ty::UNIT; bound.args.len()]);
+                if self.types.head(parent.args[0]) == Head::Param(0)
+                    && self.types.ground_all(&filled).is_some()
+                {
                     let args = self.types.substitute_all(&parent.args, &bound.args);
                     pending.push(Bound::new(parent.of, args));
                 }

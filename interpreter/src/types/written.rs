@@ -1,4 +1,4 @@
-//! Turns types and bounds, as they are written, into [`Ty`] and [`Bound`].
+//! Turns types, as they are written, into [`Ty`].
 
 use proc_macro2::Span;
 use syn::spanned::Spanned;

@@ -73,6 +73,7 @@ fn what_is_not_reached_may_be_anything() {
         #[tokio::main] async fn value(x: &dyn Any) { outside!() }
         static mut COUNT: u8 = 0;
         thread_local!(static X: u8 = 0);
+        const_assert!(Id::from(Id(1)).clone().0 == 1);
         mod elsewhere;
         /// Documented.
         #[inline(always)] #[rustfmt::skip] #[allow(clippy::all)]
