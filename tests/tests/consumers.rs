@@ -160,7 +160,8 @@ fn rustdoc_shows_the_cost_and_whether_it_was_checked() {
 }
 
 /// Block comments in several styles. `@` stands for the character that makes one a doc comment.
-const BLOCKS: [&str; 6] = [
+const BLOCKS: [&str; 7] = [
+    "/*@\n * * one\n * * two\n */",
     "/*@\n * Names.\n *\n * ```\n * assert!(false);\n * ```\n */",
     "/*@ Names.\n\t*\n\t* * one\n\t* * two */",
     "/*@\n   Names.\n\n   * one\n   * two\n*/",

@@ -8,14 +8,14 @@ use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
 use quote::quote;
 
 use crate::collect::CollectVec;
-use crate::parse::HIDDEN;
+use crate::parse::{HIDDEN, unstarred};
 
 /// The attributes that have nothing to do with `inline`. A function with any other is left alone.
 const HARMLESS: [&str; 6] = ["doc", "allow", "expect", "warn", "deny", "must_use"];
 
 /// `items`, with the functions in them and in their modules and impls marked.
 pub(super) fn marked(items: TokenStream) -> TokenStream {
-    let mut tokens = items.clone().into_iter().collect_vec();
+    let mut tokens = items.clone().into_iter().map(unstarred).collect_vec();
     // rustc forgets an invisible group once a macro has taken it out of its stream.
     if tokens.iter().any(|token| is_group(token, Delimiter::None)) {
         return items;

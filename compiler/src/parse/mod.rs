@@ -12,6 +12,7 @@ pub use arguments::{Arguments, Given, Rounds};
 pub use module::{GENERATED, HIDDEN, Module};
 pub use nesting::{guard, is_from_guard};
 pub use roles::Roles;
+pub use stars::unstarred;
 
 use proc_macro2::{Span, TokenStream};
 use syn::{Error, Result};

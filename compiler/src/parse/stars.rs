@@ -10,7 +10,8 @@ use syn::{Expr, Lit, LitStr, MetaNameValue};
 use crate::collect::CollectVec;
 
 /// `token`, without the stars if it is the brackets of an attribute that was such a comment.
-pub(super) fn unstarred(token: TokenTree) -> TokenTree {
+/// Every token of the user's that is taken out of its stream and emitted must pass through here.
+pub fn unstarred(token: TokenTree) -> TokenTree {
     let TokenTree::Group(group) = &token else { return token };
     let Some(text) = block_comment(group).and_then(|text| without_column(&text)) else {
         return token;
@@ -21,12 +22,16 @@ pub(super) fn unstarred(token: TokenTree) -> TokenTree {
     group.into()
 }
 
+/// The text of the block comment that `group` was, unless that has lost its stars already.
 fn block_comment(group: &Group) -> Option<String> {
-    if group.delimiter() != Delimiter::Bracket || !group.span().source_text()?.starts_with("/*") {
+    if group.delimiter() != Delimiter::Bracket {
         return None;
     }
+    let source = group.span().source_text().filter(|source| source.starts_with("/*"))?;
     match syn::parse2::<MetaNameValue>(group.stream()).ok()?.value {
-        Expr::Lit(syn::ExprLit { lit: Lit::Str(text), .. }) => Some(text.value()),
+        Expr::Lit(syn::ExprLit { lit: Lit::Str(text), .. }) => {
+            Some(text.value()).filter(|text| source.contains(text))
+        }
         _ => None,
     }
 }
