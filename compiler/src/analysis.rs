@@ -89,7 +89,7 @@ impl<'a> Analysis<'a> {
         Self::with_solver(source, watcher, None)
     }
 
-    /// The same, where a search gives its largest problems to an `outside` solver.
+    /// The same, where a search has `outside` help.
     pub fn with_solver(
         source: &'a Source,
         watcher: Option<Watcher>,

@@ -3,7 +3,7 @@
 use iis_protocol_compiler::limits;
 use iis_protocol_compiler::report::figure;
 use iis_protocol_tests::definitions::{example, expansion};
-use iis_protocol_tests::tasks::{CONSENSUS, module};
+use iis_protocol_tests::tasks::{ADOPT_COMMIT, module};
 
 #[track_caller]
 fn assert_refused(text: &str, words: &[&str]) {
@@ -80,7 +80,7 @@ fn too_large_a_table() {
 #[test]
 fn a_search_that_meets_a_fixed_limit_leaves_the_question_open() {
     let words = ["the search is cut short", "in 20 rounds is still open", "the limit is 65,535"];
-    assert_refused(&module(2, 20, CONSENSUS), &words);
+    assert_refused(&module(2, 20, ADOPT_COMMIT), &words);
 }
 
 #[test]

@@ -7,7 +7,8 @@ use iis_protocol_compiler::synthesize::Clauses;
 
 use crate::words::{clip, count};
 
-fn each(clauses: &Clauses) -> impl Iterator<Item = &[i32]> {
+/// The literals of each clause.
+pub fn each(clauses: &Clauses) -> impl Iterator<Item = &[i32]> {
     clauses.literals.split_inclusive(|&literal| literal == 0).map(|it| &it[..it.len() - 1])
 }
 

@@ -2,6 +2,7 @@
 
 mod cnf;
 mod dimacs;
+mod guess;
 mod print;
 mod solver;
 
@@ -49,15 +50,18 @@ fn search<'a>(
     solver: Option<&Solver>,
     progress: &Progress,
 ) -> Result<Analysis<'a>, Failure> {
-    let mut outside = solver.map(|solver| {
+    let mut ask = solver.map(|solver| {
         move |clauses: &Clauses| {
             progress.say(&format!("waiting for `{}`, on {}", solver.name(), dimacs::size(clauses)));
             let failed = |message| Halt::Failed(syn::Error::new(protocol.attribute.span, message));
             solver.solve(clauses).map_err(failed)
         }
     });
-    let outside = outside.as_mut().map(|outside| outside as &mut Outside<'_>);
-    let analysis = Analysis::with_solver(source, Some(progress.watcher()), outside);
+    let mut outside = match &mut ask {
+        Some(ask) => Outside::Solver(ask),
+        None => Outside::Guesser(guess::guess),
+    };
+    let analysis = Analysis::with_solver(source, Some(progress.watcher()), Some(&mut outside));
     let analysis = analysis.map_err(|refusal| protocol.refused(refusal))?;
     analysis.require_task().map_err(|error| protocol.failure(error))?;
     Ok(analysis)

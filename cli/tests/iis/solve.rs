@@ -45,6 +45,13 @@ fn the_printed_map_is_the_one_that_was_found() {
 }
 
 #[test]
+fn without_its_map_the_module_is_solved_again() {
+    let printed = solved(&search("processes = 2, rounds = 1", RENAMING), &[]);
+    let (task, _) = printed.split_once("// Written by").unwrap();
+    assert_eq!(solved(&Sample::new(format!("{task}}}")), &[]), printed);
+}
+
+#[test]
 fn a_large_map_has_a_table_for_each_round() {
     let printed = solved(&search("processes = 2, rounds = 4, symmetric", APPROXIMATE), &[]);
     assert!(printed.contains("rounds = 4, symmetric)]") && printed.contains("binary_search"));

@@ -3,7 +3,7 @@
 use std::fs;
 
 use crate::solve::solved;
-use crate::support::{Outcome, Sample};
+use crate::support::{IIS, Outcome, Sample};
 use crate::tasks::{APPROXIMATE, CONSENSUS, RENAMING, search};
 
 /// One process, which must return the second of two outputs: the clauses are `1 2` and `-1`.
@@ -59,12 +59,18 @@ fn each_way_in_which_a_solver_fails_has_its_message() {
 }
 
 #[test]
-fn a_long_wait_is_logged_in_a_pipe() {
-    let outcome = with_script("sleep 2; echo s SATISFIABLE; echo v -1 2 0");
-    assert!(
-        outcome.stderr.contains("waiting for `sh`, on 2 variables and 2 clauses"),
-        "{outcome:?}"
-    );
+fn a_long_wait_is_logged_where_there_is_no_terminal() {
+    // The solver answers once the log has a line about it, and fails if none comes.
+    let script = "for _ in $(seq 1200); do
+            grep -q 'waiting for `sh`, on 2 variables and 2 clauses' log && exec echo s UNSATISFIABLE
+            sleep 0.1
+        done";
+    let sample = forced();
+    fs::write(sample.path("solver.sh"), script).unwrap();
+    let mut command = sample.command(IIS);
+    command.args(["solve", "lib.rs", "--solver", "sh solver.sh"]);
+    command.stderr(fs::File::create(sample.path("log")).unwrap());
+    assert_eq!(command.status().unwrap().code(), Some(1));
 }
 
 #[test]
@@ -95,8 +101,7 @@ fn an_answer_from_elsewhere_can_be_brought_back() {
 #[test]
 #[ignore = "needs cadical: run .ci/solve"]
 fn five_processes_rename_in_two_rounds() {
-    let sample = search("processes = 5, rounds = 2, symmetric", RENAMING);
-    assert!(sample.iis("solve", &["--solver", "cadical"]).success().contains("symmetric"));
+    solved(&search("processes = 5, rounds = 2", RENAMING), &["--solver", "cadical"]);
 }
 
 #[test]
@@ -105,4 +110,11 @@ fn four_processes_rename_on_two_collects() {
     let sample = search(r#"processes = 4, rounds = ..=2, model = "collect", symmetric"#, RENAMING);
     let printed = sample.iis("solve", &["--solver", "cadical"]).success();
     assert!(printed.contains(r#"rounds = 2, model = "collect", symmetric)]"#), "{printed}");
+}
+
+#[test]
+#[ignore = "slow: run .ci/solve"]
+fn five_processes_rename_symmetrically_with_no_other_solver() {
+    let printed = solved(&search("processes = 5, rounds = 2, symmetric", RENAMING), &[]);
+    assert!(printed.contains("rounds = 2, symmetric)]"), "{printed}");
 }

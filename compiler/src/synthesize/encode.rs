@@ -49,12 +49,16 @@ impl Encoding {
         Self::fill(Solver::new(), problem, scope, budget)
     }
 
-    /// The clauses of all scenarios, and a copy for another solver.
-    pub fn recorded(problem: &Problem<'_>, budget: &mut Budget) -> Result<(Self, Clauses), Halt> {
-        let mut encoding = Self::fill(Solver::recording(), problem, &|_| true, budget)?;
+    /// The same, and a copy of the clauses for another solver.
+    pub fn recorded(
+        problem: &Problem<'_>,
+        scope: &Scope<'_>,
+        budget: &mut Budget,
+    ) -> Result<(Self, Clauses), Halt> {
+        let mut encoding = Self::fill(Solver::recording(), problem, scope, budget)?;
         let (variables, literals) = encoding.solver.take_record();
         let first_variables = encoding.outputs.map(|choice| choice.first_number());
-        Ok((encoding, Clauses { variables, literals, first_variables }))
+        Ok((encoding, Clauses { variables, outputs: problem.outputs, literals, first_variables }))
     }
 
     fn fill(

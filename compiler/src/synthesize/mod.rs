@@ -26,9 +26,6 @@ use crate::dense::{Config, ProcessSet};
 use crate::explore::Model;
 use crate::oracle::Oracle;
 
-/// The conflicts spent on fewer than all participants, where another solver has the last word.
-const SHORTCUT_CONFLICTS: u64 = 5_000;
-
 /// How a search ended.
 pub enum Synthesis {
     /// This map on the final states of this model solves the task, in the fewest rounds allowed.
@@ -44,8 +41,7 @@ pub enum Synthesis {
     },
 }
 
-/// Searches for a map that meets `goal` on the inputs of `base`, in each of `rounds` in turn. The
-/// problems of all participants together go to the `outside` solver, if there is one.
+/// Searches for a map that meets `goal` on the inputs of `base`, in each of `rounds` in turn.
 pub fn synthesize(
     base: &Model,
     rounds: RangeInclusive<usize>,
@@ -89,20 +85,20 @@ impl Search<'_, '_> {
             let problem = goal.problem(&skeletons[size - 1], *oracle, budget)?;
             for participants in everyone.subsets_of_size(size) {
                 match settle(&problem, participants, outside.as_deref_mut(), budget)? {
-                    Settled::Impossible => {
+                    (_, Some(false)) => {
                         return Ok(last.then(|| {
                             let mut witness = smallest(&problem, participants, budget);
                             witness.smallest &= smaller_are_settled;
                             Synthesis::Impossible(witness)
                         }));
                     }
-                    Settled::Solved(encoding) if participants == everyone => {
+                    (encoding, Some(true)) if participants == everyone => {
                         let model = skeletons.swap_remove(size - 1);
-                        let map = budget.bounded(|b| prefer::cheap_map(&model, *encoding, b));
+                        let map = budget.bounded(|b| prefer::cheap_map(&model, encoding, b));
                         return Ok(Some(Synthesis::Found(model, map)));
                     }
-                    Settled::Solved(_) => {}
-                    Settled::Skipped => smaller_are_settled = false,
+                    (_, Some(true)) => {}
+                    (_, None) => smaller_are_settled = false,
                 }
             }
         }
@@ -110,44 +106,22 @@ impl Search<'_, '_> {
     }
 }
 
-enum Settled {
-    Solved(Box<Encoding>),
-    Impossible,
-    /// It is hard, and will be part of what the outside solver gets.
-    Skipped,
-}
-
-/// Solves the part of `problem` in which none but `participants` take part.
+/// The part of `problem` in which none but `participants` take part, and whether it is solved. Only
+/// an `outside` solver leaves that open.
 fn settle(
     problem: &Problem<'_>,
     participants: ProcessSet,
     outside: Option<&mut Outside<'_>>,
     budget: &mut Budget,
-) -> Result<Settled, Halt> {
+) -> Result<(Encoding, Option<bool>), Halt> {
     let within = |inputs: Config<_>| inputs.processes().minus(participants).is_empty();
-    let (solved, encoding) = match outside {
-        Some(outside) if participants.len() == problem.model.processes => {
-            let (mut encoding, clauses) = Encoding::recorded(problem, budget)?;
-            let solution = outside(&clauses)?;
-            if let Some(values) = &solution {
-                encoding.solver.adopt(values, budget)?;
-            }
-            (Some(solution.is_some()), encoding)
-        }
-        Some(_) => {
-            let mut encoding = Encoding::new(problem, &within, budget)?;
-            (encoding.solver.attempt(&[], SHORTCUT_CONFLICTS, budget)?, encoding)
-        }
-        None => {
-            let mut encoding = Encoding::new(problem, &within, budget)?;
-            (Some(encoding.solver.solve(budget)?), encoding)
-        }
-    };
-    Ok(match solved {
-        Some(true) => Settled::Solved(Box::new(encoding)),
-        Some(false) => Settled::Impossible,
-        None => Settled::Skipped,
-    })
+    if let Some(outside) = outside {
+        let whole = participants.len() == problem.model.processes;
+        return outside.settle(problem, &within, whole, budget);
+    }
+    let mut encoding = Encoding::new(problem, &within, budget)?;
+    let solved = encoding.solver.solve(budget)?;
+    Ok((encoding, Some(solved)))
 }
 
 /// The witness for `participants`, who have no map. No machine is to be built now, so this has a

@@ -113,5 +113,7 @@ fn allow_unused_outputs(body: &TokenStream, text: &str) -> Option<Edit> {
     let keyword = words.windows(2).position(|pair| pair == ["const", "OUTPUTS"])?;
     let visibility = (keyword.saturating_sub(2)..keyword).find(|&at| words[at] == "pub");
     let at = tokens[visibility.unwrap_or(keyword)].span().byte_range().start;
-    Some((at..at, format!("#[allow(dead_code)]\n{}", margin(text, at))))
+    let allow = "#[allow(dead_code)]";
+    let is_new = !text[..at].trim_end().ends_with(allow);
+    is_new.then(|| (at..at, format!("{allow}\n{}", margin(text, at))))
 }
