@@ -142,18 +142,23 @@ impl Summary {
                 return Ok(Verdict::Broken);
             }
         };
-        self.machines = machines(&mut analysis).map_err(|error| protocol.failure(error))?;
+        let own = analysis.optimize(source.optimize);
+        let own = own.and_then(|own| emit(&analysis, &own).and(Ok(own)));
+        let own = own.map_err(|error| protocol.failure(error))?;
+        if let Some(sizes) = &mut self.sizes {
+            // The optimiser may have found another map.
+            sizes.outcomes = Sizes::of(&analysis).outcomes;
+        }
+        self.machines = machines(&mut analysis, &own);
         Ok(verdict)
     }
 }
 
-/// The machine at each `optimize`. Only the module's own has to be within the limits.
-fn machines(analysis: &mut Analysis<'_>) -> syn::Result<Vec<Machine>> {
-    let own = analysis.optimize(analysis.source.optimize)?;
-    emit(analysis, &own)?;
+/// The machine at each `optimize`. Only the module's `own` has to be within the limits.
+fn machines(analysis: &mut Analysis<'_>, own: &machine::Machine) -> Vec<Machine> {
     let machines = Optimize::ALL.into_iter().map(|optimize| {
         let figures = match optimize == own.optimize {
-            true => Figures::of(&own),
+            true => Figures::of(own),
             false => match analysis.optimize(optimize) {
                 Ok(other) => Figures::of(&other),
                 Err(error) => Figures::PastLimit { error: error.to_string() },
@@ -161,7 +166,7 @@ fn machines(analysis: &mut Analysis<'_>) -> syn::Result<Vec<Machine>> {
         };
         Machine { optimize: optimize.name(), figures }
     });
-    Ok(machines.collect())
+    machines.collect()
 }
 
 impl Figures {
