@@ -36,8 +36,8 @@
 //! });
 //! ```
 //!
-//! Reads and writes cannot give consensus, a lock or a leader. And where `fetch_add` exists, it is
-//! often the simpler answer.
+//! Reads and writes cannot give consensus, a lock or a leader. The attribute has other models that
+//! give a little more, at a price. And where `fetch_add` exists, it is often the simpler answer.
 //!
 //! The crate is `no_std` and has no `unsafe`. Its default feature `std` adds `verify`, which tests a
 //! machine against its definition as rustc compiled it, and the module `generic`: the algorithms

@@ -37,7 +37,7 @@ mod long {
 fn main() {
     let mut protocol = eight::Protocol::new();
     assert_eq!(protocol.processes().map(eight::Process::run), std::array::from_fn(|id| id == 0));
-    assert_eq!(eight::COST[7], iis_protocol::Cost { writes: 7, reads: 49 });
+    assert_eq!(eight::COST[7], iis_protocol::Cost { writes: 1, reads: 7 });
 
     let mut protocol = long::Protocol::new();
     assert_eq!(protocol.processes().map(long::Process::run), [true, false, false]);
