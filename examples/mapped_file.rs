@@ -36,3 +36,8 @@ fn start_all() -> Result<(), Box<dyn Error>> {
     }
     if succeeded { Ok(()) } else { Err("a process failed".into()) }
 }
+
+#[test]
+fn the_machine_follows_its_definition() {
+    println!("{}", iis_protocol::verify::<renaming::Protocol>().unwrap());
+}

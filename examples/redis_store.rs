@@ -23,3 +23,8 @@ fn take_name(url: &str, key: &str, id: &str) -> Result<u8, Box<dyn Error>> {
     let redis = Redis::join::<renaming::Protocol>(url, key, id)?;
     Ok(renaming::run_on(&redis, id)?)
 }
+
+#[test]
+fn the_machine_follows_its_definition() {
+    println!("{}", iis_protocol::verify::<renaming::Protocol>().unwrap());
+}

@@ -41,7 +41,7 @@ impl fmt::Display for Verified {
                 f,
                 "sampled with a fixed seed: of {cases} choices of participants and inputs, "
             )?;
-            writeln!(f, "all {runs} runs of {whole}, and {seeded} runs of {some} more")?;
+            writeln!(f, "{whole} in full ({runs} runs) and {some} in part ({seeded} runs)")?;
         }
         let judges = match (self.has_task, self.is_found) {
             (_, true) => "`task` accepts each",

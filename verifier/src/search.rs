@@ -42,7 +42,12 @@ impl Search<'_> {
         }
         let (dice, shares) = (&mut Dice(1), left.len().min(SAMPLED_CASES));
         let limit = self.meaning_work() + MEANING_WORK;
-        while self.verified.sampled.0 < shares && self.meaning_work() < limit {
+        // One long run can take much more than its share.
+        let most = self.explorer.histories.work + 2 * SAMPLE_WORK;
+        while self.verified.sampled.0 < shares
+            && self.meaning_work() < limit
+            && self.explorer.histories.work < most
+        {
             // The first has all processes in it, and is sure of a share.
             let at = if self.verified.sampled.0 == 0 { 0 } else { dice.below(left.len()) };
             self.sample(left.swap_remove(at), SAMPLE_WORK / shares, dice)?;

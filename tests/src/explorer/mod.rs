@@ -100,7 +100,7 @@ impl<'a> Explorer<'a> {
                 self.endings.insert((inputs, end.outputs));
                 Ok(())
             });
-            self.subject.keeps(searched);
+            assert!(self.subject.keeps(searched).is_some(), "some restarts were left out");
         }
     }
 

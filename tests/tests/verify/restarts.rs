@@ -70,3 +70,15 @@ fn each_way_to_resume_wrongly() {
         assert_caught::<Protocol<Resumable>>(words);
     }
 }
+
+#[iis_protocol::iis_protocol(processes = 1, rounds = 20, optimize = "none", resumable)]
+mod long {
+    fn decide(w: iis_protocol::Vertex) -> usize {
+        w.round()
+    }
+}
+
+#[test]
+fn too_many_restarts_are_a_sample() {
+    assert!(!iis_protocol::verify::<long::Protocol>().unwrap().is_exhaustive());
+}

@@ -18,9 +18,9 @@ pub(super) struct Step {
 pub(super) struct Caller {
     pub id: usize,
     pub input: usize,
-    /// The registers in which a resumable process looks for its earlier calls. Nobody else may
-    /// write them, so reads of them are answered on the spot and are in no history.
-    pub own: Vec<usize>,
+    /// If the process is resumable: by register, `Some(0)` for those in which it looks for its
+    /// earlier calls. Nobody else may write them, so reads of them are in no history.
+    pub own: Vec<Option<u32>>,
 }
 
 impl Caller {
@@ -28,9 +28,10 @@ impl Caller {
     pub fn new(machine: &Machine<'_>, id: usize, input: usize) -> Self {
         let mut own = Vec::new();
         if machine.resumable.is_some() {
+            own.resize(machine.registers, None);
             let _ = machine.run_on.run_on(id, input, &mut |access| match access {
-                Access::Read(register) if own.len() < machine.cost[id].reads => {
-                    own.push(register);
+                Access::Read(register) if own.get(register) == Some(&None) => {
+                    own[register] = Some(0);
                     Some(0)
                 }
                 _ => None,
@@ -96,13 +97,20 @@ impl Caller {
         from: usize,
     ) -> (Result<usize, Refusal>, Cost, Option<Access>) {
         let (mut at, mut paid, mut failed) = (from, Cost { writes: 0, reads: 0 }, None);
-        let (own, most) = (self.own.as_slice(), machine.cost[self.id].reads);
+        let (mut held, most) = (self.held(machine, &history[..from]), machine.cost[self.id].reads);
+        let held = held.as_mut_slice();
         let result = machine.run_on.run_on(self.id, input, &mut |access| {
-            if let (Access::Read(register), [_, ..], None) = (access, own, failed) {
-                if own.contains(&register) && paid.reads < most {
-                    paid.reads += 1;
-                    return Some(written(&history[..at], register).unwrap_or(0));
+            match access {
+                Access::Read(own) if own < held.len() && paid.reads < most && failed.is_none() => {
+                    if let Some(value) = held[own] {
+                        paid.reads += 1;
+                        return Some(value);
+                    }
                 }
+                Access::Write(own, value) if own < held.len() => {
+                    held[own] = held[own].map(|_| value);
+                }
+                _ => {}
             }
             if at == history.len() {
                 failed = failed.or(Some(access));
@@ -119,18 +127,31 @@ impl Caller {
         });
         (result, paid, failed)
     }
+
+    /// By register, what it holds after `history` if it is one of the process's own.
+    #[inline]
+    fn held(&self, machine: &Machine<'_>, mut history: &[Step]) -> Vec<Option<u32>> {
+        let mut held = self.own.clone();
+        while let ([step, rest @ ..], true) = (history, machine.resumable.is_some()) {
+            if let Access::Write(own, value) = step.access {
+                held[own] = held[own].map(|_| value);
+            }
+            history = rest;
+        }
+        held
+    }
 }
 
-/// What `history` has written to `register`.
+/// Whether `history` has written to `register`.
 #[inline]
-pub(super) fn written(mut history: &[Step], register: usize) -> Option<u32> {
+pub(super) fn has_written(mut history: &[Step], register: usize) -> bool {
     while let [step, rest @ ..] = history {
         match step.access {
-            Access::Write(to, value) if to == register => return Some(value),
+            Access::Write(to, _) if to == register => return true,
             _ => history = rest,
         }
     }
-    None
+    false
 }
 
 /// Whether, since its last write, `history` has found `register` empty and then waited.

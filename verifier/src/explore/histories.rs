@@ -6,11 +6,14 @@
 //! and one from after each write. While they all do the same next, any restarts give the same run.
 //! Where they differ, the history forks.
 
-use super::calls::{Caller, Step, is_repeated, written};
+use super::calls::{Caller, Step, has_written, is_repeated};
 use super::{Access, Broken, Cost, Machine};
 
 /// The work of a call of `run_on`, where an access that is replayed is 1.
 const CALL_WORK: usize = 12;
+
+/// The most calls that a history carries. Past that, one is dropped and the search is a sample.
+const MOST_CALLS: usize = 16;
 
 /// One history of one process.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -67,6 +70,8 @@ pub struct Histories<'a> {
     uses: Vec<Option<Use>>,
     /// The most that a call of each process has paid.
     pub worst: Vec<Cost>,
+    /// Whether some restarts have been left out.
+    pub(super) has_dropped_calls: bool,
     /// The work done on this machine.
     pub work: usize,
 }
@@ -83,6 +88,7 @@ impl<'a> Histories<'a> {
             roots: vec![Vec::new(); processes],
             uses: vec![None; machine.registers],
             worst: vec![Cost::default(); processes],
+            has_dropped_calls: false,
             work: 0,
         }
     }
@@ -94,8 +100,10 @@ impl<'a> Histories<'a> {
             return Ok(root);
         }
         let caller = Caller::new(&self.machine, id, input);
-        for &register in &caller.own {
-            self.claim(register, Use::WrittenBy(id))?;
+        for register in 0..caller.own.len() {
+            if caller.own[register].is_some() {
+                self.claim(register, Use::WrittenBy(id))?;
+            }
         }
         self.callers.push(caller);
         let root = self.add(self.callers.len() - 1, None, vec![0], &[])?;
@@ -140,6 +148,10 @@ impl<'a> Histories<'a> {
         }
         let caller = *caller;
         if let (Next::Access(Access::Write(..)), Some(inputs)) = (*next, self.machine.resumable) {
+            if calls.len() == MOST_CALLS {
+                calls.remove(1);
+                self.has_dropped_calls = true;
+            }
             calls.push(history.len());
             self.callers[caller].refuses_others(&self.machine, &history)?;
             self.work += inputs * CALL_WORK;
@@ -186,7 +198,7 @@ impl<'a> Histories<'a> {
         let (mut next, mut paid, mut split) = (None, Cost::default(), 0);
         for at in 0..calls.len() {
             let (its, cost) = self.callers[caller].next(&self.machine, history, calls[at])?;
-            self.work += CALL_WORK + history.len() - calls[at] + cost.reads;
+            self.work += CALL_WORK + history.len() + cost.reads;
             paid = dearer(paid, cost);
             if *next.get_or_insert(its) == its {
                 calls.swap(split, at);
@@ -212,7 +224,7 @@ impl<'a> Histories<'a> {
                 if value == 0 || value > machine.widest {
                     return Err(format!("process {id} writes {value}, which no register can hold"));
                 }
-                if written(history, register).is_some() {
+                if has_written(history, register) {
                     return Err(format!("process {id} writes register {register} twice"));
                 }
                 self.claim(register, Use::WrittenBy(id))?;

@@ -7,6 +7,7 @@ mod calls;
 mod clock;
 mod histories;
 mod machine;
+mod order;
 mod traces;
 
 pub use self::histories::{Histories, Next, NodeId};

@@ -15,6 +15,7 @@
 
 use super::clock::Clock;
 use super::histories::idle_pass;
+use super::order::{Cell, Trace};
 use super::{Access, Broken, Histories, Machine, Next, NodeId};
 use crate::{Ids, MOST, Row};
 
@@ -43,30 +44,6 @@ pub struct End {
     pub nodes: [Option<NodeId>; MOST],
 }
 
-#[derive(Clone, Copy, Default)]
-struct Cell {
-    value: u32,
-    /// Who wrote it, and how many writes that process had then made.
-    write: (usize, u16),
-    /// What must come before the write, and once it is made the write itself.
-    clock: Clock,
-    /// Whether a read found it empty with no choice offered.
-    is_given_up: bool,
-}
-
-/// A run in progress.
-#[derive(Clone)]
-struct Trace {
-    nodes: [Option<NodeId>; MOST],
-    clocks: [Clock; MOST],
-    cells: Vec<Cell>,
-    /// Those that stand still until the register of their next access is written.
-    standing: Ids,
-    stopped: Ids,
-    /// How many more may stop while the rest must still return, if they must.
-    spare: Option<usize>,
-}
-
 /// The searches of one machine.
 pub struct Explorer<'a> {
     /// What is known of each process alone.
@@ -84,7 +61,8 @@ impl<'a> Explorer<'a> {
     }
 
     /// Gives `found` the end of every trace of the participants that have `inputs`, some perhaps
-    /// twice. Tells how many there were, or gives up once the work on this machine passes `limit`.
+    /// twice. Tells how many there were, or gives up if the work on this machine passes `limit` or
+    /// some restarts were left out.
     #[inline]
     pub fn every_trace(
         &mut self,
@@ -94,7 +72,7 @@ impl<'a> Explorer<'a> {
     ) -> Result<Option<usize>, Broken> {
         let (mut open, mut count) = (vec![self.start(inputs)?], 0);
         while let Some(mut trace) = open.pop() {
-            if self.histories.work > limit {
+            if self.histories.work > limit || self.histories.has_dropped_calls {
                 return Ok(None);
             }
             while let Some((id, node)) = self.turn(&trace) {
@@ -113,7 +91,7 @@ impl<'a> Explorer<'a> {
                 (open, count) = (vec![self.start(inputs)?], 0);
             }
         }
-        Ok(Some(count))
+        Ok((!self.histories.has_dropped_calls).then_some(count))
     }
 
     /// Follows the one trace in which each process takes the choices that `takes` says it does.
@@ -279,50 +257,5 @@ impl<'a> Explorer<'a> {
             ));
         }
         Ok((trace.stopped.size() == 0).then_some(End { outputs, nodes: trace.nodes }))
-    }
-}
-
-/// Each access gives its answer.
-impl Trace {
-    #[inline]
-    fn write(&mut self, id: usize, register: usize, value: u32) -> u32 {
-        let cell = &mut self.cells.as_mut_slice()[register];
-        let clock = self.clocks[id].join(cell.clock).tick(id);
-        *cell = Cell { value, write: (id, clock.writes(id)), clock, is_given_up: false };
-        self.clocks[id] = clock;
-        0
-    }
-
-    #[inline]
-    fn see(&mut self, id: usize, register: usize) -> u32 {
-        let Cell { value, clock, .. } = self.cells.as_slice()[register];
-        self.clocks[id] = self.clocks[id].join(clock);
-        self.standing = self.standing.but(Ids::only(id));
-        value
-    }
-
-    /// Puts all that is before the read before the write, and so before all that is after that.
-    #[inline]
-    fn miss(&mut self, id: usize, register: usize) -> u32 {
-        let (before, cell) = (self.clocks[id], &mut self.cells.as_mut_slice()[register]);
-        if cell.value == 0 {
-            cell.clock = cell.clock.join(before);
-            return 0;
-        }
-        let (writer, count) = cell.write;
-        let (mut cells, mut clocks) = (self.cells.as_mut_slice(), self.clocks.as_mut_slice());
-        while let [Cell { clock, .. }, rest @ ..] = cells {
-            if clock.writes(writer) >= count {
-                *clock = clock.join(before);
-            }
-            cells = rest;
-        }
-        while let [clock, rest @ ..] = clocks {
-            if clock.writes(writer) >= count {
-                *clock = clock.join(before);
-            }
-            clocks = rest;
-        }
-        0
     }
 }
