@@ -1,5 +1,8 @@
 //! The connection to the server, which is made again after it fails.
 
+use std::error::Error as StdError;
+use std::io;
+use std::sync::Arc;
 use std::time::Duration;
 
 use redis::{Client, Cmd, Connection, FromRedisValue, InfoDict, IntoConnectionInfo, RedisError};
@@ -64,7 +67,7 @@ impl Link {
     ) -> Result<T, Error> {
         let mut result = self.ask_once(&request);
         for _ in 0..INTERRUPTIONS {
-            if matches!(&result, Err(Failure::Redis(error)) if may_be_a_signal(error)) {
+            if matches!(&result, Err(Failure::Redis(error)) if is_a_signal(error)) {
                 result = self.ask_once(&request);
             }
         }
@@ -126,7 +129,12 @@ impl Link {
 }
 
 /// A signal, even a stop and a continue, ends a read that has a timeout. The client then gives up
-/// the reply, and does not say which error it had.
-fn may_be_a_signal(error: &RedisError) -> bool {
-    error.is_io_error() && !error.is_timeout() && !error.is_connection_dropped()
+/// the reply, so the request must be sent again.
+fn is_a_signal(error: &RedisError) -> bool {
+    let Some(source) = error.source() else { return false };
+    let shared = source.downcast_ref::<Arc<dyn StdError + Send + Sync>>();
+    let source = shared.map_or(source, |shared| &**shared);
+    source
+        .downcast_ref::<io::Error>()
+        .is_some_and(|error| error.kind() == io::ErrorKind::Interrupted)
 }
