@@ -101,6 +101,17 @@ fn stubs(processes: Option<Literal>, rounds: Option<Literal>, has_inputs: bool) 
             #doc pub fn run(&self, _: usize, #input) -> Result<#output, Error> { loop {} }
         }
 
+        impl runtime::Compiled for Protocol {
+            const __FACTS: runtime::__support::Facts = runtime::__support::Facts {
+                processes: PROCESSES,
+                registers: REGISTERS,
+                writers: &[0],
+                fingerprint: FINGERPRINT,
+                model: runtime::__support::Model::Snapshot,
+                resumable: false,
+            };
+        }
+
         #doc #[derive(::core::fmt::Debug)]
         pub struct Process<'a>(&'a Protocol);
 

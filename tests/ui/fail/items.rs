@@ -70,4 +70,5 @@ fn main() {
     not_a_module();
     reserved::run_on();
     let _: u8 = no_map::Protocol::new().run(0).unwrap() + 1;
+    let _ = iis_protocol::verify::<no_map::Protocol>();
 }
