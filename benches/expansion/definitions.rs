@@ -64,7 +64,12 @@ pub fn too_much_work() -> [(&'static str, String); 4] {
         ("interpreting", summing.into()),
         ("exploring", recursive(7).replace(RAISED, "")),
         ("checking", example("adopt_commit").replace("processes = 3", "processes = 8")),
-        ("searching", search::set_agreement(4, 2, "")),
+        (
+            "searching",
+            example("found_renaming")
+                .replace("processes = 4", "processes = 5")
+                .replace("7] = [", "9] = [7, 8, "),
+        ),
     ]
 }
 
@@ -74,14 +79,10 @@ pub mod search {
 
     use super::RAISED;
 
-    pub(super) fn set_agreement(processes: usize, rounds: usize, budget: &str) -> String {
-        module(processes, format!("{rounds}, {budget}"), &tasks::set_agreement(processes))
-    }
-
     pub fn within_default_budget() -> Vec<(&'static str, String)> {
         vec![
             ("consensus, 2 processes, 8 rounds", module(2, 8, tasks::CONSENSUS)),
-            ("2-set agreement, 3 processes, 2 rounds", set_agreement(3, 2, "")),
+            ("2-set agreement, 3 processes, 2 rounds", module(3, 2, &tasks::set_agreement(3))),
             ("adopt-commit, 4 processes", module(4, "..=2", tasks::ADOPT_COMMIT)),
             ("splitter, 7 processes", module(7, "..=1", tasks::SPLITTER)),
         ]

@@ -89,6 +89,7 @@ impl User {
         let used = cargo.wait4().expect("cargo ends");
         let verdict = match () {
             () if used.status.success() => "",
+            () if errors.contains("in any number of rounds") => ": never",
             () if errors.contains("no decision map exists") => ": no map",
             () if errors.contains("too much work") => ": refused",
             () => panic!("{errors}"),
