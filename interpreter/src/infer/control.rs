@@ -32,6 +32,7 @@ impl Checker<'_> {
             };
             parts.push(part?);
         }
+        self.free_sorted(&mut parts);
         if !has_value {
             parts.push(Expr::unit(span));
         }

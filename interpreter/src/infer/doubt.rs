@@ -11,7 +11,6 @@ use super::coerce::DEREF_DEPTH;
 use super::method::Pick;
 use crate::names::items::{Member, MemberId, Owner};
 use crate::names::scope::ScopeId;
-use crate::traits::Choice;
 use crate::types::table::{Head, Ty};
 
 /// The types whose inherent methods, if they have any, are all in the library.
@@ -88,7 +87,7 @@ impl Checker<'_> {
             it != member && self.trait_of(it).is_some() && (is_own(it) || is_own(member))
         });
         if rivals.is_empty()
-            || !(self.has_unknown_bounds((member, owner)) || self.mentions_disguised(written))
+            || !(self.has_unsure_bounds((member, owner)) || self.mentions_disguised(written))
         {
             return false;
         }
@@ -106,21 +105,7 @@ impl Checker<'_> {
         false
     }
 
-    /// Whether the `impl` behind a pick has a bound such as `Debug`, which may not hold.
-    fn has_unknown_bounds(&mut self, (member, owner): Pick) -> bool {
-        let choice = match self.cx.names.members[member.0].owner {
-            Owner::Impl(id) => Choice::Impl(id),
-            Owner::Trait(of) => {
-                let bound = self.open_bound(of, owner);
-                self.solver().choose(&bound, 0)
-            }
-            Owner::Free => Choice::Nothing,
-        };
-        let Choice::Impl(id) = choice else { return false };
-        self.cx.typer().header(id).is_some_and(|header| header.env.has_unknown_bounds)
-    }
-
-    fn mentions_disguised(&mut self, ty: Ty) -> bool {
+    pub fn mentions_disguised(&mut self, ty: Ty) -> bool {
         let mut pending = vec![ty];
         while let Some(ty) = pending.pop() {
             if self.is_disguised(ty) || !self.cx.types.visit(0) {

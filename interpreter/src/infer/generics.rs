@@ -6,7 +6,7 @@
 //!
 //! A bound on a trait from outside the module may imply more than the interpreter knows. So a body
 //! that cannot be typed by its bounds is typed again with the real types, and `doubt` then refuses
-//! the methods that bounds might have chosen otherwise.
+//! the methods, and `unsure` the literals, that bounds might have read otherwise.
 
 use proc_macro2::Span;
 use syn::Result;
@@ -67,6 +67,9 @@ impl Checker<'_> {
         }
         for (name, ty) in &scheme.env.names {
             self.env.names.push((name.clone(), self.cx.types.substitute(*ty, &args)));
+        }
+        for (ty, of) in &scheme.env.unknown_bounds {
+            self.env.unknown_bounds.push((self.cx.types.substitute(*ty, &args), of.clone()));
         }
         self.env.constants = scheme.env.constants.clone();
         self.env.within = scheme.env.within.as_ref().map(|it| it.substitute(self.cx.types, &args));

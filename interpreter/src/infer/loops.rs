@@ -100,7 +100,6 @@ impl Checker<'_> {
         let (variables, diverged) = (self.variables.len(), self.diverges);
         let source = self.trait_call("IntoIterator", "into_iter", vec![source], span)?;
         let (iterator, ty) = (self.cx.instances.add_local(source.ty), source.ty);
-        let start = source.within(Kind::Let(Box::new(Pat::bind(iterator, ty))), Ty::UNIT);
         let borrowed = self.borrow(Expr::local(iterator, ty, span), Head::RefMut);
         let next = self.trait_call("Iterator", "next", vec![borrowed], span)?;
         let item = self.pattern(&written.pat, self.arg(next.ty, 0))?;
@@ -108,6 +107,8 @@ impl Checker<'_> {
         let exit = self.open(written.label.as_ref(), true, Ty::UNIT);
         let body = self.conditional_body(next.within(some, Ty::BOOL), &written.body, exit, span)?;
         self.variables.truncate(variables);
+        let source = self.free_order(source, &body.parts[1], iterator, exit)?;
+        let start = source.within(Kind::Let(Box::new(Pat::bind(iterator, ty))), Ty::UNIT);
         let rounds = self.close(body, diverged, span);
         Ok(Expr::new(Kind::Block, Ty::UNIT, span, vec![start, rounds]))
     }

@@ -16,9 +16,11 @@ mod macros;
 mod message;
 mod method;
 mod operator;
+mod orderless;
 mod path;
 mod pattern;
 mod rivals;
+mod unsure;
 mod variables;
 
 use std::rc::Rc;
@@ -169,6 +171,7 @@ impl<'a> Checker<'a> {
 
     fn finish(&mut self, params: Vec<Pat>, value: Expr) -> Result<Body> {
         self.settle()?;
+        self.check_literals(&value)?;
         let default = self.make(Head::Int(Int::I32), &[]);
         for &var in &self.integers {
             self.cx.types.unify(var, default);

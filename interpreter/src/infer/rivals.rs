@@ -98,7 +98,7 @@ impl Checker<'_> {
     }
 
     /// The name of the unknown trait that an `impl` gives to `ty`, if it gives one.
-    fn foreign_trait(&mut self, id: ImplId, ty: Ty) -> Option<String> {
+    pub fn foreign_trait(&mut self, id: ImplId, ty: Ty) -> Option<String> {
         self.cx.names.impls[id.0].is_foreign.then_some(())?;
         let header = self.cx.typer().read_header(id).ok()?;
         (self.head(header.args[0]) == self.head(ty)).then_some(())?;

@@ -206,7 +206,12 @@ impl Instantiator<'_> {
         let mut pending =
             patterns.iter().map(|pattern| (pattern, place.clone(), true)).collect_vec();
         while let Some((pattern, place, may_split)) = pending.pop() {
-            let is_enum = matches!(self.types.head(pattern.ty), Head::Adt(id) if self.names.adts[id.0].is_enum);
+            let (is_enum, variants) = match self.types.head(pattern.ty) {
+                Head::Adt(id) => {
+                    (self.names.adts[id.0].is_enum, self.names.adts[id.0].variants.len())
+                }
+                _ => (false, 1),
+            };
             let need = match &pattern.kind {
                 PatKind::Fields { fields, .. } if may_split && !is_enum => {
                     for (index, part) in pattern.parts.iter().enumerate() {
@@ -221,6 +226,7 @@ impl Instantiator<'_> {
                 PatKind::All | PatKind::Any => None,
                 PatKind::Bind { by_ref: false, .. } => Some(self.need_to_read(pattern.ty, uses)?),
                 PatKind::Bind { .. } | PatKind::Compare(..) => Some(Need::Address),
+                PatKind::Fields { .. } if variants > 1 => Some(Need::Address),
                 // Rust does not borrow an enum of one variant to match it, nor an array.
                 PatKind::Fields { .. } | PatKind::Elements { .. } => Some(Need::Copy),
             };

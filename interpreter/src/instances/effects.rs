@@ -1,5 +1,7 @@
 //! Whether code changes anything, for the places where Rust leaves open when or whether it runs.
 
+use syn::Result;
+
 use super::Instantiator;
 use crate::tree::{Expr, Kind, LocalId, Pat};
 use crate::types::table::{Head, Ty};
@@ -44,10 +46,50 @@ impl Instantiator<'_> {
         false
     }
 
+    /// Whether every comparison within `ty` is derived or the library's, so equal values are alike.
+    pub fn is_transparent(&mut self, ty: Ty) -> Result<bool> {
+        let (mut seen, mut pending) = (Vec::new(), vec![ty]);
+        while let Some(ty) = pending.pop() {
+            let ty = match self.types.ground(ty) {
+                Some(ty) => ty,
+                None if self.types.head(ty) == Head::IntVar => continue,
+                None => return Ok(false),
+            };
+            if seen.contains(&ty) {
+                continue;
+            }
+            if !self.types.spend(seen.len()) {
+                return Ok(false);
+            }
+            seen.push(ty);
+            pending.extend_from_slice(&self.types.args(ty));
+            if self.types.head(ty).is_abstract() {
+                return Ok(false);
+            }
+            let Head::Adt(id) = self.types.head(ty) else { continue };
+            if self.library_type_name(ty).is_empty() {
+                let traits =
+                    ["PartialEq", "PartialOrd", "Ord"].map(|of| self.names.library_trait(of));
+                if traits.iter().any(|of| self.solver().has_own_impl(*of, Head::Adt(id))) {
+                    return Ok(false);
+                }
+                for variant in 0..self.names.adts[id.0].variants.len() {
+                    pending.append(&mut self.typer().fields(ty, variant)?);
+                }
+            }
+        }
+        Ok(true)
+    }
+
     /// Whether evaluating `expr` may change a variable.
     pub fn may_change(&mut self, expr: &Expr) -> bool {
+        self.may_change_outer(expr, LocalId(usize::MAX), &[])
+    }
+
+    /// Whether `expr` may change a variable before `first`, other than at the uses in `except`.
+    pub fn may_change_outer(&mut self, expr: &Expr, first: LocalId, except: &[&Expr]) -> bool {
         let mut used = Vec::new();
-        self.changes(expr, LocalId(usize::MAX), &mut used) || self.has_effects(used)
+        self.changes(expr, first, except, &mut used) || self.has_effects(used)
     }
 
     /// Whether a closure within `types` may change what it captures, and may be passed over.
@@ -63,7 +105,7 @@ impl Instantiator<'_> {
                 self.instances.closures[id.0].body.clone(),
                 self.instances.closures[id.0].first_local,
             );
-            if self.changes(&body.value, first, &mut types) {
+            if self.changes(&body.value, first, &[], &mut types) {
                 return true;
             }
         }
@@ -78,12 +120,19 @@ impl Instantiator<'_> {
 
     /// Whether `expr` assigns to or uniquely borrows a variable declared before `first`, or uses a
     /// `&mut` in one. Adds to `used` the types of those variables, which may be closures.
-    fn changes(&mut self, expr: &Expr, first: LocalId, used: &mut Vec<Ty>) -> bool {
-        let mut pending = vec![(expr, false)];
-        while let Some((expr, is_changed)) = pending.pop() {
+    fn changes(
+        &mut self,
+        expr: &Expr,
+        first: LocalId,
+        except: &[&Expr],
+        used: &mut Vec<Ty>,
+    ) -> bool {
+        let mut pending = vec![(expr, false, false)];
+        while let Some((expr, is_changed, is_value)) = pending.pop() {
             let is_unique = self.types.head(expr.ty) == Head::RefMut;
             let changes_part = match expr.kind {
                 _ if !self.types.visit(0) => return true,
+                Kind::Local(_) if except.iter().any(|it| std::ptr::eq(*it, expr)) => continue,
                 Kind::Local(local) if local.0 < first.0 && (is_changed || is_unique) => {
                     return true;
                 }
@@ -93,14 +142,21 @@ impl Instantiator<'_> {
                 }
                 Kind::Closure(id) => {
                     let body = self.instances.closures[id.0].body.clone();
-                    if self.changes(&body.value, first, used) { return true } else { continue }
+                    if self.changes(&body.value, first, except, used) {
+                        return true;
+                    } else {
+                        continue;
+                    }
                 }
                 // Reading through a `&mut` changes nothing.
                 Kind::Deref if !is_changed && matches!(expr.parts[0].kind, Kind::Local(_)) => {
                     used.push(expr.ty);
                     continue;
                 }
-                Kind::Field(_) | Kind::Deref | Kind::Index | Kind::Unsize => is_changed,
+                // To take the value of a `&mut` is to borrow what it refers to.
+                Kind::Field(_) | Kind::Deref | Kind::Index | Kind::Unsize => {
+                    is_changed || (is_unique && is_value)
+                }
                 Kind::Invoke if self.types.head(expr.parts[0].ty).is_abstract() => return true,
                 Kind::Let(ref pattern) | Kind::Matches(ref pattern) => {
                     self.borrows_uniquely(pattern)
@@ -111,7 +167,12 @@ impl Instantiator<'_> {
                 _ => false,
             };
             for (index, part) in expr.parts.iter().enumerate() {
-                pending.push((part, changes_part && index == 0));
+                let is_looked_at = match expr.kind {
+                    Kind::Borrow | Kind::Compare(_) | Kind::Deref | Kind::Panic(_) => true,
+                    Kind::Match(_) | Kind::Matches(_) => index == 0,
+                    _ => false,
+                };
+                pending.push((part, changes_part && index == 0, !is_looked_at));
             }
         }
         false

@@ -85,6 +85,23 @@ impl Instantiator<'_> {
         self.types.head(if is_reference { self.types.arg(ty, 0) } else { ty }) == Head::Array
     }
 
+    /// Whether it could show if this `zip` asked its right side first, or its left once too often.
+    pub fn counts_pairs(&self, zip: Ty) -> bool {
+        self.shortcuts(self.types.arg(zip, 1)).is_noticed
+            || (!self.shortcuts(zip).is_random_access && self.takes_to_end(self.types.arg(zip, 0)))
+    }
+
+    /// Whether `ty` may take an item from within to find that it has ended.
+    fn takes_to_end(&self, ty: Ty) -> bool {
+        let inner = |index| self.takes_to_end(self.types.arg(ty, index));
+        match self.library_type_name(ty) {
+            "Flatten" | "Skip" | "StepBy" | "Zip" => true,
+            "Chain" => inner(0) || inner(1),
+            name if name == "Take" || FOLDING.contains(&name) => inner(0),
+            _ => self.types.head(ty) == Head::RefMut && inner(0),
+        }
+    }
+
     /// Whether a `fold` over `ty` is passed on to a `zip` that can be seen to stop early then.
     pub fn folds_a_zip(&self, ty: Ty) -> bool {
         let arg = |index| self.types.arg(ty, index);

@@ -8,7 +8,7 @@ trait Folding {
 impl<A, B, T> Folding for Zip<A, B, T> {
     fn fold_from_here(&mut self, forwards: bool) {
         if forwards {
-            self.left = trusted_len(&*self);
+            self.left = if counts_pairs::<Self>() { trusted_len(&*self) } else { 0 };
         }
     }
 }

@@ -95,6 +95,7 @@ impl<K, V> Extend<(K, V)> for HashMap<K, V> {
     fn extend<I: IntoIterator<Item = (K, V)>>(&mut self, items: I) {
         let mut items = I::into_iter(items);
         begin_fold(&mut items);
+        free_for_map::<_, K, V>(&mut items, |a, b| *a == *b);
         while let Some((key, value)) = items.next() {
             self.insert(key, value);
         }
@@ -116,7 +117,7 @@ impl<K, V> IntoIterator for HashMap<K, V> {
     type IntoIter = Unordered<(K, V)>;
 
     fn into_iter(self) -> Self::IntoIter {
-        Unordered { items: self.pairs }
+        unordered_vec(self.pairs)
     }
 }
 

@@ -105,6 +105,7 @@ impl<T> Extend<T> for HashSet<T> {
     fn extend<I: IntoIterator<Item = T>>(&mut self, items: I) {
         let mut items = I::into_iter(items);
         begin_fold(&mut items);
+        free_for_set::<_, T>(&mut items);
         while let Some(item) = items.next() {
             self.insert(item);
         }
@@ -115,6 +116,7 @@ impl<T> Extend<&T> for HashSet<T> {
     fn extend<I: IntoIterator<Item = &T>>(&mut self, items: I) {
         let mut items = I::into_iter(items);
         begin_fold(&mut items);
+        free_for_set::<_, &T>(&mut items);
         while let Some(item) = items.next() {
             self.insert(*item);
         }
@@ -140,7 +142,7 @@ impl<T> IntoIterator for HashSet<T> {
     type IntoIter = Unordered<T>;
 
     fn into_iter(self) -> Self::IntoIter {
-        Unordered { items: self.items }
+        unordered_vec(self.items)
     }
 }
 

@@ -59,7 +59,14 @@ fn is_noticed<I>() -> bool;
 // Whether folding an `I` reaches a `zip` that then takes no item in vain, and that can be noticed.
 fn folds_a_zip<I>() -> bool;
 
-fn is_integer<T>() -> bool;
+// Whether the `zip` of type `I` must count its pairs, since it cannot ask its right side first.
+fn counts_pairs<I>() -> bool;
+
+// Whether `T` is an integer, behind any references and options.
+fn is_number<T>() -> bool;
+
+// Whether `I` is the iterator of a `HashSet` or a `HashMap`.
+fn is_unordered<I>() -> bool;
 
 fn is_enum<T>() -> bool;
 

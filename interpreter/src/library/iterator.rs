@@ -77,7 +77,17 @@ trait Iterator: IntoIterator<Item = Self::Item, IntoIter = Self> {
         self,
         other: U,
     ) -> Zip<Self, J, (Self::Item, B)> {
-        iter_zip(self, other)
+        check_pure::<(Self, J)>();
+        let b = U::into_iter(other);
+        let left = if is_random_access::<Zip<Self, J, ()>>()
+            && is_noticed::<Self>()
+            && is_noticed::<J>()
+        {
+            Ord::min(trusted_len(&self), trusted_len(&b))
+        } else {
+            -1
+        };
+        Zip { a: self, b, left }
     }
 
     fn chain<U: IntoIterator<IntoIter = J, Item = Self::Item>, J>(

@@ -132,6 +132,7 @@ impl<K, V> Extend<(K, V)> for BTreeMap<K, V> {
     fn extend<I: IntoIterator<Item = (K, V)>>(&mut self, items: I) {
         let mut items = I::into_iter(items);
         begin_fold(&mut items);
+        free_for_map::<_, K, V>(&mut items, |a, b| Ord::cmp(a, b).is_eq());
         while let Some((key, value)) = items.next() {
             self.insert(key, value);
         }

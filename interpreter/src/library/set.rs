@@ -137,6 +137,7 @@ impl<T> Extend<T> for BTreeSet<T> {
     fn extend<I: IntoIterator<Item = T>>(&mut self, items: I) {
         let mut items = I::into_iter(items);
         begin_fold(&mut items);
+        free_for_set::<_, T>(&mut items);
         while let Some(item) = items.next() {
             self.insert(item);
         }
@@ -147,6 +148,7 @@ impl<T> Extend<&T> for BTreeSet<T> {
     fn extend<I: IntoIterator<Item = &T>>(&mut self, items: I) {
         let mut items = I::into_iter(items);
         begin_fold(&mut items);
+        free_for_set::<_, &T>(&mut items);
         while let Some(item) = items.next() {
             self.insert(*item);
         }

@@ -41,7 +41,13 @@ impl<T> Trusted for Range<T> {
 
 impl<T> Trusted for RangeInclusive<T> {
     fn remaining(&self) -> i128 {
-        if self.is_empty() { 0 } else { Ord::min(distance(self.start, self.end) + 1, endless()) }
+        if self.is_empty() {
+            0
+        } else if is_random_access::<Range<T>>() {
+            self.end as i128 - self.start as i128 + 1
+        } else {
+            Ord::min(distance(self.start, self.end) + 1, endless())
+        }
     }
 }
 

@@ -285,6 +285,12 @@ impl<T: PartialEq<U>, U> PartialEq<&[U]> for Vec<T> {
     }
 }
 
+impl<T: PartialEq<U>, U> PartialEq<&mut [U]> for Vec<T> {
+    fn eq(&self, other: &&mut [U]) -> bool {
+        self[..] == other[..]
+    }
+}
+
 impl<T: PartialEq<U>, U> PartialEq<Vec<U>> for [T] {
     fn eq(&self, other: &Vec<U>) -> bool {
         self[..] == other[..]

@@ -7,19 +7,19 @@ where
     A: IntoIterator<IntoIter = I, Item = T>,
     B: IntoIterator<IntoIter = J, Item = U>,
 {
-    check_pure::<(I, J)>();
-    let mut zip = Zip { a: A::into_iter(a), b: B::into_iter(b), left: -1 };
-    if is_random_access::<Zip<I, J, ()>>() && is_noticed::<I>() && is_noticed::<J>() {
-        zip.left = trusted_len(&zip);
+    if is_noticed::<I>() && is_noticed::<J>() {
+        Iterator::zip(A::into_iter(a), b)
+    } else {
+        check_pure::<(I, J)>();
+        Zip { a: A::into_iter(a), b: B::into_iter(b), left: -1 }
     }
-    zip
 }
 
 #[derive(Clone)]
 struct Zip<A, B, T> {
     a: A,
     b: B,
-    // The pairs that are left, or a negative number if it has to ask.
+    // A negative number if it has to ask. Otherwise the pairs that are left, if it counts them.
     left: i128,
 }
 
@@ -55,9 +55,10 @@ impl<A, B, T> Iterator for Zip<A, B, T> {
 }
 
 fn careful_next<A, B, T>(zip: &mut Zip<A, B, T>) -> Option<T> {
-    if is_random_access::<Zip<A, B, T>>() && !is_noticed::<B>() {
-        return right_first(zip);
-    }
+    if counts_pairs::<Zip<A, B, T>>() { counted_next(zip) } else { right_first(zip) }
+}
+
+fn counted_next<A, B, T>(zip: &mut Zip<A, B, T>) -> Option<T> {
     if zip.left == 0 {
         return None;
     }
@@ -69,7 +70,14 @@ fn careful_next<A, B, T>(zip: &mut Zip<A, B, T>) -> Option<T> {
 
 // Nothing shows an item that is taken in vain from the right, so this need not count.
 fn right_first<A, B, T>(zip: &mut Zip<A, B, T>) -> Option<T> {
-    let Some(b) = zip.b.next() else { return None };
+    let Some(b) = zip.b.next() else {
+        if !is_random_access::<Zip<A, B, T>>() {
+            if zip.left < 0 {
+                zip.a.next();
+            }
+        }
+        return None;
+    };
     let Some(a) = zip.a.next() else { return None };
     Some((a, b))
 }

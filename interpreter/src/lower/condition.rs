@@ -2,7 +2,7 @@
 
 use syn::Result;
 
-use super::place::{Access, Place, is_inert};
+use super::place::{Access, Place, is_inert, owned};
 use super::{Label, Lowerer};
 use crate::data::comparison::Test;
 use crate::data::integer::{Arith, Int};
@@ -50,7 +50,7 @@ impl Lowerer<'_> {
             (Kind::Matches(pattern), [value]) => {
                 let (place, end) =
                     (self.scrutinee(value, std::slice::from_ref(pattern))?, self.label());
-                self.declare(pattern)?;
+                self.declare(pattern, owned(value, place))?;
                 self.test(pattern, place, if when { end } else { target }, false)?;
                 if when {
                     self.jump(target);

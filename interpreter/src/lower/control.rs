@@ -2,7 +2,7 @@
 
 use syn::Result;
 
-use super::place::Place;
+use super::place::{Place, owned};
 use super::{Lowerer, jumps};
 use crate::run::code::{Op, Slot};
 use crate::tree::{Expr, Kind, LabelId, Pat};
@@ -36,17 +36,18 @@ impl Lowerer<'_> {
     }
 
     pub fn let_statement(&mut self, pattern: &Pat, parts: &[Expr]) -> Result<()> {
-        let [value, otherwise @ ..] = parts else { return self.declare(pattern) };
+        let [value, otherwise @ ..] = parts else { return self.declare(pattern, None) };
         if otherwise.is_empty() && super::pattern::is_variable(pattern) {
             let slot = self.slots_for(pattern.ty)?;
             self.value(value, slot)?;
             return self.bind_owned(pattern, slot);
         }
         let place = self.scrutinee(value, std::slice::from_ref(pattern))?;
+        self.declare(pattern, owned(value, place))?;
         self.bind_or_else(pattern, place, otherwise.first())
     }
 
-    /// Matches a pattern that either cannot fail, or has an `otherwise` that does not return.
+    /// Matches a declared pattern that cannot fail, or has an `otherwise` that does not return.
     pub fn bind_or_else(
         &mut self,
         pattern: &Pat,
@@ -54,7 +55,6 @@ impl Lowerer<'_> {
         otherwise: Option<&Expr>,
     ) -> Result<()> {
         let (failed, done, start) = (self.label(), self.label(), self.ops.len());
-        self.declare(pattern)?;
         self.test(pattern, place, failed, false)?;
         if self.ops[start..].iter_mut().any(|op| jumps::target(op).is_some()) {
             self.jump(done);
@@ -126,7 +126,7 @@ impl Lowerer<'_> {
         for (index, pattern) in patterns.iter().enumerate() {
             let (guard, body) = (&parts[1 + 2 * index], &parts[2 + 2 * index]);
             let (next, variables) = (self.label(), self.variables.len());
-            self.declare(pattern)?;
+            self.declare(pattern, owned(&parts[0], place))?;
             let is_guarded = self.immediate(guard) != Some(1);
             let retry = self.test(pattern, place, next, is_guarded)?;
             self.branch(guard, false, retry)?;

@@ -50,6 +50,11 @@ impl Lowerer<'_> {
         to: Slot,
     ) -> Result<()> {
         let is_library = self.cx.in_library(instance);
+        // A closure that changes nothing can read the library's variables where they are.
+        let lends = self.in_library
+            && !is_library
+            && parts.iter().all(|part| matches!(part.kind, Kind::Local(_)))
+            && !self.cx.may_change(&body.value);
         let (mut slots, mut borrows) = (Vec::new(), Vec::new());
         for (param, part) in body.params.iter().zip(parts) {
             let local = match param.kind {
@@ -66,8 +71,17 @@ impl Lowerer<'_> {
                     continue;
                 }
             }
-            let slot = self.slots_for(part.ty)?;
-            self.value(part, slot)?;
+            let home = match param.kind {
+                _ if lends => self.slot_of(part)?,
+                PatKind::Bind { local, by_ref: false } if is_library => {
+                    self.slot_in_result(local, &body.value, to)?
+                }
+                _ => None,
+            };
+            let slot = home.map_or_else(|| self.slots_for(part.ty), Ok)?;
+            if !lends || home.is_none() {
+                self.value(part, slot)?;
+            }
             slots.push((param, slot));
         }
         let (variables, known, end) = (self.variables.len(), self.borrows.len(), self.label());
@@ -91,6 +105,27 @@ impl Lowerer<'_> {
         self.borrows.truncate(known);
         (self.in_library, self.is_located, self.is_initialiser, self.returns) = outer;
         Ok(())
+    }
+
+    /// The slot of a variable that is in the frame.
+    fn slot_of(&mut self, variable: &Expr) -> Result<Option<Slot>> {
+        let place = self.place(variable, Access::Read)?;
+        Ok((place.pointer.is_none() && place.scattered.is_none()).then_some(Slot(place.offset)))
+    }
+
+    /// Where a parameter ends up, if `body` gives it back as its result at `to` or as a field of
+    /// that. An adaptor is then built around its arguments, without a copy.
+    fn slot_in_result(&mut self, param: LocalId, body: &Expr, to: Slot) -> Result<Option<Slot>> {
+        let is_param = |expr: &Expr| matches!(expr.kind, Kind::Local(it) if it == param);
+        let (Kind::Block, Some(result)) = (&body.kind, body.parts.last()) else { return Ok(None) };
+        let offset = match (&result.kind, result.parts.iter().position(is_param)) {
+            (Kind::Build { variant, fields }, Some(part)) if part < fields.len() => {
+                self.offset(result.ty, *variant, fields[part])?
+            }
+            _ if is_param(result) => 0,
+            _ => return Ok(None),
+        };
+        Ok((!returns_early(body)).then(|| to + offset))
     }
 
     /// Lowers a derived `cmp` or `clone` that needs only the words, and says whether this is one.
@@ -156,6 +191,10 @@ impl Lowerer<'_> {
     pub fn target_of(&self, local: LocalId) -> Option<Place> {
         self.borrows.iter().rev().find(|(it, _)| *it == local).map(|(_, target)| *target)
     }
+}
+
+fn returns_early(expr: &Expr) -> bool {
+    matches!(expr.kind, Kind::Return) || expr.parts.iter().any(returns_early)
 }
 
 /// Whether `expr` has no more expressions than there is `room` for.

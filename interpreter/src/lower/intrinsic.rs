@@ -100,9 +100,11 @@ impl Lowerer<'_> {
             "is_random_access" => self.cx.shortcuts(types[0]).is_random_access,
             "is_noticed" => self.cx.shortcuts(types[0]).is_noticed,
             "folds_a_zip" => self.cx.folds_a_zip(types[0]),
-            "is_integer" => self.head(types[0]).is_integer(),
+            "counts_pairs" => self.cx.counts_pairs(types[0]),
+            "is_number" => self.is_number(types[0]),
+            "is_unordered" => self.cx.library_type_name(types[0]) == "Unordered",
             "is_enum" => self.is_enum(types[0]),
-            "is_transparent" => self.is_transparent(types[0])?,
+            "is_transparent" => self.cx.is_transparent(types[0])?,
             "has_effects" => self.cx.has_effects(vec![types[0]]),
             "skips_unfused" => self.cx.skips_unfused(types[0]),
             "mentions" => !self.cx.parts_like(types[0], types[1]).is_empty(),
@@ -114,37 +116,17 @@ impl Lowerer<'_> {
         }))
     }
 
+    fn is_number(&self, mut ty: Ty) -> bool {
+        while self.head(ty) == Head::Ref || self.cx.library_type_name(ty) == "Option" {
+            ty = self.cx.types.arg(ty, 0);
+        }
+        self.head(ty).is_integer()
+    }
+
     fn length(&mut self, slice: &Expr, to: Slot) -> Result<()> {
         let len = self.target(slice, Access::Read)?.len;
         self.copy(to, len.expect("the place of a slice"), 1);
         Ok(())
-    }
-
-    fn is_transparent(&mut self, ty: Ty) -> Result<bool> {
-        let (mut seen, mut pending) = (Vec::new(), vec![ty]);
-        while let Some(ty) = pending.pop() {
-            let ty = self.ground(&[ty])?[0];
-            if seen.contains(&ty) {
-                continue;
-            }
-            if !self.cx.types.spend(seen.len()) {
-                return Ok(false);
-            }
-            seen.push(ty);
-            pending.extend_from_slice(&self.cx.types.args(ty));
-            let Head::Adt(id) = self.head(ty) else { continue };
-            if self.cx.library_type_name(ty).is_empty() {
-                let traits =
-                    ["PartialEq", "PartialOrd", "Ord"].map(|of| self.cx.names.library_trait(of));
-                if traits.iter().any(|of| self.cx.solver().has_own_impl(*of, Head::Adt(id))) {
-                    return Ok(false);
-                }
-                for variant in 0..self.cx.names.adts[id.0].variants.len() {
-                    pending.append(&mut self.cx.typer().fields(ty, variant)?);
-                }
-            }
-        }
-        Ok(true)
     }
 }
 

@@ -24,9 +24,26 @@ impl Lowerer<'_> {
         self.place(value, access)
     }
 
-    /// Gives the variables of a pattern their slots.
-    pub fn declare(&mut self, pattern: &Pat) -> Result<()> {
+    /// Gives the variables of a pattern their slots. If it is to match a value that is `owned`,
+    /// which nothing else uses, then those that take a field can stay where that is.
+    pub fn declare(&mut self, pattern: &Pat, owned: Option<Place>) -> Result<()> {
         let first = self.variables.len();
+        let mut pending = Vec::new();
+        if let Some(place @ Place { pointer: None, scattered: None, .. }) = owned {
+            pending.push((pattern, place));
+        }
+        while let Some((pattern, place)) = pending.pop() {
+            match &pattern.kind {
+                PatKind::Bind { local, by_ref: false } => self.variables.push((*local, place)),
+                PatKind::Fields { variant, fields } => {
+                    for (index, part) in pattern.parts.iter().enumerate() {
+                        pending
+                            .push((part, self.field(place, pattern.ty, *variant, fields[index])?));
+                    }
+                }
+                _ => {}
+            }
+        }
         for (local, _) in pattern.bindings() {
             if !self.variables[first..].iter().any(|(it, _)| *it == local) {
                 let slot = self.slots_for(self.cx.instances.locals[local.0])?;
@@ -42,6 +59,7 @@ impl Lowerer<'_> {
             self.variables.push((local, Place::at(slot)));
             return Ok(());
         }
+        self.declare(pattern, Some(Place::at(slot)))?;
         self.bind_or_else(pattern, Place::at(slot), None)
     }
 

@@ -276,6 +276,11 @@ pub fn is_place(expr: &Expr) -> bool {
     matches!(expr.kind, Kind::Local(_) | Kind::Field(_) | Kind::Deref | Kind::Unsize | Kind::Index)
 }
 
+/// `place`, if it is a temporary that holds the value of `expr`.
+pub fn owned(expr: &Expr, place: Place) -> Option<Place> {
+    (!is_place(expr)).then_some(place)
+}
+
 /// Whether `expr` plainly assigns to nothing. Looking only a little way in keeps lowering linear.
 pub fn is_inert(expr: &Expr) -> bool {
     is_inert_within(expr, 3)

@@ -103,13 +103,13 @@ fn add_operands<'a>(expr: &'a E, found: &mut Vec<&'a E>) {
         | E::Let(syn::ExprLet { expr: inner, .. })
         | E::Paren(syn::ExprParen { expr: inner, .. })
         | E::Reference(syn::ExprReference { expr: inner, .. })
-        | E::Repeat(syn::ExprRepeat { expr: inner, .. })
         | E::Try(syn::ExprTry { expr: inner, .. })
         | E::Unary(syn::ExprUnary { expr: inner, .. })
         | E::While(syn::ExprWhile { cond: inner, .. }) => (Some(inner), None, None),
         E::Assign(syn::ExprAssign { left, right, .. })
         | E::Binary(syn::ExprBinary { left, right, .. })
-        | E::Index(syn::ExprIndex { expr: left, index: right, .. }) => {
+        | E::Index(syn::ExprIndex { expr: left, index: right, .. })
+        | E::Repeat(syn::ExprRepeat { expr: left, len: right, .. }) => {
             (Some(left), Some(right), None)
         }
         E::Break(syn::ExprBreak { expr, .. }) | E::Return(syn::ExprReturn { expr, .. }) => {

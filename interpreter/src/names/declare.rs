@@ -33,6 +33,9 @@ impl Names {
             reach: visibility(item).map_or(0, reach),
             refusal,
         };
+        if scope != ScopeId::LIBRARY {
+            self.note_inner_impls(scope, item);
+        }
         let (ident, space, def, refusal) = match item {
             Item::Fn(it) => {
                 let syntax = Syntax::Function(it.sig.clone(), Some((*it.block).clone()));

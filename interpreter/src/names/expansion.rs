@@ -36,6 +36,10 @@ pub struct Outline {
     /// Whether it may be for a type that is not a reference.
     pub may_be_plain: bool,
     pub is_blanket: bool,
+    /// The words that may be within the arguments of its trait and its type.
+    pub arguments: Vec<String>,
+    /// Whether the arguments of its trait may be any types.
+    pub is_open: bool,
     /// The functions and constants that it may have.
     pub members: Vec<String>,
 }
@@ -134,9 +138,12 @@ impl Expansion {
                 "<" => depth += 1,
                 ">" if previous != "-" => depth = depth.saturating_sub(1),
                 _ if depth > 0 && !has_begun && matches!(previous, "<" | ",") => params.push(token),
-                _ if depth > 0 || previous == "$" => {}
+                _ if previous == "$" => {}
+                token if depth > 0 && has_begun => self.add_meanings(token, &mut outline.arguments),
+                _ if depth > 0 => {}
                 "where" | ";" => break,
                 "for" => {
+                    outline.is_open = params.iter().any(|param| has(&outline.arguments, param));
                     (outline.of, is_reference) = (Some(std::mem::take(&mut outline.ty)), false)
                 }
                 token => {

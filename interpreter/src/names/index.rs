@@ -83,6 +83,11 @@ impl Names {
         true
     }
 
+    /// Whether the definition has named no collection of a deferred part so far.
+    pub fn lacks_collections(&self) -> bool {
+        !self.parts.contains(&0)
+    }
+
     fn index_sources(&mut self, sources: &[&'static str]) {
         for source in sources {
             let mut rest = *source;

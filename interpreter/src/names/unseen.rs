@@ -7,7 +7,7 @@ use proc_macro2::{Ident, Span, TokenStream};
 use quote::ToTokens;
 use syn::Result;
 
-use super::expansion::{Expansion, MEMBERS, Outline, has};
+use super::expansion::{Expansion, GROUP, MEMBERS, Outline, has};
 use super::scope::{Def, ScopeId, Space};
 use super::{Names, name};
 use crate::collect::CollectVec;
@@ -54,6 +54,10 @@ pub struct Subject<'a> {
 }
 
 impl Outline {
+    fn implements(&self, subject: Subject, of: &str) -> bool {
+        self.of.as_ref().is_some_and(|words| has(words, of)) && self.is_for(subject)
+    }
+
     fn is_for(&self, Subject { name, is_reference }: Subject) -> bool {
         let is_named = match name {
             Some(name) => has(&self.ty, name),
@@ -81,9 +85,18 @@ impl Unseen {
 
     /// The call that may implement the trait `of` for `subject`.
     pub fn implements(&self, subject: Subject, of: &str) -> Option<Span> {
-        let fits =
-            |it: &Outline| it.of.as_ref().is_some_and(|words| has(words, of)) && it.is_for(subject);
-        self.impls.iter().find(|it| fits(&it.0)).map(|it| it.1)
+        self.impls.iter().find(|it| it.0.implements(subject, of)).map(|it| it.1)
+    }
+
+    /// The same, where the first line of that `impl` may have an `i32` in it.
+    pub fn implements_with_i32(&self, subject: Subject, of: &str) -> Option<Span> {
+        let fits = |it: &Outline| {
+            it.is_open
+                || it.is_blanket
+                || has(&it.ty, "i32")
+                || ["i32", GROUP, "crate", "super"].iter().any(|word| has(&it.arguments, word))
+        };
+        self.impls.iter().find(|it| it.0.implements(subject, of) && fits(&it.0)).map(|it| it.1)
     }
 
     /// The call that may give `subject` an inherent function or constant called `member`.
@@ -119,6 +132,21 @@ impl Names {
         list.push(Macro { name, scope, tokens, span: written.bang_token.span, is_item });
     }
 
+    /// Notes an `impl` in an array length or a discriminant of `item`, as if a macro wrote it.
+    pub fn note_inner_impls(&mut self, scope: ScopeId, item: &syn::Item) {
+        let (ident, tokens) = match item {
+            syn::Item::Const(it) => (&it.ident, it.ty.to_token_stream()),
+            syn::Item::Enum(it) => (&it.ident, it.variants.to_token_stream()),
+            syn::Item::Struct(it) => (&it.ident, it.fields.to_token_stream()),
+            syn::Item::Type(it) => (&it.ident, it.ty.to_token_stream()),
+            _ => return,
+        };
+        if tokens.to_string().contains("impl ") {
+            let (name, span) = (String::new(), ident.span());
+            self.unseen.calls.push(Macro { name, scope, tokens, span, is_item: false });
+        }
+    }
+
     /// Works out what the calls may write, once every name is declared.
     pub fn outline_macros(&mut self) {
         for call in std::mem::take(&mut self.unseen.calls) {
@@ -147,6 +175,12 @@ impl Names {
             }
             for mut outline in impls {
                 self.add_other_names(call.scope, &mut outline.ty);
+                self.add_other_names(call.scope, &mut outline.arguments);
+                // A type from outside may be an alias of any other.
+                outline.is_open |= outline
+                    .arguments
+                    .iter()
+                    .any(|word| matches!(self.find_outwards(call.scope, word), Some(Def::Foreign)));
                 if let Some(of) = &mut outline.of {
                     self.add_other_names(call.scope, of);
                 }

@@ -10,6 +10,7 @@ use crate::collect::CollectVec;
 use crate::data::print::applied;
 use crate::errors::too_complex;
 use crate::names::items::ImplId;
+use crate::names::scope::ScopeId;
 use crate::types::Typer;
 use crate::types::bound::Bound;
 use crate::types::table::{Head, Ty};
@@ -167,7 +168,7 @@ impl Solver<'_> {
         }
         match fitting[..] {
             [] => Choice::Nothing,
-            [_] if self.may_have_unseen_rival(bound) => Choice::Unknown,
+            [id] if self.may_have_unseen_rival(bound, id) => Choice::Unknown,
             [id] => Choice::Impl(id),
             // Impls overlap only if `cfg` chooses between them, which is then reported.
             [id, ..] if self.cx.names.impls[id.0].refusal.is_some() => Choice::Impl(id),
@@ -176,12 +177,29 @@ impl Solver<'_> {
     }
 
     /// Whether a macro may write another `impl` that fits, so that the one in sight teaches nothing.
-    fn may_have_unseen_rival(&mut self, bound: &Bound) -> bool {
+    fn may_have_unseen_rival(&mut self, bound: &Bound, id: ImplId) -> bool {
         let Typer { names, types, .. } = &mut self.cx;
         let of = &names.traits[bound.of.0].name;
-        let is_open = |head| matches!(head, Head::Var | Head::IntVar);
-        types.find_unseen(names, bound.args[0], &|unseen, it| unseen.implements(it, of)).is_some()
-            && bound.args.iter().any(|ty| types.mentions(*ty, is_open))
+        if types
+            .find_unseen(names, bound.args[0], &|unseen, it| unseen.implements(it, of))
+            .is_none()
+        {
+            return false;
+        }
+        // The library treats every `Vec<T>` alike, so only the trait's arguments can differ.
+        let is_general =
+            names.impls[id.0].scope == ScopeId::LIBRARY && !types.head(bound.args[0]).is_integer();
+        let mut mentions = |is_open| {
+            bound.args[usize::from(is_general)..].iter().any(|ty| types.mentions(*ty, is_open))
+        };
+        if mentions(|head| head == Head::Var) {
+            return true;
+        }
+        // An integer that two impls leave open is an `i32`. Any other rival leads to an error.
+        mentions(|head| head == Head::IntVar)
+            && types
+                .find_unseen(names, bound.args[0], &|unseen, it| unseen.implements_with_i32(it, of))
+                .is_some()
     }
 
     /// Unifies the header of an `impl` with `args`, and gives the arguments of its parameters.

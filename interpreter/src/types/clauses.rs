@@ -27,7 +27,8 @@ impl Typer<'_> {
             let last = &path.segments[path.segments.len() - 1];
             match self.names.resolve(env.scope, path, Space::Type)? {
                 Def::Trait(of) => self.add_bound(env, ty, of, last)?,
-                _ if last.arguments.is_none() => env.has_unknown_bounds |= last.ident != "Sized",
+                _ if last.ident == "Sized" => {}
+                _ if last.arguments.is_none() => env.unknown_bounds.push((ty, name(&last.ident))),
                 def => return Err(unusable(&def, path)),
             }
         }
@@ -42,7 +43,9 @@ impl Typer<'_> {
         written: &syn::PathSegment,
     ) -> Result<()> {
         let mut bound = self.bound(env, ty, of, &written.arguments)?;
-        env.has_unknown_bounds |= self.names.library_name(of) == "Eq";
+        if self.names.library_name(of) == "Eq" {
+            env.unknown_bounds.push((ty, "Eq".into()));
+        }
         let PathArguments::AngleBracketed(arguments) = &written.arguments else {
             bound.is_once = !bound.types.is_empty() && written.ident == "FnOnce";
             env.bounds.push(bound);

@@ -24,8 +24,8 @@ pub struct Env {
     pub bounds: Vec<Bound>,
     /// In a body, what its signature says of the generic parameters.
     pub assumed: Vec<Bound>,
-    /// Whether a bound was passed over, because only rustc can tell whether it holds.
-    pub has_unknown_bounds: bool,
+    /// The bounds that the solver passes over, such as `T: Debug`, by the names of their traits.
+    pub unknown_bounds: Vec<(Ty, String)>,
 }
 
 impl Env {
@@ -38,7 +38,7 @@ impl Env {
             params,
             bounds: Vec::new(),
             assumed: Vec::new(),
-            has_unknown_bounds: false,
+            unknown_bounds: Vec::new(),
         }
     }
 

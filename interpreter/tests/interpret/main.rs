@@ -7,6 +7,7 @@ mod interface;
 mod layers;
 mod limits;
 mod refusals;
+mod steps;
 mod widths;
 
 use iis_protocol_interpreter::{Constants, Program};

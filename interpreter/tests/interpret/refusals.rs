@@ -39,6 +39,11 @@ fn unsupported_rust() {
 }
 
 #[test]
+fn the_order_of_a_hash_table() {
+    check(include_str!("refused/unordered.txt"));
+}
+
+#[test]
 fn failures_at_run_time() {
     check(include_str!("refused/failures.txt"));
 }
@@ -86,7 +91,8 @@ fn what_is_not_reached_may_be_anything() {
 fn a_trait_from_outside_may_imply_others() {
     let source = "
         fn double<T: super::Number>(x: T) -> T { x.clone() + x }
-        fn f(n: usize) { assert_eq!(double(n), 6) }
+        fn one_more<T: super::Number>(x: T) -> T { let one: T = 1.into(); x.clone() + one }
+        fn f(n: usize) { assert_eq!((double(n), one_more(1_i64)), (6, 2)) }
     ";
     assert_eq!(refusal(source), None);
 }

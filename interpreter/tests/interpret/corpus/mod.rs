@@ -30,6 +30,7 @@ macro_rules! files {
     };
 }
 
+mod bystanders;
 mod captures;
 mod characters;
 mod collections;
@@ -45,8 +46,10 @@ mod items;
 mod iterators;
 mod leftovers;
 mod references;
+mod unordered;
 
 files!(
+    bystanders,
     captures,
     characters,
     collections,
@@ -61,7 +64,8 @@ files!(
     items,
     iterators,
     leftovers,
-    references
+    references,
+    unordered
 );
 
 fn compare(source: &str, cases: &[Case]) {
