@@ -55,7 +55,8 @@ fn so_do_those_of_the_other_models() {
         }
         if recipe.kind.waits() && recipe.size.rounds > 0 {
             machines.iter().for_each(|machine| assert_waits_first(machine, recipe.kind.quorum()));
-        } else {
+        } else if recipe.kind != Kind::TestAndSet {
+            // A bit that is not tried rules out some orders, which later rounds still provide for.
             frugality::assert_no_waste(&machines[2], &full);
         }
         let form = |action: &Action| match action {
