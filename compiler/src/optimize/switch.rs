@@ -11,6 +11,7 @@ use crate::check::{DecisionMap, Known, Outcomes};
 use crate::collect::CollectVec;
 use crate::dense::RoundSet;
 use crate::explore::{Model, Recall};
+use crate::limits;
 use crate::machine::{Machine, Optimize};
 use crate::oracle::Oracle;
 use crate::round::Kind;
@@ -18,18 +19,15 @@ use crate::round::Kind;
 /// The fewest participants for which a collect is not an immediate snapshot.
 const FEWEST: usize = 3;
 
-/// The work that the step may do however small the definition is.
-const LEAST_WORK: u64 = 3_000_000;
-
 /// The work that the step may do for a written map, after `spent` on all else. It is set so that no
 /// build in the benchmarks takes half as long again.
 pub fn written_allowance(spent: u64) -> u64 {
-    LEAST_WORK + spent / 3
+    3_700_000 + spent.min(limits::WORK) / 6
 }
 
-/// The same for a found map. A large search on collects is mostly hopeless, so the share is less.
+/// The same for a found map, whose units take longer.
 pub fn found_allowance(spent: u64) -> u64 {
-    LEAST_WORK + spent / 8
+    3_000_000 + spent.min(limits::WORK) / 8
 }
 
 /// A model with some collects, and what is made of it.
