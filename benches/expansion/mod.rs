@@ -27,10 +27,11 @@ pub fn report() {
         "iis-protocol",
         "iis-protocol-macros",
         "iis-protocol-compiler",
+        "iis-protocol-engine",
         "iis-protocol-interpreter",
         "iis-protocol-verifier",
     ];
-    row("our five crates", user.rebuild(&ours), "1.5");
+    row("our six crates", user.rebuild(&ours), "1.5");
     let with_others = [&ours[..], &["batsat", "bit-vec", "once_cell"]].concat();
     row("those with `batsat` and `once_cell`", user.rebuild(&with_others), "");
 

@@ -15,10 +15,13 @@ pub fn inputs(
 ) -> Result<Model, Halt> {
     let model = Model::new(oracle, budget)?;
     match source.roles.admits {
-        Some(admits) if model.admitted.is_empty() => Err(Halt::Failed(Error::new(
-            admits,
-            "`admits` rejects every combination of `INPUTS`: it must accept at least one",
-        ))),
+        Some(admits) if model.admitted.is_empty() => Err(Halt::Failed(
+            Error::new(
+                admits,
+                "`admits` rejects every combination of `INPUTS`: it must accept at least one",
+            )
+            .into(),
+        )),
         _ => Ok(model),
     }
 }

@@ -6,35 +6,20 @@
 //! parse → evaluate → explore → (synthesize →) check → optimize → emit
 //! ```
 //!
-//! Only [`parse`], [`evaluate`] and [`emit`] know Rust syntax. The stages between them work on
-//! [`dense`] integers, and see the definition through an [`oracle::Oracle`].
+//! Only [`parse`], [`evaluate`] and [`emit`] know Rust syntax. The stages between them are the
+//! engine's, and are re-exported from here.
 
 pub mod analysis;
-pub mod budget;
-pub mod check;
-mod collect;
 pub mod definition;
-pub mod dense;
 pub mod emit;
-pub mod explore;
 mod figure;
 pub mod find;
 mod finish;
 pub mod inputs;
-pub mod legal;
-pub mod limits;
-pub mod machine;
-pub mod optimize;
-pub mod oracle;
 pub mod parse;
-pub mod refute;
 pub mod report;
-pub mod round;
-pub mod symmetry;
-pub mod synthesize;
-#[cfg(feature = "topology")]
-pub mod topology;
 
+pub use iis_protocol_engine::*;
 pub use iis_protocol_interpreter as evaluate;
 use proc_macro2::{Span, TokenStream};
 

@@ -3,7 +3,7 @@
 use proc_macro2::Span;
 use syn::Error;
 
-use crate::budget::{Budget, Counted, Halt, Stage};
+use crate::budget::{Budget, Counted, Fault, Halt, Stage};
 use crate::check::Run;
 use crate::collect::CollectVec;
 use crate::definition::Definition;
@@ -80,6 +80,11 @@ fn describe(definition: &Definition, run: &Run) -> String {
     lines.join("\n")
 }
 
+/// The error that was given to the engine as `fault`.
+pub fn failed(fault: Fault) -> Error {
+    fault.downcast().map_or_else(|other| Error::new(Span::call_site(), other), |error| *error)
+}
+
 /// Why the middle of the compiler gave up, with the way out.
 pub fn halted(source: &Source, budget: &Budget, halt: Halt) -> Error {
     let fewer = match (source.roles.update, budget.stage()) {
@@ -100,7 +105,7 @@ pub fn halted(source: &Source, budget: &Budget, halt: Halt) -> Error {
         }
     };
     let message = match halt {
-        Halt::Failed(error) => return error,
+        Halt::Failed(fault) => return failed(fault),
         Halt::Work { reached } if budget.limit() == Budget::UNLIMITED => format!(
             "too large: {} takes at least {} units of work, and more memory than there is\n{fewer}",
             budget.stage().activity(),

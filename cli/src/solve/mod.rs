@@ -53,7 +53,8 @@ fn search<'a>(
     let mut ask = solver.map(|solver| {
         move |clauses: &Clauses| {
             progress.say(&format!("waiting for `{}`, on {}", solver.name(), dimacs::size(clauses)));
-            let failed = |message| Halt::Failed(syn::Error::new(protocol.attribute.span, message));
+            let failed =
+                |message| Halt::Failed(syn::Error::new(protocol.attribute.span, message).into());
             solver.solve(clauses).map_err(failed)
         }
     });

@@ -180,7 +180,7 @@ impl Definition {
             ),
             false => failure.message,
         };
-        Err(Halt::Failed(Error::new(failure.span, format!("{message}\n{}", occasion(self)))))
+        Err(Halt::Failed(Error::new(failure.span, format!("{message}\n{}", occasion(self))).into()))
     }
 
     /// Remembers a state that `start` or `update` gave.

@@ -16,6 +16,7 @@ use crate::explore::Model;
 use crate::inputs::inputs;
 use crate::parse::{Rounds, Source};
 use crate::refute::{Effort, Needed, Refutation, refute, rounds_for_two};
+use crate::report::failed;
 use crate::synthesize::{Goal, Outside, Synthesis, Witness, synthesize};
 
 /// What is known of a task for which no map was found.
@@ -91,9 +92,11 @@ pub(crate) fn found(
     let base = base.map_err(|halt| finder.open(*rounds.start(), halt, None))?;
     let is_settled = finder.try_to_refute(&base, Effort::Brief)?;
     let Finder { definition, goal, budget, .. } = &mut finder;
-    let failed = match synthesize(&base, rounds, goal, outside, *definition, budget) {
+    let ended = match synthesize(&base, rounds, goal, outside, *definition, budget) {
         Synthesis::Found(model, map) => return Ok((model, map)),
-        Synthesis::Open { halt: Halt::Failed(error), .. } => return Err(NotFound::Invalid(error)),
+        Synthesis::Open { halt: Halt::Failed(error), .. } => {
+            return Err(NotFound::Invalid(failed(error)));
+        }
         Synthesis::Open { rounds, halt } => Err((rounds, halt)),
         Synthesis::Impossible(witness) => Ok(witness),
     };
@@ -104,7 +107,7 @@ pub(crate) fn found(
         Some(Needed { rounds, witness }) => (Some(rounds), witness),
         None => (None, None),
     };
-    Err(match (failed, too_few) {
+    Err(match (ended, too_few) {
         (Ok(witness), _) | (Err(_), Some(witness)) => finder.not_within(witness, needed),
         (Err((rounds, halt)), None) => finder.open(rounds, halt, needed),
     })
@@ -158,7 +161,7 @@ impl Finder<'_> {
 
     fn open(&self, rounds: usize, halt: Halt, needed: Option<usize>) -> NotFound {
         if let Halt::Failed(error) = halt {
-            return NotFound::Invalid(error);
+            return NotFound::Invalid(failed(error));
         }
         let error = words::open(self.source, self.budget, rounds, halt, needed);
         NotFound::Unsolved(Box::new(Answer::Open { rounds, needed }), error)

@@ -10,7 +10,7 @@ use std::sync::Arc;
 use std::vec;
 use std::vec::Vec;
 
-use iis_protocol_compiler::topology::{
+use iis_protocol_engine::topology::{
     self, Color, Complex, Input, Simplex, Vertices, chromatic, iterated_chromatic,
     schlegel_diagram, schlegel_stages,
 };

@@ -4,7 +4,7 @@ use std::cell::RefCell;
 use std::collections::BTreeMap;
 use std::rc::Rc;
 
-use iis_protocol_compiler::round::Kind;
+use iis_protocol_engine::round::Kind;
 
 use crate::row::{Row, subsets};
 

@@ -11,7 +11,7 @@
 //! of ordered partitions of `n`: 1, 3, 13, 75, 541, … Bound what a user asks for before calling.
 //!
 //! ```
-//! use iis_protocol_compiler::topology::{Stage, Tower};
+//! use iis_protocol_engine::topology::{Stage, Tower};
 //!
 //! let tower = Tower::of_simplex(3, 2);
 //! let facets: Vec<_> = tower.stages().map(|(_, complex)| complex.facets().len()).collect();

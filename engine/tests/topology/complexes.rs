@@ -1,6 +1,6 @@
 //! Section 2.2: simplices, complexes and what is built from them.
 
-use iis_protocol_compiler::topology::{Color, Complex, Input, Simplex};
+use iis_protocol_engine::topology::{Color, Complex, Input, Simplex};
 
 use crate::{binary_inputs, complex, facet_names, named, simplex};
 

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use iis_protocol_compiler::topology::{
+use iis_protocol_engine::topology::{
     Color, Complex, Input, Simplex, Stage, Tower, Vertex, Vertices, iterated_chromatic,
 };
 

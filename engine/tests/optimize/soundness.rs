@@ -1,8 +1,8 @@
 //! An optimised machine does nothing that its definition does not, at the cost that it states.
 
-use iis_protocol_compiler::dense::{Index, InputId, ProcessId};
-use iis_protocol_compiler::machine::{Action, Cost, Machine, Step};
-use iis_protocol_compiler::round::Kind;
+use iis_protocol_engine::dense::{Index, InputId, ProcessId};
+use iis_protocol_engine::machine::{Action, Cost, Machine, Step};
+use iis_protocol_engine::round::Kind;
 
 use crate::random::{Random, Size, other_models, recipes, sizes};
 use crate::reference::{self, Endings};

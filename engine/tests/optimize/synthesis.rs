@@ -2,9 +2,9 @@
 
 use std::collections::BTreeMap;
 
-use iis_protocol_compiler::dense::Index;
-use iis_protocol_compiler::explore::Model;
-use iis_protocol_compiler::synthesize::{Goal, Synthesis, synthesize};
+use iis_protocol_engine::dense::Index;
+use iis_protocol_engine::explore::Model;
+use iis_protocol_engine::synthesize::{Goal, Synthesis, synthesize};
 use proptest::prelude::*;
 
 use crate::for_all;

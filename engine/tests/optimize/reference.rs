@@ -2,8 +2,8 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use iis_protocol_compiler::dense::{Round, RoundSet};
-use iis_protocol_compiler::round::Kind;
+use iis_protocol_engine::dense::{Round, RoundSet};
+use iis_protocol_engine::round::Kind;
 
 use crate::random::Random;
 use crate::row::{MOST, Row, subsets};

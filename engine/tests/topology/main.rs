@@ -5,7 +5,7 @@ mod counts;
 mod descendants;
 mod subdivisions;
 
-use iis_protocol_compiler::topology::{Color, Complex, Input, Simplex, Vertex, Vertices};
+use iis_protocol_engine::topology::{Color, Complex, Input, Simplex, Vertex, Vertices};
 
 /// A new table, and the input simplex of this many processes in it.
 fn simplex(processes: usize) -> (Vertices, Simplex) {

@@ -1,8 +1,8 @@
 //! The task check agrees with trying every way of every round.
 
-use iis_protocol_compiler::check::{Checked, Run, Schedule, check};
-use iis_protocol_compiler::dense::{Config, Index, ProcessId, ProcessSet};
-use iis_protocol_compiler::round::{Kind, Way};
+use iis_protocol_engine::check::{Checked, Run, Schedule, check};
+use iis_protocol_engine::dense::{Config, Index, ProcessId, ProcessSet};
+use iis_protocol_engine::round::{Kind, Way};
 use proptest::prop_oneof;
 
 use crate::random::{Random, other_models, recipes, sizes, unlimited};

@@ -33,6 +33,9 @@ impl Stage {
     }
 }
 
+/// An error of the caller's own, which is only handed back to it.
+pub type Fault = Box<dyn std::error::Error>;
+
 /// Why the middle of the compiler gave up.
 #[derive(Debug)]
 pub enum Halt {
@@ -43,8 +46,8 @@ pub enum Halt {
     },
     /// There are more than [`limits::INDICES`] of something: at least this many.
     TooMany(Counted, u64),
-    /// The definition's own code failed.
-    Failed(syn::Error),
+    /// The definition's own code failed, or an outside solver did.
+    Failed(Fault),
 }
 
 /// What there can be too many of.

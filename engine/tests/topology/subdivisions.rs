@@ -1,6 +1,6 @@
 //! Sections 2.3 and 3.1: Ch, Sch, and Kozlov's theorem.
 
-use iis_protocol_compiler::topology::{
+use iis_protocol_engine::topology::{
     Complex, Simplex, Tower, Vertex, Vertices, chromatic, iterated_chromatic, schlegel_diagram,
     schlegel_stages,
 };

@@ -1,6 +1,6 @@
 //! The sizes of the subdivisions of one simplex.
 
-use iis_protocol_compiler::topology::{chromatic, schlegel_stages};
+use iis_protocol_engine::topology::{chromatic, schlegel_stages};
 
 use crate::simplex;
 

@@ -6,16 +6,16 @@
 use std::cell::RefCell;
 use std::collections::BTreeMap;
 
-use iis_protocol_compiler::budget::{Budget, Halt};
-use iis_protocol_compiler::check::DecisionMap;
-use iis_protocol_compiler::dense::{
+use iis_protocol_engine::budget::{Budget, Halt};
+use iis_protocol_engine::check::DecisionMap;
+use iis_protocol_engine::dense::{
     Config, Index, InputId, OutputId, ProcessId, Round, RoundSet, ValueId,
 };
-use iis_protocol_compiler::explore::Model;
-use iis_protocol_compiler::machine::{Machine, Optimize};
-use iis_protocol_compiler::optimize::optimize;
-use iis_protocol_compiler::oracle::Oracle;
-use iis_protocol_compiler::round::Kind;
+use iis_protocol_engine::explore::Model;
+use iis_protocol_engine::machine::{Machine, Optimize};
+use iis_protocol_engine::optimize::optimize;
+use iis_protocol_engine::oracle::Oracle;
+use iis_protocol_engine::round::Kind;
 use proptest::prelude::*;
 
 use crate::row::Row;

@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use iis_protocol_compiler::dense::{Config, Index};
+use iis_protocol_engine::dense::{Config, Index};
 
 /// The most processes in a random definition.
 pub const MOST: usize = 4;

@@ -8,9 +8,9 @@
 use std::collections::{BTreeMap, BTreeSet};
 use std::sync::LazyLock;
 
-use iis_protocol_compiler::dense::{Class, Index, InputId, OutputId, ProcessId, ScanId, Slot};
-use iis_protocol_compiler::machine::{Action, Cases, Cost, Machine, Next, Step, Woscan};
-use iis_protocol_compiler::round::Kind;
+use iis_protocol_engine::dense::{Class, Index, InputId, OutputId, ProcessId, ScanId, Slot};
+use iis_protocol_engine::machine::{Action, Cases, Cost, Machine, Next, Step, Woscan};
+use iis_protocol_engine::round::Kind;
 
 use crate::reference::Endings;
 use crate::row::{MOST, Row};

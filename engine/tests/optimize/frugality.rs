@@ -2,8 +2,8 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use iis_protocol_compiler::dense::{Index, ScanId};
-use iis_protocol_compiler::machine::{
+use iis_protocol_engine::dense::{Index, ScanId};
+use iis_protocol_engine::machine::{
     Action, Cases, Cost, Gather, Machine, Register, Scan, Step, Woscan,
 };
 

@@ -1,12 +1,12 @@
 //! The sixth step takes the collects that add no outcome, and no others.
 
-use iis_protocol_compiler::budget::Budget;
-use iis_protocol_compiler::check::Known;
-use iis_protocol_compiler::dense::{Round, RoundSet};
-use iis_protocol_compiler::explore::Model;
-use iis_protocol_compiler::machine::Optimize;
-use iis_protocol_compiler::optimize::optimize;
-use iis_protocol_compiler::optimize::switch::{Promised, switch};
+use iis_protocol_engine::budget::Budget;
+use iis_protocol_engine::check::Known;
+use iis_protocol_engine::dense::{Round, RoundSet};
+use iis_protocol_engine::explore::Model;
+use iis_protocol_engine::machine::Optimize;
+use iis_protocol_engine::optimize::optimize;
+use iis_protocol_engine::optimize::switch::{Promised, switch};
 use proptest::prelude::*;
 
 use crate::random::{Random, recipes, sizes, unlimited};

@@ -1,3 +1,0 @@
-//! Collects into a vector at less cost to the build.
-
-pub(crate) use iis_protocol_interpreter::CollectVec;
