@@ -31,6 +31,6 @@ mod values;
 
 pub use meaning::Model;
 pub use module::{Functions, MapKind, Module};
-pub use report::{Mismatch, Verified};
+pub use report::{Mismatch, Verified, lacks_copy};
 pub use row::{Ids, MOST, Row};
 pub use values::{Texts, Values};

@@ -65,6 +65,14 @@ impl fmt::Display for Verified {
 #[derive(Clone)]
 pub struct Mismatch(pub(crate) String);
 
+/// What a module gets whose values cannot be put in views.
+#[inline]
+pub fn lacks_copy() -> Mismatch {
+    let message = "nothing was tried, since `verify` must copy inputs, states and outputs: \
+                   add `#[derive(Clone, Copy)]` to their types";
+    Mismatch(message.into())
+}
+
 impl fmt::Display for Mismatch {
     #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {

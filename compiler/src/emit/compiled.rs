@@ -51,6 +51,15 @@ pub(super) fn implementation(analysis: &Analysis<'_>, machine: &Machine) -> Toke
 fn native(analysis: &Analysis<'_>) -> TokenStream {
     let (source, definition) = (analysis.source, &analysis.definition);
     let (roles, types) = (&source.roles, &definition.types);
+    let state = roles.decide.and(types.state.as_ref());
+    if !types.input.iter().chain(state).chain([&types.output]).all(Type::is_copy) {
+        return quote! {
+            #[runtime::__verify::if_std]
+            fn __native(checker: &mut impl runtime::__verify::Checker) {
+                checker.lacks_copy();
+            }
+        };
+    }
     let has_inputs = types.input.is_some();
     // Without `INPUTS`, the functions have no parameter for the one input.
     let (input_type, inputs, pattern, argument) = match has_inputs {

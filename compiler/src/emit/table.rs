@@ -35,10 +35,7 @@ pub(super) fn body(
     }
     let length = bytes.len();
     let (width, bytes) = (number(width), Literal::byte_string(&bytes));
-    let count = definition.output_values().len();
-    let outputs = (0..count).map(|id| output(definition, OutputId::new(id)));
-    let (count, signature) = (number(count), Signature::of(source));
-    let returns = quote!(*RETURNS.get(output).unwrap_or(&RETURNS[0]));
+    let (signature, (outputs, returns)) = (Signature::of(source), outputs(definition));
     let run = match (source.model, machine.resumable) {
         (Kind::TestAndSet, _) => quote!(TABLE.race(registers, entry).map(|output| #returns)),
         (_, false) => quote!(TABLE.run(registers, entry).map(|output| #returns)),
@@ -56,7 +53,7 @@ pub(super) fn body(
         use self::runtime::__support::Table;
 
         static TABLE: Table<#width> = Table(#bytes);
-        static RETURNS: [Output; #count] = [#(#outputs),*];
+        #outputs
 
         #[inline]
         fn machine<R: #bound>(registers: &R, entry: usize) -> Decision<R> {
@@ -64,6 +61,20 @@ pub(super) fn body(
         }
     };
     Ok(target::with_table(source, length, body))
+}
+
+/// The static that has the outputs, and the expression for the one whose number is `output`.
+fn outputs(definition: &Definition) -> (TokenStream, TokenStream) {
+    let count = definition.output_values().len();
+    let outputs = (0..count).map(|id| output(definition, OutputId::new(id)));
+    let (count, found) = (number(count), quote!(RETURNS.get(output).unwrap_or(&RETURNS[0])));
+    match definition.types.output.is_copy() {
+        true => (quote!(static RETURNS: [Output; #count] = [#(#outputs),*];), quote!(*#found)),
+        false => (
+            quote!(static RETURNS: [fn() -> Output; #count] = [#(|| #outputs),*];),
+            quote!(#found()),
+        ),
+    }
 }
 
 /// The bytes in each of `words`.

@@ -41,6 +41,8 @@ pub(crate) struct Named {
     pub is_enum: bool,
     /// Whether the definition's module can name it and all its fields.
     pub is_open: bool,
+    /// Whether it is `Copy`, given that its arguments are.
+    pub is_copy: bool,
     pub variants: Vec<Variant>,
     pub size: usize,
 }
@@ -100,6 +102,16 @@ impl Type {
     /// The element type and the length, if this is an array.
     pub fn as_array(&self) -> Option<(&Self, usize)> {
         if let Shape::Array(element, len) = &*self.0 { Some((element, *len)) } else { None }
+    }
+
+    /// Whether this data type is seen to be `Copy`.
+    pub fn is_copy(&self) -> bool {
+        match &*self.0 {
+            Shape::Tuple(fields) => fields.iter().all(Self::is_copy),
+            Shape::Array(element, _) => element.is_copy(),
+            Shape::Named(named) => named.is_copy && named.args.iter().all(Self::is_copy),
+            _ => true,
+        }
     }
 
     pub(crate) fn is_data(&self) -> bool {

@@ -95,6 +95,17 @@ impl Instantiator<'_> {
         let (name, visible) = (self.names.adts[id.0].ident.clone(), self.names.visible_path(id));
         let is_open = visible.is_some() && self.names.shows_fields(id);
         let path = visible.unwrap_or_else(|| self.names.declared_path(id));
-        Ok(Shape::Named(Named { core, name, path, args, is_enum, is_open, variants, size }))
+        let is_copy = core.is_some() || self.layout(ty, span)?.plain.copy;
+        Ok(Shape::Named(Named {
+            core,
+            name,
+            path,
+            args,
+            is_enum,
+            is_open,
+            is_copy,
+            variants,
+            size,
+        }))
     }
 }

@@ -3,7 +3,7 @@
 use std::vec::Vec;
 
 use iis_protocol_verifier::explore::{Cost, Machine, RunOn};
-use iis_protocol_verifier::{MapKind, Mismatch, Model, Module, Verified};
+use iis_protocol_verifier::{MapKind, Mismatch, Model, Module, Verified, lacks_copy};
 
 use super::numbered::Numbered;
 use super::{Checker, Map, Native};
@@ -51,6 +51,7 @@ use crate::Compiled;
 /// # Errors
 ///
 /// The first promise that is found broken, or the first panic of one of the module's functions.
+/// Also if the inputs, states and outputs are not all `Copy`, since nothing can then be tried.
 ///
 /// # Panics
 ///
@@ -89,6 +90,11 @@ impl Checker for Verifier {
             is_symmetric: native.symmetric,
         };
         self.result = Some(module.verify());
+    }
+
+    #[inline]
+    fn lacks_copy(&mut self) {
+        self.result = Some(Err(lacks_copy()));
     }
 }
 

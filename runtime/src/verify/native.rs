@@ -54,4 +54,8 @@ pub enum Map<'a, I, S, O> {
 pub trait Checker {
     /// Looks at the module.
     fn check<I: Copy, S: Copy, O: Copy, const N: usize>(&mut self, native: Native<'_, I, S, O, N>);
+
+    /// Called in place of `check` for a module whose values cannot be copied.
+    #[inline]
+    fn lacks_copy(&mut self) {}
 }

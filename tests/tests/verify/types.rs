@@ -151,3 +151,67 @@ mod exported {
 fn an_output_that_is_visible_only_through_an_import() {
     assert_sound::<exported::Protocol>(2 + 3);
 }
+
+#[iis_protocol(processes = 2, rounds = 1)]
+mod moved_input {
+    pub struct Ticket(pub u8);
+
+    const INPUTS: [(Ticket, bool); 1] = [(Ticket(7), true)];
+
+    fn start(_id: usize, input: (Ticket, bool)) -> u8 {
+        input.0.0
+    }
+
+    fn update(id: usize, _round: usize, view: iis_protocol::View<u8>) -> u8 {
+        view[id] + view.len() as u8
+    }
+
+    fn decide(state: u8) -> u8 {
+        state
+    }
+}
+
+#[iis_protocol(processes = 2, rounds = 1)]
+mod moved_state {
+    struct Count(usize);
+
+    fn start(_id: usize) -> [Count; 1] {
+        [Count(0)]
+    }
+
+    fn update(_id: usize, _round: usize, view: iis_protocol::View<[Count; 1]>) -> [Count; 1] {
+        [Count(view.len())]
+    }
+
+    fn decide(state: [Count; 1]) -> usize {
+        state[0].0
+    }
+}
+
+/// Being resumable, it is a table.
+#[iis_protocol(processes = 2, rounds = 1, resumable)]
+mod moved_output {
+    #[derive(Debug, PartialEq)]
+    pub struct Count(pub usize);
+
+    fn decide(w: iis_protocol::Vertex) -> Option<Count> {
+        Some(Count(w.view().len()))
+    }
+}
+
+#[test]
+fn values_that_are_not_copy_run_and_are_refused_only_by_verify() {
+    assert_eq!(moved_input::Protocol::new().run(0, (moved_input::Ticket(7), true)), Ok(8));
+    assert_eq!(moved_state::Protocol::new().run(0), Ok(1));
+    let protocol = moved_output::Protocol::new();
+    for (id, seen) in [(1, 1), (0, 2), (1, 1)] {
+        assert_eq!(protocol.run(id), Ok(Some(moved_output::Count(seen))));
+    }
+    for verdict in [
+        verify::<moved_input::Protocol>(),
+        verify::<moved_state::Protocol>(),
+        verify::<moved_output::Protocol>(),
+    ] {
+        assert!(verdict.unwrap_err().to_string().contains("`#[derive(Clone, Copy)]`"));
+    }
+}
