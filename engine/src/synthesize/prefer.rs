@@ -4,6 +4,8 @@
 //! are then tried in order, earlier rounds and smaller views first, and each that can be met
 //! is kept. This is greedy and its effort is bounded: the map is cheap, not always the cheapest.
 
+use std::ops::RangeInclusive;
+
 use batsat::Lit;
 
 use super::bits;
@@ -20,6 +22,9 @@ use crate::round::Kind;
 const CONFLICTS: u64 = 300;
 const BATCH_CONFLICTS: u64 = 20;
 
+/// The same for the dearest wish on collects: that a process which saw nobody returns at once.
+const LONE_CONFLICTS: u64 = 40_000;
+
 /// The most outputs that exclude each other pair by pair.
 const RIVALS: usize = 8;
 
@@ -29,6 +34,8 @@ struct Wish {
     finished: usize,
     state: (ProcessId, StateId),
     level: Level,
+    /// Whether the state is that of a process which saw nobody in a first round of collects.
+    is_lone: bool,
 }
 
 /// For the states after each number of rounds, the variables of each level from 1 up.
@@ -67,7 +74,7 @@ fn grant(
     let mut wishes = &all[..];
     // Most wishes can be met, so they are tried in batches that grow while that lasts.
     let mut batch = 1;
-    while let Some(&Wish { finished, state, .. }) = wishes.first() {
+    while let Some(&Wish { finished, state, is_lone, .. }) = wishes.first() {
         let solver = &mut encoding.solver;
         let wanted = solver.variable(budget)?;
         let mut granted = true;
@@ -76,8 +83,12 @@ fn grant(
             solver.require(outputs.chain([!wanted]), budget)?;
             granted &= met.states[wish.finished][wish.state].is_some_and(|d| wish.level <= d.level);
         }
-        let conflicts = if batch == 1 { CONFLICTS } else { BATCH_CONFLICTS };
-        if !granted && solver.attempt(&[wanted], conflicts, budget)? == Some(true) {
+        let conflicts = match (batch, is_lone) {
+            (1, true) => CONFLICTS..=LONE_CONFLICTS,
+            (1, false) => CONFLICTS..=CONFLICTS,
+            _ => BATCH_CONFLICTS..=BATCH_CONFLICTS,
+        };
+        if !granted && can_meet(wanted, conflicts, solver, budget)? {
             granted = true;
             *map = encoding.map();
             met = Decisions::early(model, map, budget)?;
@@ -97,6 +108,23 @@ fn grant(
     Ok(())
 }
 
+/// Whether a solution with `wanted` is found, in tries of twice as many `conflicts` each time.
+fn can_meet(
+    wanted: Lit,
+    conflicts: RangeInclusive<u64>,
+    solver: &mut Solver,
+    budget: &mut Budget,
+) -> Result<bool, Halt> {
+    let mut slice = *conflicts.start();
+    while conflicts.contains(&slice) {
+        if let Some(answer) = solver.attempt(&[wanted], slice, budget)? {
+            return Ok(answer);
+        }
+        slice *= 2;
+    }
+    Ok(false)
+}
+
 /// Every wish, the dearest first.
 fn wishes(model: &Model) -> Vec<Wish> {
     let mut wishes = Vec::new();
@@ -114,8 +142,9 @@ fn wishes(model: &Model) -> Vec<Wish> {
         let lowest = if model.rounds[finished].kind.is_collect() { model.processes } else { 1 };
         for at in sorted_positions(states.len(), &|a, b| sizes[states[a]].cmp(&sizes[states[b]])) {
             let state = states[at];
+            let is_lone = finished == 1 && sizes[state] == 1 && model.rounds[0].kind.is_collect();
             let levels = lowest..=model.processes;
-            wishes.extend(levels.map(|l| Wish { finished, state, level: Level(l) }));
+            wishes.extend(levels.map(|l| Wish { finished, state, level: Level(l), is_lone }));
         }
     }
     wishes
