@@ -3,6 +3,7 @@
 //! `TRYBUILD=overwrite` writes the expected errors anew.
 
 #[test]
+#[ignore = "slow: run .ci/slow"]
 fn definitions() {
     let cases = trybuild::TestCases::new();
     cases.pass("ui/pass/*.rs");

@@ -3,7 +3,7 @@
 //! A seed names one program. `IIS_SEED` is the first seed and `IIS_PROGRAMS` is how many to try:
 //!
 //! ```sh
-//! IIS_SEED=1000 IIS_PROGRAMS=5000 cargo test --test generated -- --nocapture
+//! IIS_SEED=1000 IIS_PROGRAMS=5000 cargo test --test generated -- --ignored --nocapture
 //! ```
 
 mod generator;
@@ -45,6 +45,7 @@ struct Tally {
 }
 
 #[test]
+#[ignore = "slow: run .ci/slow"]
 fn the_interpreter_agrees_with_rustc() {
     let (first, count) = (setting("IIS_SEED", 0), setting("IIS_PROGRAMS", 250));
     let (grammar, mut tally) = (Grammar::new(), Tally::default());
