@@ -4,7 +4,7 @@ use iis_protocol_compiler::analysis::{Analysis, Verdict};
 use iis_protocol_tests::definitions::{example, expansion, source};
 use iis_protocol_tests::tasks::module;
 
-use crate::{COLLECT, TEST_AND_SET, crashes, with};
+use crate::{COLLECT, TEST_AND_SET, crashes, machine, with, worst};
 
 /// The ways of one round in which all of `processes` take part.
 fn ways(processes: usize, model: &str) -> usize {
@@ -55,6 +55,25 @@ fn a_counterexample_says_who_saw_whom() {
     let message = expansion(&with(COLLECT, &module(3, 1, items))).unwrap_err().to_string();
     assert!(message.contains("round 1: 0 saw {0, 1}; 1 saw {0, 1, 2}; 2 saw {0, 2}"), "{message}");
     assert!(message.ends_with("schedule: 0:{0, 1} 1:{0, 1, 2} 2:{0, 2}"), "{message}");
+}
+
+#[test]
+fn cost_leaves_out_a_way_that_only_weak_memory_has() {
+    // Process 0 sees 1 and then misses 2, so 1 wrote before 2; yet 2 misses 1. Only a process that
+    // learns of both views has a use for round 3.
+    let items = "
+        fn start(_: usize) -> u8 { 0 }
+        fn update(id: usize, round: usize, view: View<u8>) -> u8 {
+            match round {
+                1 => view.ids().map(|id| 1 << id).sum(),
+                2 => u8::from(view.get(0) == Some(0b011) && view.get(2) == Some(0b101)),
+                _ => view[id] * view.values().sum::<u8>(),
+            }
+        }
+        fn decide(count: u8) -> u8 { count }";
+    let machine = machine(&with(COLLECT, &module(3, 3, items)));
+    assert!(machine.scans.iter().any(|scan| scan.slot.round.0 == 3));
+    assert_eq!(worst(&machine).0, 2);
 }
 
 #[test]
