@@ -84,6 +84,8 @@ const FORESEEN_WORK: u64 = 1 << 34;
 pub struct Budget {
     limit: u64,
     spent: u64,
+    /// The most that was spent when a loan ended.
+    lent: u64,
     stage: Stage,
     /// The work at which [`Self::spend`] next leaves its fast path.
     pause: u64,
@@ -96,7 +98,7 @@ impl Budget {
 
     /// A budget of `limit` units.
     pub fn new(limit: u64, watcher: Option<Watcher>) -> Self {
-        Self { limit, spent: 0, stage: Stage::Explore, pause: 0, watcher }
+        Self { limit, spent: 0, lent: 0, stage: Stage::Explore, pause: 0, watcher }
     }
 
     /// The limit.
@@ -112,6 +114,11 @@ impl Budget {
     /// The work done.
     pub fn spent(&self) -> u64 {
         self.spent
+    }
+
+    /// The most work that has been counted at any time, with what was on loan.
+    pub fn peak(&self) -> u64 {
+        self.spent.max(self.lent)
     }
 
     /// The work that may still be done.
@@ -160,7 +167,7 @@ impl Budget {
     pub fn on_loan<T>(&mut self, job: impl FnOnce(&mut Self) -> T) -> T {
         let spent = self.spent;
         let result = job(self);
-        (self.spent, self.pause) = (spent, 0);
+        (self.lent, self.spent, self.pause) = (self.peak(), spent, 0);
         result
     }
 

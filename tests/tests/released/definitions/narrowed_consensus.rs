@@ -1,0 +1,15 @@
+pub mod narrowed_consensus {
+    use iis_protocol::View;
+
+    const INPUTS: [u8; 3] = [0, 1, 2];
+    const OUTPUTS: [u8; 3] = INPUTS;
+
+    fn admits(inputs: [u8; PROCESSES]) -> bool {
+        let largest = inputs.iter().max();
+        inputs.iter().filter(|&input| Some(input) == largest).count() >= 2
+    }
+
+    fn task(inputs: View<u8>, outputs: View<u8>) -> bool {
+        inputs.values().any(|input| outputs.values().all(|output| output == input))
+    }
+}

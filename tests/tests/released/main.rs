@@ -1,0 +1,58 @@
+//! A definition that a release builds keeps its machine, and is charged the same work.
+//!
+//! A store opens only under the fingerprint that made it. The work matters too: it decides whether
+//! a definition fits its budget, how far a search goes, and whether the sixth step meets its cap.
+//!
+//! Each line of `pins.txt` has a file of `definitions/`, the attribute's arguments, the fingerprint,
+//! the work up to the verdict, and the work with the machine. Lines are added, and never changed.
+
+use std::fs;
+use std::path::Path;
+
+use iis_protocol_compiler::analysis::Analysis;
+use iis_protocol_compiler::emit::fingerprint;
+use iis_protocol_tests::definitions::source;
+
+/// The most work of a pin that is tried in every run.
+const QUICK: u64 = 500_000;
+
+/// The line for the definition `name` under `arguments`, as it is today.
+fn measure(name: &str, arguments: &str) -> String {
+    let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/released/definitions");
+    let module = fs::read_to_string(folder.join(name).with_extension("rs")).unwrap();
+    let source = source(&format!("#[iis_protocol({arguments})] {module}"));
+    let mut analysis = Analysis::new(&source, None).unwrap();
+    analysis.require_task().unwrap();
+    let checked = analysis.budget.spent();
+    let machine = analysis.optimize(source.optimize).unwrap();
+    let (fingerprint, work) = (fingerprint(&analysis.definition, &machine), analysis.budget.peak());
+    format!("{name} | {arguments} | {fingerprint:016x} | {checked} | {work}")
+}
+
+fn assert_kept(is_chosen: impl Fn(u64) -> bool) {
+    let (mut tried, mut changed) = (0, String::new());
+    for pin in include_str!("pins.txt").lines() {
+        let [name, arguments, _, _, work] = Vec::from_iter(pin.split(" | "))[..] else {
+            panic!("a malformed pin: {pin}")
+        };
+        if is_chosen(work.parse().unwrap()) {
+            tried += 1;
+            let today = measure(name, arguments);
+            if today != pin {
+                changed += &format!("-{pin}\n+{today}\n");
+            }
+        }
+    }
+    assert!(tried > 0 && changed.is_empty(), "released machines have changed:\n{changed}");
+}
+
+#[test]
+fn small_definitions_keep_their_machines() {
+    assert_kept(|work| work <= QUICK);
+}
+
+#[test]
+#[ignore = "slow"]
+fn large_definitions_keep_their_machines() {
+    assert_kept(|work| work > QUICK);
+}
