@@ -9,7 +9,7 @@ use iis_protocol_compiler::analysis::Refusal;
 use iis_protocol_compiler::definition::Definition;
 use iis_protocol_compiler::dense::{Config, Index, InputId, ProcessSet};
 use iis_protocol_compiler::parse::Source;
-use iis_protocol_compiler::{find, synthesize};
+use iis_protocol_compiler::{search, synthesize};
 use serde::Serialize;
 
 use self::argument::Argument;
@@ -56,16 +56,16 @@ impl Search {
         };
         let shown = |witness| Some(Witness::of(witness, &unsolved.definition));
         Some(match unsolved.answer {
-            find::Answer::Never(ref refutation) => Self {
+            search::Answer::Never(ref refutation) => Self {
                 witness: shown(&refutation.witness),
                 argument: argument(refusal),
                 ..Self::of(Answer::Never, None, None)
             },
-            find::Answer::NotWithin { ref witness, needed } => Self {
+            search::Answer::NotWithin { ref witness, needed } => Self {
                 witness: shown(witness),
                 ..Self::of(Answer::NotWithin, Some(source.rounds.value.most()), needed)
             },
-            find::Answer::Open { rounds, needed } => Self::of(Answer::Open, Some(rounds), needed),
+            search::Answer::Open { rounds, needed } => Self::of(Answer::Open, Some(rounds), needed),
         })
     }
 
@@ -77,7 +77,7 @@ impl Search {
 /// Why no number of rounds will do, if that is what `refusal` says.
 pub fn argument(refusal: &Refusal) -> Option<Argument> {
     let Refusal::Unsolvable(unsolved) = refusal else { return None };
-    let find::Answer::Never(refutation) = &unsolved.answer else { return None };
+    let search::Answer::Never(refutation) = &unsolved.answer else { return None };
     Some(Argument::of(&refutation.proof, &unsolved.definition))
 }
 

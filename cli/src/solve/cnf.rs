@@ -9,7 +9,7 @@ use iis_protocol_compiler::explore::Model;
 use iis_protocol_compiler::inputs::inputs;
 use iis_protocol_compiler::parse::Source;
 use iis_protocol_compiler::synthesize::{Clauses, clauses};
-use iis_protocol_compiler::{find, report};
+use iis_protocol_compiler::{report, search};
 
 use super::dimacs;
 use crate::failure::Failure;
@@ -54,7 +54,7 @@ fn encode(
 ) -> Result<(Model, Clauses), Halt> {
     let mut model = inputs(source, definition, budget)?;
     model.extend(source.rounds.value.most(), definition, budget)?;
-    let clauses = clauses(&model, &mut find::goal(source, definition), definition, budget)?;
+    let clauses = clauses(&model, &mut search::goal(source, definition), definition, budget)?;
     Ok((model, clauses))
 }
 

@@ -1,8 +1,8 @@
 //! The table of `docs/models.md` is what the compiler answers.
 
 use iis_protocol_compiler::analysis::{Analysis, Refusal};
-use iis_protocol_compiler::find::Answer;
 use iis_protocol_compiler::report::rounds;
+use iis_protocol_compiler::search::Answer;
 use iis_protocol_tests::definitions::source;
 use iis_protocol_tests::tasks::{ADOPT_COMMIT, CONSENSUS, SPLITTER, module, renaming};
 

@@ -4,12 +4,12 @@ use iis_protocol_compiler::analysis::{Analysis, Refusal, Verdict};
 use iis_protocol_compiler::budget::{Budget, Halt};
 use iis_protocol_compiler::definition::Definition;
 use iis_protocol_compiler::explore::Model;
-use iis_protocol_compiler::find::{self, Answer, Unsolved};
 use iis_protocol_compiler::inputs::inputs;
 use iis_protocol_compiler::machine::Optimize;
 use iis_protocol_compiler::oracle::Oracle;
 use iis_protocol_compiler::parse::Source;
 use iis_protocol_compiler::refute::{Effort, Refutation, refute};
+use iis_protocol_compiler::search::{self, Answer, Unsolved};
 use iis_protocol_compiler::synthesize::{Goal, Synthesis, synthesize};
 use iis_protocol_tests::definitions::{costs, source};
 
@@ -63,7 +63,7 @@ impl Bench {
     pub fn new(text: &str) -> Self {
         let source = source(text);
         let definition = Definition::new(&source).unwrap();
-        Self::with(&source, find::goal(&source, &definition), definition)
+        Self::with(&source, search::goal(&source, &definition), definition)
     }
 
     /// With the arguments of `source`, and a `definition` in place of its items.

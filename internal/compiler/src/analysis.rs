@@ -1,0 +1,171 @@
+//! The stages from a parsed definition to a checked decision map.
+
+use std::fmt;
+
+use syn::Error;
+
+use crate::budget::{Budget, Halt, Watcher};
+use crate::check::{Checked, DecisionMap, Known, Run, check_keeping};
+use crate::definition::Definition;
+use crate::explore::Model;
+use crate::inputs::inputs;
+use crate::oracle::Oracle;
+use crate::parse::Source;
+use crate::search::{Answer, NotFound, Unsolved};
+use crate::synthesize::{Goal, Outside};
+use crate::{report, search, symmetry};
+
+/// Why a definition has no decision map.
+#[derive(Debug)]
+pub enum Refusal {
+    /// The definition is at fault, or is past a limit.
+    Invalid(Error),
+    /// None exists in the rounds allowed, and perhaps in no others.
+    Unsolvable(Box<Unsolved>),
+    /// The search for one ran out of budget.
+    Open(Box<Unsolved>),
+}
+
+impl Refusal {
+    fn of(not_found: NotFound, definition: Definition) -> Self {
+        let unsolved = match not_found {
+            NotFound::Invalid(error) => return Self::Invalid(error),
+            NotFound::Unsolved(answer, error) => Unsolved { answer: *answer, error, definition },
+        };
+        match unsolved.answer {
+            Answer::Open { .. } => Self::Open(Box::new(unsolved)),
+            Answer::Never(_) | Answer::NotWithin { .. } => Self::Unsolvable(Box::new(unsolved)),
+        }
+    }
+}
+
+impl From<Refusal> for Error {
+    fn from(refusal: Refusal) -> Self {
+        match refusal {
+            Refusal::Invalid(error) => error,
+            Refusal::Unsolvable(unsolved) | Refusal::Open(unsolved) => unsolved.error,
+        }
+    }
+}
+
+/// What the task says of the decision map.
+#[derive(Debug)]
+pub enum Verdict {
+    /// There is no task.
+    Unchecked,
+    /// It accepts every run. Runs have this many distinct pairs of inputs and outputs.
+    Holds(usize),
+    /// It rejects this run.
+    Broken(Run),
+}
+
+/// A definition with its decision map, written or found, and the verdict on it.
+pub struct Analysis<'a> {
+    /// What was written.
+    pub source: &'a Source,
+    /// Its code and values.
+    pub definition: Definition,
+    /// Its states and views.
+    pub model: Model,
+    /// Its decision map.
+    pub map: DecisionMap,
+    /// What the task says.
+    pub verdict: Verdict,
+    /// Two runs that `symmetric` requires to have the same outputs, and that do not.
+    pub asymmetry: Option<[Run; 2]>,
+    /// What the map had to meet, if it was found.
+    pub goal: Option<Goal>,
+    /// The outcomes of a written map, as far as they have been needed.
+    pub(crate) outcomes: Known,
+    /// The map that was found first, while another stands in its place.
+    pub(crate) first_found: Option<(Model, DecisionMap, Verdict)>,
+    /// The work done so far.
+    pub budget: Budget,
+}
+
+impl<'a> Analysis<'a> {
+    /// Evaluates, explores, and finds the map if there is none; then checks it.
+    pub fn new(source: &'a Source, watcher: Option<Watcher>) -> Result<Self, Refusal> {
+        Self::with_solver(source, watcher, None)
+    }
+
+    /// The same, where a search has `outside` help.
+    pub fn with_solver(
+        source: &'a Source,
+        watcher: Option<Watcher>,
+        outside: Option<&mut Outside<'_>>,
+    ) -> Result<Self, Refusal> {
+        let mut definition = Definition::new(source).map_err(Refusal::Invalid)?;
+        let mut budget = Budget::new(source.budget, watcher);
+        let mut goal = source.roles.decide.is_none().then(|| search::goal(source, &definition));
+        let (model, map) = match &mut goal {
+            None => written(source, &mut definition, &mut budget)?,
+            Some(goal) => {
+                match search::found(source, &mut definition, goal, outside, &mut budget) {
+                    Ok(found) => found,
+                    Err(not_found) => return Err(Refusal::of(not_found, definition)),
+                }
+            }
+        };
+        let mut outcomes = Known::default();
+        let check = |_| check_keeping(&model, &map, &mut outcomes, &mut definition, &mut budget);
+        let checked = source.roles.task.map(check);
+        let verdict = match checked.transpose().map_err(|halt| invalid(source, &budget, halt))? {
+            None => Verdict::Unchecked,
+            Some(Checked::Holds(outcomes)) => Verdict::Holds(outcomes),
+            Some(Checked::Broken(run)) => Verdict::Broken(run),
+        };
+        let asymmetry = match (source.symmetric, &verdict) {
+            (None, _) | (_, Verdict::Broken(_)) => None,
+            _ => symmetry::breach(&model, &map, &mut budget)
+                .map_err(|halt| invalid(source, &budget, halt))?,
+        };
+        Ok(Self {
+            source,
+            definition,
+            model,
+            map,
+            verdict,
+            asymmetry,
+            goal,
+            outcomes,
+            first_found: None,
+            budget,
+        })
+    }
+
+    /// The counterexample as an error, if the task or `symmetric` is broken.
+    pub fn require_task(&self) -> syn::Result<()> {
+        if let (Some(symmetric), Some(runs)) = (self.source.symmetric, &self.asymmetry) {
+            return Err(report::asymmetric(symmetric, &self.definition, runs));
+        }
+        match &self.verdict {
+            Verdict::Broken(run) => Err(report::broken(self.source, &self.definition, run)),
+            Verdict::Unchecked | Verdict::Holds(_) => Ok(()),
+        }
+    }
+}
+
+impl fmt::Debug for Analysis<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Analysis").field("verdict", &self.verdict).finish_non_exhaustive()
+    }
+}
+
+fn invalid(source: &Source, budget: &Budget, halt: Halt) -> Refusal {
+    Refusal::Invalid(report::halted(source, budget, halt))
+}
+
+/// The model, and the map that `decide` gives on it.
+fn written(
+    source: &Source,
+    definition: &mut Definition,
+    budget: &mut Budget,
+) -> Result<(Model, DecisionMap), Refusal> {
+    let explored = inputs(source, definition, budget).and_then(|mut model| {
+        model.extend(source.rounds.value.most(), definition, budget)?;
+        let map = model.final_states().try_map(|&state| definition.decide(state, budget))?;
+        Ok((model, map))
+    });
+    explored.map_err(|halt| invalid(source, budget, halt))
+}

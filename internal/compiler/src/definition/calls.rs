@@ -1,0 +1,125 @@
+//! Answers the middle of the compiler by calling the user's functions.
+
+use std::rc::Rc;
+
+use super::{Definition, States, Vertex};
+use crate::budget::{Budget, Counted, Halt};
+use crate::dense::{Config, Index, InputId, OutputId, ProcessId, Round, ValueId};
+use crate::evaluate::Value;
+use crate::iterators::CollectVec;
+use crate::oracle::Oracle;
+use crate::round::Kind;
+
+impl Oracle for Definition {
+    fn processes(&self) -> usize {
+        self.processes
+    }
+
+    fn model(&self) -> Kind {
+        self.model
+    }
+
+    fn inputs(&self) -> usize {
+        self.inputs.values().len()
+    }
+
+    fn keeps_vertices(&self) -> bool {
+        matches!(self.states, States::Vertices(_))
+    }
+
+    fn admits(&mut self, inputs: Config<InputId>, budget: &mut Budget) -> Result<bool, Halt> {
+        let Some(admits) = self.functions.admits else { return Ok(true) };
+        let array =
+            Value::array(inputs.iter().map(|(_, id)| self.inputs.get(id).clone()).collect_vec());
+        let occasion = |this: &Self| format!("in `admits`, on {}", this.show_inputs(inputs));
+        Ok(self.call(admits, &[array], budget, &occasion)?.as_bool() == Some(true))
+    }
+
+    fn start(
+        &mut self,
+        process: ProcessId,
+        input: InputId,
+        budget: &mut Budget,
+    ) -> Result<ValueId, Halt> {
+        let value = self.inputs.get(input).clone();
+        match &mut self.states {
+            States::Vertices(vertices) => {
+                let nobody = Value::view(vec![None; self.processes]);
+                let value = Value::vertex(process.index(), 0, value, nobody);
+                vertices.push(Vertex { value, process, input, view: [].into() });
+                Ok(ValueId::new(vertices.len() - 1))
+            }
+            &mut States::Kept { start, .. } => {
+                let arguments = [Value::usize(process.index()), value];
+                let arguments = &arguments[..1 + usize::from(self.types.input.is_some())];
+                let occasion = |this: &Self| this.starting(process, input);
+                let state = self.call(start, arguments, budget, &occasion)?;
+                self.keep(state, budget)
+            }
+        }
+    }
+
+    fn update(
+        &mut self,
+        round: Round,
+        view: &[(ProcessId, ValueId)],
+        budget: &mut Budget,
+    ) -> Result<Vec<ValueId>, Halt> {
+        let seen = self.view(view.iter().map(|&(process, id)| (process, self.state(id))));
+        match &mut self.states {
+            States::Vertices(vertices) => {
+                let (first, shared) = (vertices.len(), Rc::<[_]>::from(view));
+                for &(process, parent) in view {
+                    let input = vertices[parent.index()].input;
+                    let value = self.inputs.get(input).clone();
+                    let value = Value::vertex(process.index(), round.0, value, seen.clone());
+                    vertices.push(Vertex { value, process, input, view: shared.clone() });
+                }
+                Ok((first..vertices.len()).map(ValueId::new).collect_vec())
+            }
+            &mut States::Kept { update, .. } => {
+                let mut arguments = [Value::unit(), Value::usize(round.0), seen];
+                let mut next = Vec::with_capacity(view.len());
+                for &(process, _) in view {
+                    arguments[0] = Value::usize(process.index());
+                    let occasion = |this: &Self| this.updating(process, round, view);
+                    let state = self.call(update, &arguments, budget, &occasion)?;
+                    next.push(self.keep(state, budget)?);
+                }
+                Ok(next)
+            }
+        }
+    }
+
+    fn decide(&mut self, state: ValueId, budget: &mut Budget) -> Result<OutputId, Halt> {
+        if let Some(&Some(output)) = self.decided.get(state.index()) {
+            return Ok(output);
+        }
+        let decide = self.functions.decide.expect("a map is found where there is no `decide`");
+        let occasion = |this: &Self| this.deciding(state);
+        let output = self.call(decide, &[self.state(state).clone()], budget, &occasion)?;
+        let output = self.outputs.intern_for(output, budget)?;
+        Counted::Outputs.allow(output.index())?;
+        if self.decided.len() <= state.index() {
+            self.decided.resize(2 * state.index() + 1, None);
+        }
+        self.decided[state.index()] = Some(output);
+        Ok(output)
+    }
+
+    fn task(
+        &mut self,
+        inputs: Config<InputId>,
+        outputs: Config<OutputId>,
+        budget: &mut Budget,
+    ) -> Result<bool, Halt> {
+        let task = self.functions.task.expect("only a definition with a task is checked");
+        let mut arguments = Vec::with_capacity(2);
+        if self.types.input.is_some() {
+            arguments.push(self.view(inputs.iter().map(|(p, id)| (p, self.inputs.get(id)))));
+        }
+        arguments.push(self.view(outputs.iter().map(|(p, id)| (p, self.outputs.get(id)))));
+        let occasion = |this: &Self| this.judging(inputs, outputs);
+        Ok(self.call(task, &arguments, budget, &occasion)?.as_bool() == Some(true))
+    }
+}

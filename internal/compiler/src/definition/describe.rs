@@ -1,0 +1,108 @@
+//! Puts a definition's values, and the occasions on which it is called, into words.
+
+use super::{Definition, States};
+use crate::dense::{Config, Index, InputId, OutputId, ProcessId, ProcessSet, Round, ValueId};
+use crate::iterators::CollectVec;
+
+/// The most characters that are spent on a vertex, whose history can be exponentially long.
+const VERTEX_LENGTH: usize = 400;
+
+impl Definition {
+    /// An input, as `Debug` would show it.
+    pub fn show_input(&self, id: InputId) -> String {
+        let value = self.inputs.get(id);
+        self.types.input.as_ref().map_or_else(|| "()".into(), |ty| self.program.show(value, ty))
+    }
+
+    /// An output, as `Debug` would show it.
+    pub fn show_output(&self, id: OutputId) -> String {
+        self.program.show(self.outputs.get(id), &self.types.output)
+    }
+
+    /// A state as `Debug` would show it, or a vertex as the paper writes it: `(1, {0, 1})`.
+    pub fn show_state(&self, id: ValueId) -> String {
+        if let Some(ty) = &self.types.state {
+            return self.program.show(self.state(id), ty);
+        }
+        let mut text = String::new();
+        if self.write_vertex(id, &mut text).is_none() {
+            text.push_str("...");
+        }
+        text
+    }
+
+    /// As in `{0: 5, 2: 7}`.
+    pub fn show_inputs(&self, inputs: Config<InputId>) -> String {
+        by_process(inputs.iter().map(|(process, id)| (process, self.show_input(id))))
+    }
+
+    /// As in `{0: Stop, 2: Down}`.
+    pub fn show_outputs(&self, outputs: Config<OutputId>) -> String {
+        by_process(outputs.iter().map(|(process, id)| (process, self.show_output(id))))
+    }
+
+    /// Appends a vertex to `text`, or gives `None` once that is long enough.
+    fn write_vertex(&self, id: ValueId, text: &mut String) -> Option<()> {
+        let States::Vertices(vertices) = &self.states else { return None };
+        let vertex = vertices.get(id.index()).filter(|_| text.len() < VERTEX_LENGTH)?;
+        if vertex.view.is_empty() {
+            *text += &vertex.process.to_string();
+            if self.types.input.is_some() {
+                *text += &format!(": {}", self.show_input(vertex.input));
+            }
+            return Some(());
+        }
+        *text += &format!("({}, {{", vertex.process);
+        for (position, &(_, seen)) in vertex.view.iter().enumerate() {
+            text.push_str(if position == 0 { "" } else { ", " });
+            self.write_vertex(seen, text)?;
+        }
+        text.push_str("})");
+        Some(())
+    }
+
+    pub(super) fn starting(&self, process: ProcessId, input: InputId) -> String {
+        match self.types.input {
+            Some(_) => format!("in `start`, for process {process} with {}", self.show_input(input)),
+            None => format!("in `start`, for process {process}"),
+        }
+    }
+
+    pub(super) fn updating(
+        &self,
+        process: ProcessId,
+        Round(round): Round,
+        view: &[(ProcessId, ValueId)],
+    ) -> String {
+        let view = by_process(view.iter().map(|&(seen, id)| (seen, self.show_state(id))));
+        format!("in `update`, for process {process} in round {round}, on the view {view}")
+    }
+
+    pub(super) fn deciding(&self, id: ValueId) -> String {
+        let state = self.show_state(id);
+        let States::Vertices(vertices) = &self.states else {
+            return format!("in `decide`, on the state {state}");
+        };
+        let vertex = &vertices[id.index()];
+        let view = vertex.view.iter().fold(ProcessSet::EMPTY, |view, seen| view.with(seen.0));
+        format!(
+            "in `decide`, for process {} with the view {view}: the vertex {state}",
+            vertex.process
+        )
+    }
+
+    pub(super) fn judging(&self, inputs: Config<InputId>, outputs: Config<OutputId>) -> String {
+        let outputs = format!("the view of outputs {}", self.show_outputs(outputs));
+        match self.types.input {
+            Some(_) => {
+                format!("in `task`, on the inputs {} and {outputs}", self.show_inputs(inputs))
+            }
+            None => format!("in `task`, on {outputs}"),
+        }
+    }
+}
+
+fn by_process(entries: impl Iterator<Item = (ProcessId, String)>) -> String {
+    let entries = entries.map(|(process, text)| format!("{process}: {text}")).collect_vec();
+    format!("{{{}}}", entries.join(", "))
+}

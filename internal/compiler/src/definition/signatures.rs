@@ -1,0 +1,106 @@
+//! Works out the types of a definition, and checks that its functions agree on them.
+
+use proc_macro2::Span;
+use syn::{Error, Result};
+
+use crate::evaluate::{Program, Type};
+use crate::iterators::CollectVec;
+use crate::parse::{Errors, Roles};
+
+/// The `I`, `S` and `O` of a definition.
+pub struct Types {
+    /// The element of `INPUTS`, if there are any.
+    pub input: Option<Type>,
+    /// What `start` returns, if there is one.
+    pub state: Option<Type>,
+    /// What `decide` returns, or the element of `OUTPUTS`.
+    pub output: Type,
+}
+
+impl Types {
+    pub(super) fn of(program: &Program, roles: &Roles, processes: usize) -> Result<Self> {
+        let input = roles.inputs.map(|span| element(program, "INPUTS", span)).transpose()?;
+        let state = roles.start.map(|span| result(program, "start", span)).transpose()?;
+        let output = match (roles.decide, roles.outputs) {
+            (Some(span), _) => result(program, "decide", span)?,
+            (None, span) => element(program, "OUTPUTS", span.unwrap_or_else(Span::call_site))?,
+        };
+        let types = Self { input, state, output };
+        types.check_signatures(program, roles, processes)?;
+        Ok(types)
+    }
+
+    fn check_signatures(&self, program: &Program, roles: &Roles, processes: usize) -> Result<()> {
+        let mut errors = Errors::default();
+        let mut expect = |name, span: Option<Span>, parameters: &[(&str, Option<Type>)], result| {
+            let (Some(span), Some(function)) = (span, program.function(name)) else { return };
+            let named = parameters.iter().filter_map(|(name, ty)| Some((name, ty.as_ref()?)));
+            let expected = (named.clone().map(|(_, ty)| ty.clone()).collect_vec(), result);
+            if program.signature(function) != expected {
+                let show = |(name, ty)| format!("{name}: {}", program.show_type(ty));
+                let parameters = named.map(show).collect_vec().join(", ");
+                let (result, why) = (program.show_type(&expected.1), self.reason(name));
+                errors.add(span, format!("expected `fn {name}({parameters}) -> {result}`{why}"));
+            }
+        };
+        let (input, output) = (self.input.clone(), self.output.clone());
+        let id = ("id", Some(Type::usize()));
+        let all_inputs = input.clone().map(|input| Type::array(input, processes));
+        expect("admits", roles.admits, &[("inputs", all_inputs)], Type::bool());
+        let known = match self.state.clone() {
+            Some(state) => {
+                let round = ("round", Some(Type::usize()));
+                let view = ("view", Some(Type::view(state.clone())));
+                expect(
+                    "start",
+                    roles.start,
+                    &[id.clone(), ("input", input.clone())],
+                    state.clone(),
+                );
+                expect("update", roles.update, &[id, round, view], state.clone());
+                ("state", Some(state))
+            }
+            None => ("w", Some(Type::vertex(input.clone().unwrap_or_else(Type::unit)))),
+        };
+        expect("decide", roles.decide, &[known], output.clone());
+        let views = [("inputs", input.map(Type::view)), ("outputs", Some(Type::view(output)))];
+        expect("task", roles.task, &views, Type::bool());
+        errors.finish()
+    }
+
+    /// What else in the module settles the signature of the function `name`.
+    fn reason(&self, name: &str) -> &'static str {
+        match (name, &self.state, &self.input) {
+            ("decide" | "update", Some(_), _) => ", given what `start` returns",
+            (_, _, Some(_)) => ", given the type of `INPUTS`",
+            (_, _, None) => ", given that the module has no `INPUTS`",
+        }
+    }
+}
+
+/// The type of the elements of the constant `name`.
+fn element(program: &Program, name: &str, span: Span) -> Result<Type> {
+    let constant = program.constant(name);
+    match constant.as_ref().and_then(|(ty, _)| ty.as_array()) {
+        Some((element, _)) => data(program, element.clone(), span),
+        None => Err(Error::new(span, format!("`{name}` must be an array: `const {name}: [T; N]`"))),
+    }
+}
+
+/// The type that the function `name` returns.
+fn result(program: &Program, name: &str, span: Span) -> Result<Type> {
+    let function = program.function(name).expect("each role is a root of the program");
+    data(program, program.signature(function).1, span)
+}
+
+fn data(program: &Program, ty: Type, span: Span) -> Result<Type> {
+    if program.is_data(&ty) {
+        return Ok(ty);
+    }
+    let message = format!(
+        "`{}` cannot be an input, a state or an output: use integers, `bool`, `char`, `Option`, \
+         tuples, arrays, and the module's own enums and structs",
+        program.show_type(&ty)
+    );
+    Err(Error::new(span, message))
+}

@@ -1,0 +1,228 @@
+//! A small machine as code: a function for each scan, as in the paper's Algorithm 5.
+
+use proc_macro2::{Ident, Literal, TokenStream};
+use quote::quote;
+
+use super::{Signature, ident, number, output};
+use crate::definition::Definition;
+use crate::dense::{Class, Config, Index, ProcessId};
+use crate::iterators::CollectVec;
+use crate::machine::{
+    Action, Cases, Machine, Next, Probes, Register, Scan, Step, Woscan, register_value,
+};
+use crate::parse::Source;
+
+/// The most scans and other branches that are emitted as code. rustc's time grows much faster with
+/// code than with a table, and a machine past these is too long to read anyway.
+const MOST_SCANS: usize = 80;
+const MOST_BRANCHES: usize = 400;
+
+/// The most scalars in an output that is spelt out at each return.
+const MOST_SCALARS: usize = 32;
+
+/// Whether `machine` is small enough to be code. Code cannot be resumed.
+pub(super) fn suits(machine: &Machine) -> bool {
+    let entries = machine.entries.iter().flatten().count();
+    !machine.resumable
+        && machine.scans.len() <= MOST_SCANS
+        && machine.scans.iter().map(branches).sum::<usize>() + entries <= MOST_BRANCHES
+}
+
+/// Whether the outputs are small enough for code.
+pub(super) fn has_small_outputs(definition: &Definition) -> bool {
+    definition.output_values().iter().all(|value| value.size() <= MOST_SCALARS)
+}
+
+/// The branches of `scan` beyond the two that any has, or some number past the limit.
+fn branches(scan: &Scan) -> usize {
+    match &scan.action {
+        Action::Level(woscan) => woscan.filled.listed.len() * (1 + usize::from(woscan.contested)),
+        Action::Gather(gather) => gather.views.listed.len(),
+        Action::Race(steps) => steps.len() - 2,
+        Action::Probe(collect) => {
+            // A read that is shared is spelt out at each use.
+            let mut ends = Vec::<usize>::new();
+            for probe in &collect.probes {
+                let arms =
+                    probe.listed.iter().map(|case| case.1).chain([probe.empty, probe.written]);
+                let below = |next| if let Next::Probe(id) = next { ends[id.index()] } else { 1 };
+                ends.push(arms.map(below).sum::<usize>().min(2 * MOST_BRANCHES));
+            }
+            ends.last().map_or(0, |ends| ends - 2)
+        }
+    }
+}
+
+/// The `machine` function, and all that it calls.
+pub(super) fn body(source: &Source, machine: &Machine, definition: &Definition) -> TokenStream {
+    let names = machine.scan_names().iter().map(|name| ident(name)).collect_vec();
+    let code = Code { machine, definition, names };
+    let entries = machine.entries.iter().flatten().enumerate();
+    let mut entries = entries.filter_map(|(entry, step)| Some((entry, (*step)?))).collect_vec();
+    // `entry` gives no other number, so the last needs no test and there is no panic path.
+    let last = entries.pop().map(|(_, step)| code.step(step));
+    let steps = entries.iter().map(|&(_, step)| code.step(step));
+    let entries = entries.iter().map(|&(entry, _)| number(entry));
+    let (names, bound) = (&code.names, Signature::of(source).bound);
+    let scans = machine.scans.iter().map(|scan| code.scan(scan));
+    let uses = |test: fn(&Action) -> bool| machine.scans.iter().any(|scan| test(&scan.action));
+    let woscan = uses(|action| matches!(action, Action::Level(_))).then(|| {
+        quote!(
+            use self::runtime::__support::{Collect, woscan};
+        )
+    });
+    let gather = uses(|action| matches!(action, Action::Gather(_))).then(|| {
+        quote!(
+            use self::runtime::__support::gather;
+        )
+    });
+    quote! {
+        #woscan
+        #gather
+
+        #[inline]
+        fn machine<R: #bound>(registers: &R, entry: usize) -> Decision<R> {
+            match entry {
+                #(#entries => #steps,)*
+                _ => #last,
+            }
+        }
+
+        #(
+            #[inline]
+            fn #names<R: #bound>(registers: &R) -> Decision<R> {
+                #scans
+            }
+        )*
+    }
+}
+
+struct Code<'a> {
+    machine: &'a Machine,
+    definition: &'a Definition,
+    names: Vec<Ident>,
+}
+
+impl Code<'_> {
+    fn step(&self, step: Step) -> TokenStream {
+        match step {
+            Step::Return(id) => {
+                let output = output(self.definition, id);
+                quote!(Ok(#output))
+            }
+            Step::Scan(id) => {
+                let name = &self.names[id.index()];
+                quote!(#name(registers))
+            }
+        }
+    }
+
+    fn register(&self, scan: &Scan, writer: ProcessId) -> Literal {
+        number(self.machine.register(Register::Value(scan.slot, writer)).index())
+    }
+
+    /// The register and the value that `scan` writes.
+    fn own(&self, scan: &Scan) -> TokenStream {
+        let (own, value) = (self.register(scan, scan.process), value(scan.action.writes()));
+        quote!(#own, #value)
+    }
+
+    /// The registers that `scan` reads.
+    fn others(&self, scan: &Scan) -> TokenStream {
+        let others = scan.action.reads().into_iter().map(|other| self.register(scan, other));
+        quote!([#(#others),*])
+    }
+
+    fn test_and_set(&self, scan: &Scan, bit: usize) -> TokenStream {
+        let bit = number(self.machine.register(Register::Bit(scan.slot, bit)).index());
+        quote!(registers.test_and_set(#bit)?)
+    }
+
+    fn scan(&self, scan: &Scan) -> TokenStream {
+        match &scan.action {
+            Action::Level(woscan) => self.level(scan, woscan),
+            Action::Probe(collect) => {
+                let (own, reads) = (self.own(scan), self.probe(scan, collect, collect.first));
+                quote!(registers.write(#own)?; #reads)
+            }
+            Action::Gather(gather) => {
+                let (own, others, views) = (self.own(scan), self.others(scan), &gather.views);
+                let patterns = views.listed.iter().map(|case| pattern(views, case.0));
+                let steps = views.listed.iter().map(|case| self.step(case.1));
+                let (needed, otherwise) = (number(gather.needed), self.step(views.otherwise));
+                quote! {
+                    match gather(registers, (#own), #others, #needed)? {
+                        #(#patterns => #steps,)*
+                        _ => #otherwise,
+                    }
+                }
+            }
+            Action::Race(steps) => {
+                let bits = (0..steps.len() - 1).map(|bit| self.test_and_set(scan, bit));
+                let (won, lost) =
+                    (steps.iter().map(|&step| self.step(step)), steps[steps.len() - 1]);
+                let lost = self.step(lost);
+                quote!(#(if #bits { #won } else)* { #lost })
+            }
+        }
+    }
+
+    fn level(&self, scan: &Scan, woscan: &Woscan) -> TokenStream {
+        let (own, others, filled) = (self.own(scan), self.others(scan), &woscan.filled);
+        let collect = ident(if woscan.exhaustive { "Exactly" } else { "Until" });
+        let (needed, unfilled) = (number(woscan.needed), self.step(woscan.unfilled));
+        let leave = |step| {
+            let won = self.step(step);
+            if !woscan.contested || step == woscan.unfilled {
+                return won;
+            }
+            let bit = self.test_and_set(scan, 0);
+            quote!(if #bit { #won } else { #unfilled })
+        };
+        // An arm for each view: clippy would have more to say about an or-pattern.
+        let patterns = filled.listed.iter().map(|case| pattern(filled, case.0));
+        let steps = filled.listed.iter().map(|case| leave(case.1));
+        let otherwise = leave(filled.otherwise);
+        let rest = match filled.otherwise == woscan.unfilled {
+            true => quote!(_ => #otherwise,),
+            false => quote!(Some(_) => #otherwise, None => #unfilled,),
+        };
+        quote! {
+            match woscan(registers, (#own), #others, Collect::#collect(#needed))? {
+                #(Some(#patterns) => #steps,)*
+                #rest
+            }
+        }
+    }
+
+    /// The reads of a collect from `next` on.
+    fn probe(&self, scan: &Scan, collect: &Probes, next: Next) -> TokenStream {
+        let probe = match next {
+            Next::Probe(id) => collect.probe(id),
+            Next::Step(step) => return self.step(step),
+        };
+        let empty = (probe.empty != probe.written).then_some((None, probe.empty));
+        let listed = probe.listed.iter().map(|&(class, next)| (Some(class), next));
+        let arms = empty.into_iter().chain(listed).map(|(class, next)| {
+            let (value, next) = (value(class), self.probe(scan, collect, next));
+            quote!(#value => #next,)
+        });
+        let (register, written) =
+            (self.register(scan, probe.reads), self.probe(scan, collect, probe.written));
+        quote! {
+            match registers.read(#register)? {
+                #(#arms)*
+                _ => #written,
+            }
+        }
+    }
+}
+
+fn value(class: Option<Class>) -> Literal {
+    number(register_value(class))
+}
+
+fn pattern(cases: &Cases, view: Config<Class>) -> TokenStream {
+    let values = cases.reads.into_iter().map(|other| value(view.get(other)));
+    quote!([#(#values),*])
+}

@@ -1,0 +1,126 @@
+//! What is emitted beside an error: the user's own items, and stubs of the generated ones.
+//!
+//! So the error is the only one, and an editor keeps completing. Where a stub needs a number or a
+//! type that is not known, the error itself becomes a constant that goes into it: rustc takes any
+//! use of such a number or type to be right.
+
+use proc_macro2::{Literal, TokenStream};
+use quote::{ToTokens, quote};
+use syn::ext::IdentExt;
+use syn::{Error, Item, ReturnType, Type};
+
+use super::{hidden_module, number};
+use crate::iterators::CollectVec;
+use crate::parse::{Arguments, Errors, GENERATED, Module, guard, is_from_guard};
+
+/// The largest count that a stub repeats; rustc would have more to say of a huge array.
+const MOST: usize = 1024;
+
+/// The expansion of `#[iis_protocol(arguments)] item` when it has `error`.
+pub fn fallback(arguments: TokenStream, item: TokenStream, error: &Error) -> TokenStream {
+    // rustc would overflow its own stack on some of the syntax that the guard refuses.
+    let Ok(item) = guard(item) else { return error.to_compile_error() };
+    let errors = error.into_iter().filter(|error| !is_from_guard(error));
+    let mut errors = errors.map(Error::into_compile_error).collect_vec();
+    let Ok(module) = Module::parse(item.clone()) else { return quote!(#(#errors)* #item) };
+    let arguments = Arguments::parse(arguments, &mut Errors::default());
+
+    let count = |count: Option<usize>| count.filter(|&count| count <= MOST).map(number);
+    let processes = count(arguments.processes.map(|given| given.value).filter(|&count| count > 0));
+    let rounds = count(arguments.rounds.map(|given| given.value.most()));
+    let input = declared(&module, "INPUTS").map(type_of);
+    let output = declared(&module, "decide").or(declared(&module, "OUTPUTS")).and_then(type_of);
+    let known = processes.as_ref().and(rounds.as_ref()).and(output.as_ref()).is_some();
+    let unknown = if known && !matches!(input, Some(None)) { None } else { errors.pop() };
+    let unknown = unknown.unwrap_or_else(|| quote!(0));
+
+    let stubs = stubs(processes, rounds, input.is_some());
+    let exports: Vec<_> =
+        GENERATED.into_iter().filter(|n| declared(&module, n).is_none()).collect_vec();
+    let hidden = hidden_module(&arguments.runtime(), &exports, &stubs);
+    // The user's types mean what they should only in the user's module.
+    let [input, output] =
+        [input.flatten(), output].map(|ty| ty.unwrap_or(quote!([(); __IIS_UNKNOWN])));
+    let items = quote! {
+        #hidden
+        const __IIS_UNKNOWN: usize = #unknown;
+        type __IisInput = #input;
+        type __IisOutput = #output;
+    };
+    let module = module.extended(&[" A protocol that did not compile.".into()], &items);
+    quote!(#(#errors)* #module)
+}
+
+fn declared<'a>(module: &'a Module, name: &str) -> Option<&'a Item> {
+    module.names().find(|(declared, _)| declared.unraw() == name).map(|(_, item)| item)
+}
+
+/// What a function returns or an array holds, if that can be named outside it.
+fn type_of(item: &Item) -> Option<TokenStream> {
+    let ty = match item {
+        Item::Fn(function) if function.sig.generics.params.is_empty() => match &function.sig.output
+        {
+            ReturnType::Type(_, ty) => ty.to_token_stream(),
+            ReturnType::Default => quote!(()),
+        },
+        Item::Const(constant) => match &*constant.ty {
+            Type::Array(array) => array.elem.to_token_stream(),
+            _ => return None,
+        },
+        _ => return None,
+    };
+    let borrows =
+        |word: &str| ["&", "impl ", "View", "Vertex", "'"].iter().any(|w| word.contains(w));
+    (!borrows(&ty.to_string())).then_some(ty)
+}
+
+fn stubs(processes: Option<Literal>, rounds: Option<Literal>, has_inputs: bool) -> TokenStream {
+    let or_unknown = |count: Option<Literal>| match count {
+        Some(count) => count.into_token_stream(),
+        None => quote!(super::__IIS_UNKNOWN),
+    };
+    let (processes, rounds) = (or_unknown(processes), or_unknown(rounds));
+    let input = has_inputs.then(|| quote!(_: super::__IisInput));
+    let output = quote!(super::__IisOutput);
+    let handle_output =
+        if input.is_some() { quote!(Result<#output, Error>) } else { output.clone() };
+    let doc = quote!(#[doc = " A stub."]);
+    quote! {
+        #doc pub const PROCESSES: usize = #processes;
+        #doc pub const ROUNDS: usize = #rounds;
+        #doc pub const REGISTERS: usize = 1;
+        #doc pub const COST: [Cost; PROCESSES] = [Cost { writes: 0, reads: 0 }; PROCESSES];
+        #doc pub const FINGERPRINT: u64 = 0;
+
+        #doc #[derive(::core::fmt::Debug, ::core::default::Default)]
+        pub struct Protocol(());
+
+        impl Protocol {
+            #doc pub const fn new() -> Self { Self(()) }
+            #doc pub fn processes(&mut self) -> [Process<'_>; PROCESSES] { loop {} }
+            #doc pub fn run(&self, _: usize, #input) -> Result<#output, Error> { loop {} }
+        }
+
+        impl runtime::Compiled for Protocol {
+            const __FACTS: runtime::__support::Facts = runtime::__support::Facts {
+                processes: PROCESSES,
+                registers: REGISTERS,
+                writers: &[0],
+                fingerprint: FINGERPRINT,
+                model: runtime::__support::Model::Snapshot,
+                resumable: false,
+            };
+        }
+
+        #doc #[derive(::core::fmt::Debug)]
+        pub struct Process<'a>(&'a Protocol);
+
+        impl Process<'_> {
+            #doc pub fn run(self, #input) -> #handle_output { loop {} }
+        }
+
+        #doc pub fn run_on<R: Registers>(_: &R, _: usize, #input) -> Result<#output, Error<<R as Registers>::Error>> {
+            loop {}
+        }
+    }
+}

@@ -1,0 +1,148 @@
+//! The public items, which all run the one `machine` function.
+
+use proc_macro2::{Literal, TokenStream};
+use quote::quote;
+
+use super::{Signature, compiled, docs, fingerprint, number, protocol, target};
+use crate::analysis::Analysis;
+use crate::definition::Definition;
+use crate::iterators::CollectVec;
+use crate::machine::{Cost, Machine};
+use crate::parse::Source;
+use crate::round::Kind;
+
+pub(super) fn items(analysis: &Analysis<'_>, machine: &Machine) -> TokenStream {
+    let Definition { program, types, .. } = &analysis.definition;
+    let output = program.type_tokens(&types.output);
+    let input = types.input.as_ref().map(|ty| program.type_tokens(ty));
+    let input_alias = input.as_ref().map(|ty| quote!(type Input = #ty;));
+    let constants = constants(analysis, machine);
+    let (source, signature) = (analysis.source, Signature::of(analysis.source));
+    let (protocol, gate) = (protocol::items(source, machine), protocol::gate(source, machine));
+    let compiled = compiled::implementation(analysis, machine);
+    let gate = quote!(#[runtime::__support::#gate]);
+    let in_memory = target::gated(&gate, quote!(#protocol #compiled));
+    let run_on = run_on(source, &signature);
+    let entry = entry(&analysis.definition, &signature, machine);
+    let decision =
+        if signature.may_differ { quote!(::core::option::Option<Output>) } else { quote!(Output) };
+    quote! {
+        #input_alias
+        type Output = #output;
+        type Decision<R> = Result<#decision, <R as Registers>::Error>;
+
+        #constants
+        #run_on
+        #entry
+
+        #in_memory
+    }
+}
+
+fn constants(analysis: &Analysis<'_>, machine: &Machine) -> TokenStream {
+    let processes = number(machine.processes());
+    let rounds = number(analysis.model.rounds.len());
+    let registers = number(machine.registers.len());
+    let cost = machine.cost.iter().map(|&Cost { writes, reads }| {
+        let (writes, reads) = (number(writes), number(reads));
+        quote!(Cost { writes: #writes, reads: #reads })
+    });
+    let fingerprint = Literal::u64_unsuffixed(fingerprint(&analysis.definition, machine));
+    let model = analysis.source.model;
+    let writers = match model {
+        Kind::TestAndSet => " Each has one writer, or is a bit that any process may set.",
+        _ => " Each has one writer.",
+    };
+    let (writers, terms) =
+        (format!(" How many registers [`run_on`] needs.{writers}"), docs::cost_terms(model));
+    let terms = format!(" The exact worst case of each process, in accesses to registers{terms}.");
+    quote! {
+        /// How many processes there are. Their ids are `0..PROCESSES`.
+        pub const PROCESSES: usize = #processes;
+        /// How many rounds the definition takes.
+        pub const ROUNDS: usize = #rounds;
+        #[doc = #writers]
+        pub const REGISTERS: usize = #registers;
+        #[doc = #terms]
+        pub const COST: [Cost; PROCESSES] = [#(#cost),*];
+        /// Equal in two builds only if they may share registers.
+        pub const FINGERPRINT: u64 = #fingerprint;
+    }
+}
+
+fn run_on(source: &Source, signature: &Signature) -> TokenStream {
+    let Signature { bound, parameter, argument, input_errors, .. } = signature;
+    let call = signature.call(&quote!(registers, entry));
+    let second_use = match source.resumable {
+        true => quote! {
+            /// An id may run again, and goes on where it stopped. Its earlier run must have ended,
+            /// and that run's last write must have landed or never land.
+        },
+        false => quote! {
+            /// Each id may run once on them. Nothing checks that: a second use makes the outputs
+            /// unspecified.
+        },
+    };
+    let waits = source.model.waits().then(|| {
+        quote! {
+            /// It is not wait-free: while it has seen too few, it calls `wait` and reads again.
+            ///
+        }
+    });
+    quote! {
+        /// Runs process `id` on [`REGISTERS`] registers of your own, which start at 0.
+        ///
+        #waits
+        #second_use
+        ///
+        /// # Errors
+        ///
+        /// - `NoSuchProcess` if `id` is not below [`PROCESSES`].
+        #input_errors
+        /// - `Registers` as soon as an access fails. The other errors come before any write.
+        #[inline]
+        pub fn run_on<R: #bound>(
+            registers: &R,
+            id: usize,
+            #parameter
+        ) -> Result<Output, Error<<R as Registers>::Error>> {
+            let entry = entry(id, #argument)?;
+            let run = || #call;
+            <R as Registers>::__run(registers, FINGERPRINT, id, run)
+        }
+    }
+}
+
+/// The function that numbers each pair of a process and an input, in the order of the entries.
+fn entry(definition: &Definition, signature: &Signature, machine: &Machine) -> TokenStream {
+    let parameter = &signature.parameter;
+    let entry = definition.types.input.as_ref().map_or(quote!(Ok(id)), |ty| {
+        let inputs = definition.input_values();
+        let patterns = inputs.iter().map(|value| definition.program.value_tokens(value, ty));
+        let (positions, count) = ((0..inputs.len()).map(number), number(inputs.len()));
+        let entries = machine.entries.iter().flatten().enumerate();
+        let refused = entries.filter(|e| e.1.is_none()).map(|e| number(e.0)).collect_vec();
+        let refused =
+            (!refused.is_empty()).then(|| quote!(#(#refused)|* => Err(Error::UnknownInput),));
+        quote! {
+            let position = match input {
+                #(#patterns => #positions,)*
+                _ => return Err(Error::UnknownInput),
+            };
+            match id * #count + position {
+                #refused
+                entry => Ok(entry),
+            }
+        }
+    });
+    quote! {
+        #[inline]
+        fn entry<E>(id: usize, #parameter) -> Result<usize, Error<E>> {
+            let () = DEFINITION;
+            if id >= PROCESSES {
+                return Err(Error::NoSuchProcess);
+            }
+            #entry
+        }
+    }
+}

@@ -1,0 +1,146 @@
+//! The words in which a definition is turned down.
+
+use proc_macro2::Span;
+use syn::Error;
+
+use crate::budget::{Budget, Counted, Fault, Halt, Stage};
+use crate::check::Run;
+use crate::definition::Definition;
+use crate::dense::{ProcessId, ProcessSet};
+pub use crate::figure::figure;
+use crate::iterators::CollectVec;
+use crate::limits;
+use crate::machine::Machine;
+use crate::parse::Source;
+
+/// As in `1 round` and `2 rounds`.
+pub fn rounds(count: usize) -> String {
+    format!("{count} round{}", if count == 1 { "" } else { "s" })
+}
+
+/// As in `rounds 1 and 2 became collects`, if the sixth step has made any.
+pub fn switched(machine: &Machine) -> Option<String> {
+    let numbers = machine.collects.to_vec().iter().map(|round| round.0.to_string()).collect_vec();
+    match numbers.split_last()? {
+        (last, []) => Some(format!("round {last} became a collect")),
+        (last, rest) => Some(format!("rounds {} and {last} became collects", rest.join(", "))),
+    }
+}
+
+/// As in `process 0` and `processes 0, 1 and 2`.
+pub fn processes(set: ProcessSet) -> String {
+    let ids = set.into_iter().map(|process| process.to_string()).collect_vec();
+    match ids.split_last() {
+        Some((last, rest)) if !rest.is_empty() => {
+            format!("processes {} and {last}", rest.join(", "))
+        }
+        _ => format!("process {}", ids.concat()),
+    }
+}
+
+pub(crate) fn task_span(source: &Source) -> Span {
+    source.roles.task.unwrap_or(source.module.name.span())
+}
+
+/// The counterexample `run`, at the task.
+pub fn broken(source: &Source, definition: &Definition, run: &Run) -> Error {
+    let head = "the task is broken: `task` rejects this run, and none with fewer participants";
+    Error::new(task_span(source), format!("{head}\n{}", describe(definition, run)))
+}
+
+/// That the map gives different outputs in `runs`, at `symmetric`.
+pub fn asymmetric(symmetric: Span, definition: &Definition, runs: &[Run; 2]) -> Error {
+    let [first, second] = runs.each_ref().map(|run| describe(definition, run));
+    let message = format!(
+        "the map is not symmetric: in order of id, these two runs differ only in their outputs\n\
+         {first}\nand\n{second}\n\
+         let the output depend on ids only by comparing them, or remove `symmetric`"
+    );
+    Error::new(symmetric, message)
+}
+
+fn describe(definition: &Definition, run: &Run) -> String {
+    let participants = run.inputs.processes();
+    let each = |text: &dyn Fn(ProcessId) -> String| {
+        participants.into_iter().map(text).collect_vec().join("; ")
+    };
+    let mut lines = vec![format!("participants: {}", processes(participants))];
+    if definition.types.input.is_some() {
+        lines.push(format!("inputs: {}", definition.show_inputs(run.inputs)));
+    }
+    for (finished, way) in run.schedule.0.iter().enumerate() {
+        let saw = |process| format!("{process} saw {}", way.0.at(process));
+        lines.push(format!("round {}: {}", finished + 1, each(&saw)));
+    }
+    let returned = |p| format!("{p} returned {}", definition.show_output(run.outputs.at(p)));
+    lines.push(format!("outputs: {}", each(&returned)));
+    if !run.schedule.0.is_empty() {
+        lines.push(format!("schedule: {}", run.schedule));
+    }
+    lines.join("\n")
+}
+
+/// The error that was given to the engine as `fault`.
+pub fn failed(fault: Fault) -> Error {
+    fault.downcast().map_or_else(|other| Error::new(Span::call_site(), other), |error| *error)
+}
+
+/// Why the middle of the compiler gave up, with the way out.
+pub fn halted(source: &Source, budget: &Budget, halt: Halt) -> Error {
+    let fewer = match (source.roles.update, budget.stage()) {
+        (None, Stage::Explore | Stage::Check | Stage::Optimize) => {
+            "keep states in place of vertices, with `start` and `update`, or use fewer processes, \
+             rounds or inputs"
+        }
+        (_, Stage::Refute | Stage::Synthesize) => "use fewer processes, rounds, inputs or outputs",
+        (Some(_), _) => "keep less in each state, or use fewer processes, rounds or inputs",
+    };
+    let raise = match source.is_in_command {
+        true => {
+            "or raise the limit with `--budget N`; `--processes` and `--rounds` try other sizes"
+        }
+        false => {
+            "or raise the limit with `budget = N`, and speed the macro up with `opt-level = 3` \
+             under `[profile.dev.build-override]`"
+        }
+    };
+    let message = match halt {
+        Halt::Failed(fault) => return failed(fault),
+        Halt::Work { reached } if budget.limit() == Budget::UNLIMITED => format!(
+            "too large: {} takes at least {} units of work, and more memory than there is\n{fewer}",
+            budget.stage().activity(),
+            figure(reached),
+        ),
+        Halt::Work { reached } => format!(
+            "too much work: {} takes at least {} units, and the limit is {}\n{fewer}\n{raise}",
+            budget.stage().activity(),
+            figure(reached),
+            figure(budget.limit()),
+        ),
+        Halt::TooMany(counted, reached) => {
+            let what = match counted {
+                Counted::States if source.roles.update.is_none() => "vertices of one process",
+                Counted::States => "states of one process in one round",
+                Counted::Outputs => "distinct outputs",
+                Counted::Scans => "states in the machine",
+            };
+            let (reached, limit) = (figure(reached), figure(limits::INDICES as u64));
+            format!(
+                "too large: there are at least {reached} {what}, and the limit is {limit}\n\
+                 {fewer}; `budget` does not raise this limit"
+            )
+        }
+    };
+    Error::new(source.rounds.span, message)
+}
+
+/// That the generated code would hold `reached` of `what`, which is past `limit`.
+pub fn too_much_code(source: &Source, what: &str, reached: usize, limit: usize) -> Error {
+    let (reached, limit) = (figure(reached as u64), figure(limit as u64));
+    let message = format!(
+        "the machine is too large to emit: it has {reached} {what}, and the limit is {limit}\n\
+         make the outputs smaller, depend on less of what a process has seen, or leave \
+         `optimize` at \"full\""
+    );
+    Error::new(source.module.name.span(), message)
+}

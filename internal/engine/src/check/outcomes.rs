@@ -1,0 +1,86 @@
+//! What runs to completion return.
+
+use super::DecisionMap;
+use crate::budget::{Budget, Halt};
+use crate::dense::{Config, ConfigSet, InputId, OutputId, StateId};
+use crate::explore::Model;
+use crate::iterators::CollectVec;
+
+/// The outcomes of a decision map.
+pub struct Outcomes<'a> {
+    model: &'a Model,
+    map: &'a DecisionMap,
+    /// The outputs of each view of the last round. They merge far more often than states do.
+    last: Vec<Config<OutputId>>,
+}
+
+impl<'a> Outcomes<'a> {
+    /// Those of `map`, on the final states of `model`.
+    pub fn new(model: &'a Model, map: &'a DecisionMap) -> Self {
+        let views = model.rounds.last().map_or(&[][..], |last| &last.next);
+        Self { model, map, last: views.iter().map(|&states| decide(map, states)).collect_vec() }
+    }
+
+    /// All that participants with `inputs` can return.
+    pub fn of(
+        &self,
+        inputs: Config<InputId>,
+        budget: &mut Budget,
+    ) -> Result<ConfigSet<OutputId>, Halt> {
+        self.after(&self.before(inputs, budget)?, budget)
+    }
+
+    /// The configurations that they reach before each round, or their first if there is no round.
+    pub(super) fn before(
+        &self,
+        inputs: Config<InputId>,
+        budget: &mut Budget,
+    ) -> Result<Vec<ConfigSet<StateId>>, Halt> {
+        self.model.reach(inputs, self.model.rounds.len().saturating_sub(1), budget)
+    }
+
+    /// All that they can return, given what [`Self::before`] has `reached`.
+    pub(super) fn after(
+        &self,
+        reached: &[ConfigSet<StateId>],
+        budget: &mut Budget,
+    ) -> Result<ConfigSet<OutputId>, Halt> {
+        let before = &reached[reached.len() - 1];
+        match self.model.rounds.last() {
+            Some(round) => round.run(before, &self.last, budget),
+            None => Ok(before.iter().map(|&states| decide(self.map, states)).collect()),
+        }
+    }
+}
+
+fn decide(map: &DecisionMap, states: Config<StateId>) -> Config<OutputId> {
+    states.map(|process, state| map[(process, state)])
+}
+
+/// The outcomes of some choices of participants and inputs, kept so as not to be worked out again.
+#[derive(Default)]
+pub struct Known {
+    inputs: ConfigSet<InputId>,
+    outcomes: Vec<ConfigSet<OutputId>>,
+}
+
+impl Known {
+    pub(super) fn keep(&mut self, inputs: Config<InputId>, outcomes: ConfigSet<OutputId>) {
+        if self.inputs.add(inputs) {
+            self.outcomes.push(outcomes);
+        }
+    }
+
+    /// Those of `inputs`, which are taken from `all` if they are not yet known.
+    pub fn of(
+        &mut self,
+        inputs: Config<InputId>,
+        all: &Outcomes<'_>,
+        budget: &mut Budget,
+    ) -> Result<&ConfigSet<OutputId>, Halt> {
+        if self.inputs.position(inputs).is_none() {
+            self.keep(inputs, all.of(inputs, budget)?);
+        }
+        Ok(&self.outcomes[self.inputs.insert(inputs)])
+    }
+}

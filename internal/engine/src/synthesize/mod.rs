@@ -1,0 +1,137 @@
+//! Finds a decision map for a task, or shows that there is none.
+//!
+//! "δ is carried by the task" is a SAT problem with a variable for each final state and output.
+//! For each number of rounds, sets of participants are tried from the smallest up. A small set is
+//! a small problem, and one that is impossible settles the question and explains the answer.
+
+mod bits;
+mod encode;
+mod forbidden;
+mod goal;
+mod outside;
+mod prefer;
+pub(crate) mod solver;
+pub(crate) mod witness;
+
+use std::ops::RangeInclusive;
+
+use self::encode::{Encoding, Problem};
+pub use self::goal::Goal;
+pub use self::outside::{Clauses, Outside, clauses};
+pub use self::witness::Witness;
+use crate::budget::{Budget, Halt};
+use crate::check::DecisionMap;
+use crate::dense::{Config, ProcessSet};
+use crate::explore::Model;
+use crate::iterators::CollectVec;
+use crate::oracle::Oracle;
+
+/// How a search ended.
+pub enum Synthesis {
+    /// This map on the final states of this model solves the task, in the fewest rounds allowed.
+    Found(Model, DecisionMap),
+    /// No map exists in any of the rounds allowed. The witness is for the most.
+    Impossible(Witness),
+    /// The search was cut short at `rounds` rounds. No map exists in fewer that were allowed.
+    Open {
+        /// The number of rounds that is not settled.
+        rounds: usize,
+        /// What stopped the search.
+        halt: Halt,
+    },
+}
+
+/// Searches for a map that meets `goal` on the inputs of `base`, in each of `rounds` in turn.
+pub fn synthesize(
+    base: &Model,
+    rounds: RangeInclusive<usize>,
+    goal: &mut Goal,
+    outside: Option<&mut Outside<'_>>,
+    oracle: &mut dyn Oracle,
+    budget: &mut Budget,
+) -> Synthesis {
+    let mut search = Search { base, goal, outside, oracle, budget, skeletons: Vec::new() };
+    let mut rounds_now = *rounds.start();
+    loop {
+        match search.attempt(rounds_now, rounds_now == *rounds.end()) {
+            Ok(Some(result)) => return result,
+            Ok(None) => rounds_now += 1,
+            Err(halt) => return Synthesis::Open { rounds: rounds_now, halt },
+        }
+    }
+}
+
+struct Search<'a, 'b> {
+    base: &'a Model,
+    goal: &'a mut Goal,
+    outside: Option<&'a mut Outside<'b>>,
+    oracle: &'a mut dyn Oracle,
+    budget: &'a mut Budget,
+    /// The models of the runs of at most 1, 2, 3 and more participants, as far as needed so far.
+    skeletons: Vec<Model>,
+}
+
+impl Search<'_, '_> {
+    /// Settles `rounds` rounds. Gives `None` if there is no map and this is not the `last` try.
+    fn attempt(&mut self, rounds: usize, last: bool) -> Result<Option<Synthesis>, Halt> {
+        let Self { base, goal, outside, oracle, budget, skeletons } = self;
+        let everyone = ProcessSet::all(base.processes);
+        let mut smaller_are_settled = true;
+        for size in 1..=everyone.len() {
+            if skeletons.len() < size {
+                skeletons.push(base.skeleton(size, budget)?);
+            }
+            skeletons[size - 1].extend(rounds, *oracle, budget)?;
+            let problem = goal.problem(&skeletons[size - 1], *oracle, budget)?;
+            for participants in everyone.subsets_of_size(size) {
+                match settle(&problem, participants, outside.as_deref_mut(), budget)? {
+                    (_, Some(false)) => {
+                        return Ok(last.then(|| {
+                            let mut witness = smallest(&problem, participants, budget);
+                            witness.smallest &= smaller_are_settled;
+                            Synthesis::Impossible(witness)
+                        }));
+                    }
+                    (encoding, Some(true)) if participants == everyone => {
+                        let model = skeletons.swap_remove(size - 1);
+                        let map = budget.bounded(|b| prefer::cheap_map(&model, encoding, b));
+                        return Ok(Some(Synthesis::Found(model, map)));
+                    }
+                    (_, Some(true)) => {}
+                    (_, None) => smaller_are_settled = false,
+                }
+            }
+        }
+        unreachable!("the last set tried is everyone")
+    }
+}
+
+/// The part of `problem` in which none but `participants` take part, and whether it is solved. Only
+/// an `outside` solver leaves that open.
+fn settle(
+    problem: &Problem<'_>,
+    participants: ProcessSet,
+    outside: Option<&mut Outside<'_>>,
+    budget: &mut Budget,
+) -> Result<(Encoding, Option<bool>), Halt> {
+    let within = |inputs: Config<_>| inputs.processes().minus(participants).is_empty();
+    if let Some(outside) = outside {
+        let whole = participants.len() == problem.model.processes;
+        return outside.settle(problem, &within, whole, budget);
+    }
+    let mut encoding = Encoding::new(problem, &within, budget)?;
+    let solved = encoding.solver.solve(budget)?;
+    Ok((encoding, Some(solved)))
+}
+
+/// The witness for `participants`, who have no map. No machine is to be built now, so this has a
+/// budget of its own.
+fn smallest(problem: &Problem<'_>, participants: ProcessSet, budget: &mut Budget) -> Witness {
+    let faces = problem.scenarios.iter().map(|scenario| scenario.inputs).collect_vec();
+    budget.afresh(|budget| {
+        Witness::narrowed(participants, &faces, &mut |scope, work| {
+            budget.spend(work * faces.len())?;
+            Ok(!Encoding::new(problem, scope, budget)?.solver.solve(budget)?)
+        })
+    })
+}

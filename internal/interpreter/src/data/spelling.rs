@@ -1,0 +1,78 @@
+//! Code that takes a native value apart, for `verify`. The runtime's `spell` says what it is for.
+
+use proc_macro2::{Ident, Span, TokenStream};
+use quote::quote;
+use syn::ext::IdentExt;
+
+use super::print::{path_tokens, respan};
+use super::shape::{Named, Shape, Style, Type, Variant};
+use crate::iterators::CollectVec;
+
+/// The most fields in a tuple that has a `Debug`.
+const LONGEST_TUPLE: usize = 12;
+
+impl Type {
+    /// A function that writes down a value of this data type, in a child of the definition's module
+    /// that has `spell` in scope. Its patterns have no `..`, so rustc sees that nothing is left out.
+    pub fn spelling(&self) -> TokenStream {
+        let arms = match &*self.0 {
+            _ if self.has_debug() => return quote!(spell::plain),
+            Shape::Array(element, _) => {
+                let element = element.spelling();
+                return quote!(|value, f| spell::array(f, &value, #element));
+            }
+            Shape::Tuple(fields) => {
+                let (bindings, parts) = parts(fields);
+                vec![quote!((#(#bindings,)*) => spell::tuple(f, "", &[#(#parts),*]))]
+            }
+            Shape::Named(named) if named.is_open && !named.variants.is_empty() => {
+                named.variants.iter().map(|variant| arm(named, variant)).collect_vec()
+            }
+            _ => return quote!(spell::hidden),
+        };
+        quote!(|value, f| match value { #(#arms,)* })
+    }
+
+    /// Whether the type is all of `core`, whose `Debug` shows everything.
+    fn has_debug(&self) -> bool {
+        match &*self.0 {
+            Shape::Tuple(all) => all.len() <= LONGEST_TUPLE && all.iter().all(Self::has_debug),
+            Shape::Array(element, _) => element.has_debug(),
+            Shape::Named(named) => named.core.is_some() && named.args.iter().all(Self::has_debug),
+            _ => true,
+        }
+    }
+}
+
+fn arm(named: &Named, variant: &Variant) -> TokenStream {
+    let (path, ident) = (path_tokens(named), respan(&variant.ident));
+    let path = if named.is_enum { quote!(#path::#ident) } else { path };
+    let (name, (bindings, parts)) = (variant.ident.unraw().to_string(), parts(&variant.fields));
+    match variant.style {
+        Style::Unit => quote!(#path => f.write_str(#name)),
+        Style::Tuple => quote!(#path(#(#bindings),*) => spell::tuple(f, #name, &[#(#parts),*])),
+        Style::Braced => {
+            let fields = variant.names.iter().map(respan);
+            let names = variant.names.iter().map(|name| name.unraw().to_string());
+            let parts = quote!(&[#((#names, #parts)),*]);
+            quote!(#path { #(#fields: #bindings),* } => spell::braced(f, #name, #parts))
+        }
+    }
+}
+
+/// A variable for each of `fields`, and an expression that lends it as a `Debug`.
+fn parts(fields: &[Type]) -> (Vec<Ident>, Vec<TokenStream>) {
+    let (mut bindings, mut parts) = (Vec::new(), Vec::new());
+    for (index, field) in fields.iter().enumerate() {
+        let binding = Ident::new(&format!("x{index}"), Span::call_site());
+        parts.push(match field.has_debug() {
+            true => quote!(&#binding),
+            false => {
+                let spelling = field.spelling();
+                quote!(&spell::Spelt(#binding, #spelling))
+            }
+        });
+        bindings.push(binding);
+    }
+    (bindings, parts)
+}

@@ -1,0 +1,83 @@
+//! The names of types: for messages, and to tell the library's apart.
+
+use proc_macro2::Span;
+
+use super::table::{Head, Ty, Types};
+use crate::data::print::{applied, tuple};
+use crate::iterators::CollectVec;
+use crate::names::Names;
+use crate::names::expansion::GROUP;
+use crate::names::scope::ScopeId;
+use crate::names::unseen::{Subject, Unseen};
+
+impl Types {
+    /// The name of `ty` if it is a struct or enum of the library, and `""` otherwise.
+    pub fn library_name<'a>(&self, names: &'a Names, ty: Ty) -> &'a str {
+        match self.head(ty) {
+            Head::Adt(id) if names.adts[id.0].scope == ScopeId::LIBRARY => &names.adts[id.0].name,
+            _ => "",
+        }
+    }
+
+    /// The macro call that `find` gives for `ty`, among those that may write an `impl`.
+    pub fn find_unseen(
+        &self,
+        names: &Names,
+        mut ty: Ty,
+        find: &dyn Fn(&Unseen, Subject) -> Option<Span>,
+    ) -> Option<Span> {
+        if !names.unseen.has_impls() {
+            return None;
+        }
+        let is_reference = self.head(ty).is_reference();
+        while self.head(ty).is_reference() {
+            ty = self.arg(ty, 0);
+        }
+        let name = match self.head(ty) {
+            Head::IntVar => None,
+            Head::Adt(id) => Some(names.adts[id.0].name.clone()),
+            Head::Tuple | Head::Array | Head::Slice => Some(GROUP.into()),
+            Head::Abstract(_) => return None,
+            _ => Some(self.show(names, ty)),
+        };
+        find(&names.unseen, Subject { name: name.as_deref(), is_reference })
+    }
+
+    pub fn mismatch(&self, names: &Names, expected: Ty, found: Ty, span: Span) -> syn::Error {
+        let (expected, found) = (self.show(names, expected), self.show(names, found));
+        error!(span, "mismatched types: expected `{expected}`, found `{found}`")
+    }
+
+    /// `ty` for a message, cut short if it is large.
+    pub fn show(&self, names: &Names, ty: Ty) -> String {
+        self.show_part(names, ty, &mut 24)
+    }
+
+    fn show_part(&self, names: &Names, ty: Ty, room: &mut usize) -> String {
+        if *room == 0 {
+            return "..".into();
+        }
+        *room -= 1;
+        let args: Vec<String> =
+            self.args(ty).iter().map(|arg| self.show_part(names, *arg, room)).collect_vec();
+        match self.head(ty) {
+            Head::Var | Head::Param(_) => "_".into(),
+            Head::Abstract(id) => self.abstract_names[id.0].clone(),
+            Head::IntVar => "{integer}".into(),
+            Head::Int(int) => int.name(),
+            Head::Bool => "bool".into(),
+            Head::Char => "char".into(),
+            Head::Str => "str".into(),
+            Head::Never => "!".into(),
+            Head::Tuple => tuple(&args),
+            Head::Array => format!("[{}; {}]", args[0], args[1]),
+            Head::Length(len) => len.to_string(),
+            Head::Slice => format!("[{}]", args[0]),
+            Head::Ref => format!("&{}", args[0]),
+            Head::RefMut => format!("&mut {}", args[0]),
+            Head::Adt(id) => applied(&names.adts[id.0].name, &args[..names.adts[id.0].arity()]),
+            Head::Closure(_) => "{closure}".into(),
+            Head::FnPtr => format!("fn{} -> {}", args[0].replace(",)", ")"), args[1]),
+        }
+    }
+}
