@@ -4,7 +4,7 @@ use std::fs;
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
-use crate::failure::Failure;
+use iis_protocol_workbench::failure::Failure;
 
 /// The most links that are followed in a row, as on Linux.
 const MOST_LINKS: usize = 40;

@@ -10,13 +10,13 @@ use iis_protocol_compiler::inputs::inputs;
 use iis_protocol_compiler::parse::Source;
 use iis_protocol_compiler::synthesize::{Clauses, clauses};
 use iis_protocol_compiler::{report, search};
+use iis_protocol_workbench::failure::Failure;
+use iis_protocol_workbench::locate::Protocol;
+use iis_protocol_workbench::words::{clip, count};
 
 use super::dimacs;
-use crate::failure::Failure;
-use crate::find::Protocol;
 use crate::output;
 use crate::progress::Progress;
-use crate::words::{clip, count};
 
 /// The most characters of a comment, since some solvers read lines into a fixed buffer.
 const COMMENT_LENGTH: usize = 200;

@@ -4,8 +4,7 @@ use std::fmt::Write;
 use std::io::{self, BufRead};
 
 use iis_protocol_compiler::synthesize::Clauses;
-
-use crate::words::{clip, count};
+use iis_protocol_workbench::words::{clip, count};
 
 /// The literals of each clause.
 pub fn each(clauses: &Clauses) -> impl Iterator<Item = &[i32]> {

@@ -10,17 +10,17 @@ use iis_protocol_compiler::analysis::Analysis;
 use iis_protocol_compiler::budget::{Budget, Halt};
 use iis_protocol_compiler::parse::Source;
 use iis_protocol_compiler::synthesize::{Clauses, Outside};
+use iis_protocol_workbench::failure::Failure;
+use iis_protocol_workbench::locate::Protocol;
 
 use self::solver::Solver;
 use crate::arguments::{Solve, Target};
-use crate::failure::Failure;
-use crate::find::{self, Protocol};
 use crate::output;
 use crate::progress::Progress;
 
 pub fn run(options: &Solve) -> Result<(), Failure> {
     // The option limits the search, and the module keeps its own budget for its builds.
-    let protocol = &find::one(&Target { budget: None, ..options.target.clone() })?;
+    let protocol = &Target { budget: None, ..options.target.clone() }.one()?;
     let solver = options.solver.as_deref().map(Solver::new).transpose()?;
     let mut source = protocol.parse()?;
     if let Some(decide) = source.roles.decide {

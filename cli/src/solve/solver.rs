@@ -6,10 +6,10 @@ use std::path::Path;
 use std::process::{Command, ExitStatus, Stdio};
 
 use iis_protocol_compiler::synthesize::Clauses;
+use iis_protocol_workbench::failure::Failure;
+use iis_protocol_workbench::words::clip;
 
 use super::dimacs::{self, Reply};
-use crate::failure::Failure;
-use crate::words::clip;
 
 /// The exit codes of the SAT competitions. A script around a solver may well give 0 in their place.
 const SATISFIABLE: i32 = 10;

@@ -2,12 +2,13 @@
 
 use std::ops::Range;
 
+use iis_protocol_workbench::locate::{Attribute, Protocol};
+use iis_protocol_workbench::words::join;
+
 use proc_macro2::{Delimiter, TokenStream, TokenTree};
 
 use super::spell::rust;
 use super::{HEADING, Map};
-use crate::find::{Attribute, Protocol};
-use crate::words::join;
 
 const INDENT: &str = "    ";
 

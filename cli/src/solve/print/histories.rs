@@ -3,10 +3,10 @@
 use iis_protocol_compiler::analysis::Analysis;
 use iis_protocol_compiler::dense::{ByState, Index, InputId, ProcessId};
 use iis_protocol_compiler::explore::Model;
+use iis_protocol_workbench::words::join;
 
 use super::spell::Speller;
 use super::{Map, UNKNOWN};
-use crate::words::join;
 
 /// Beyond these, the rows are too many to go through for each vertex, or too long to read.
 const MOST_ROWS: usize = 800;

@@ -20,10 +20,10 @@ use iis_protocol_compiler::emit::emit;
 use iis_protocol_compiler::limits;
 use iis_protocol_compiler::oracle::Oracle;
 use iis_protocol_compiler::parse::Rounds;
+use iis_protocol_workbench::failure::Failure;
+use iis_protocol_workbench::locate::{self, Protocol};
 
 use self::spell::Speller;
-use crate::failure::Failure;
-use crate::find::{self, Protocol};
 use crate::progress::Progress;
 
 const HEADING: &str = "\
@@ -74,7 +74,7 @@ pub fn module(
 
 /// Does with `text` all that the macro will.
 fn build(text: &str, progress: &Progress) -> Result<(), String> {
-    let protocol = find::in_text(text).map_err(|failure| failure.to_string())?;
+    let protocol = locate::in_text(text).map_err(|failure| failure.to_string())?;
     let source = protocol.parse().map_err(|failure| failure.to_string())?;
     let built = Analysis::new(&source, Some(progress.watcher())).map_err(syn::Error::from);
     let built = built.and_then(|mut analysis| {

@@ -5,10 +5,10 @@
 
 use iis_protocol_compiler::analysis::Analysis;
 use iis_protocol_compiler::dense::{ByState, Config, Index, OutputId, StateId};
+use iis_protocol_workbench::words::{join, wrap};
 
 use super::spell::Speller;
 use super::{Map, UNKNOWN};
-use crate::words::{join, wrap};
 
 /// The rows of one slice, which keeps it well within the interpreter's limit on a value.
 const SLICE_ROWS: usize = 8192;

@@ -1,4 +1,4 @@
-//! `iis draw`.
+//! Pictures, as SVG.
 //!
 //! ```text
 //! request → scene → layout → figure and legend → SVG
@@ -14,21 +14,37 @@ mod request;
 mod scene;
 mod svg;
 
-use std::path::Path;
+use iis_protocol_compiler::budget::Watcher;
 
 use self::labels::Labels;
 use self::layout::Layout;
 use self::request::Request;
 use self::scene::Scene;
 use self::svg::Svg;
-use crate::arguments::Draw;
+use crate::Output;
 use crate::failure::{Diagnostic, Failure};
-use crate::find::Protocol;
-use crate::output;
-use crate::progress::Progress;
+use crate::locate::Protocol;
 
-pub fn run(protocol: &Protocol, options: &Draw) -> Result<(), Failure> {
-    options.output.as_deref().map(refuse_other_formats).transpose()?;
+/// What is to be drawn. Each text is as `iis draw` takes it.
+#[derive(Default)]
+pub struct Options {
+    /// The round, or the level of one, after which to stop.
+    pub stage: Option<String>,
+    /// The vertex whose region is shaded.
+    pub region: Option<String>,
+    /// Whether to ring the vertices that decide early.
+    pub early: bool,
+    /// The input of each process.
+    pub inputs: Option<String>,
+}
+
+/// Draws the subdivision and the decision map.
+pub fn run(
+    protocol: &Protocol,
+    options: &Options,
+    watcher: Option<Watcher>,
+    output: &mut Output,
+) -> Result<(), Failure> {
     let source = protocol.parse()?;
     if !(2..=3).contains(&source.processes.value) {
         let message = format!(
@@ -38,35 +54,19 @@ pub fn run(protocol: &Protocol, options: &Draw) -> Result<(), Failure> {
         );
         return Err(protocol.failure(syn::Error::new(source.processes.span, message)));
     }
-    let progress = Progress::new(&protocol.name);
-    let mut analysis = protocol.analyze(&source, &progress)?;
+    let mut analysis = protocol.analyze(&source, watcher)?;
     if source.roles.decide.is_none() {
         // The optimiser may find another map. Without a machine, the first is still worth drawing.
         let _machine = analysis.optimize(source.optimize);
     }
     let request = Request::new(options, &analysis)?;
     let scene = Scene::new(&mut analysis, &request).map_err(|error| protocol.failure(error))?;
-    drop(progress);
     if let Some(error) = &scene.task_failure {
         let message = format!("`task` fails on a run, which is drawn as broken: {error}");
-        Diagnostic::new(message).warn();
+        output.warnings.push(Diagnostic::new(message));
     }
-    let picture = picture(&protocol.name, &request, &scene);
-    match &options.output {
-        Some(path) => output::save(path, &picture),
-        None => output::print(&picture),
-    }
-}
-
-/// Also keeps a slip of the hand from overwriting the source.
-fn refuse_other_formats(path: &Path) -> Result<(), Failure> {
-    match path.extension() {
-        Some(extension) if !extension.eq_ignore_ascii_case("svg") => Err(Failure::new(format!(
-            "`iis draw` writes SVG, and `{}` is named as something else: end it in `.svg`",
-            path.display()
-        ))),
-        _ => Ok(()),
-    }
+    output.text = picture(&protocol.name, &request, &scene);
+    Ok(())
 }
 
 fn picture(name: &str, request: &Request, scene: &Scene) -> String {

@@ -3,6 +3,7 @@
 use std::collections::BTreeMap;
 
 use iis_protocol_compiler::analysis::{self, Analysis};
+use iis_protocol_compiler::budget::Watcher;
 use iis_protocol_compiler::check::Run;
 use iis_protocol_compiler::definition::Definition;
 use iis_protocol_compiler::dense::Index;
@@ -13,23 +14,30 @@ use serde::Serialize;
 
 use crate::answer::Search;
 use crate::failure::{Diagnostic, Failure, Status};
-use crate::find::Protocol;
-use crate::progress::Progress;
+use crate::locate::Protocol;
 
+/// What is known of one protocol.
 #[derive(Default, Serialize)]
 pub struct Summary {
+    /// Its path within the file.
     pub module: String,
+    /// The line of its attribute.
     pub line: usize,
+    /// What the task says.
     pub verdict: Verdict,
     /// Whether the decision map was found, not written.
     pub found: bool,
+    /// How large it is, if it could be explored.
     pub sizes: Option<Sizes>,
     /// The module's own choice, which is the machine that the attribute emits.
     pub optimize: Option<&'static str>,
+    /// The machine at each `optimize`.
     pub machines: Vec<Machine>,
+    /// A run that breaks the task.
     pub counterexample: Option<Counterexample>,
     /// How the search ended, if there was one.
     pub search: Option<Search>,
+    /// What the attribute would report.
     pub errors: Vec<Diagnostic>,
 }
 
@@ -104,21 +112,21 @@ pub struct Counterexample {
 }
 
 impl Summary {
-    pub fn of(protocol: &Protocol) -> Self {
+    /// Runs the whole compiler on `protocol`.
+    pub fn of(protocol: &Protocol, watcher: Option<Watcher>) -> Self {
         let (module, line) = (protocol.name.clone(), protocol.line());
         let mut summary = Self { module, line, ..Self::default() };
-        summary.verdict = summary.fill(protocol).unwrap_or_else(|failure| {
+        summary.verdict = summary.fill(protocol, watcher).unwrap_or_else(|failure| {
             summary.errors = failure.diagnostics;
             if failure.status == Status::Refuted { Verdict::Unsolvable } else { Verdict::Error }
         });
         summary
     }
 
-    fn fill(&mut self, protocol: &Protocol) -> Result<Verdict, Failure> {
+    fn fill(&mut self, protocol: &Protocol, watcher: Option<Watcher>) -> Result<Verdict, Failure> {
         let source = protocol.parse()?;
         self.optimize = Some(source.optimize.name());
-        let progress = Progress::new(&protocol.name);
-        let mut analysis = Analysis::new(&source, Some(progress.watcher())).map_err(|refusal| {
+        let mut analysis = Analysis::new(&source, watcher).map_err(|refusal| {
             self.search = Search::refused(&refusal, &source);
             protocol.refused(refusal)
         })?;

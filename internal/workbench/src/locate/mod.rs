@@ -1,10 +1,12 @@
 //! Finds the protocols of a file, and picks those that `--module` names.
 
 mod attribute;
+mod overrides;
 mod protocol;
 mod walk;
 
 pub use attribute::Attribute;
+pub use overrides::Overrides;
 pub use protocol::Protocol;
 
 use std::sync::Arc;
@@ -12,36 +14,40 @@ use std::sync::Arc;
 use iis_protocol_compiler::parse::guard;
 use proc_macro2::{LexError, TokenStream};
 
-use crate::arguments::Target;
 use crate::failure::{Diagnostic, Failure};
 use crate::file::File;
 
-/// The protocols that `target` means, with the arguments that it gives them: at least one.
-pub fn all(target: &Target) -> Result<Vec<Protocol>, Failure> {
-    let file = File::read(&target.file).map_err(Failure::new)?;
-    let mut protocols = named(&file, target.module.as_deref())?;
-    for Protocol { attribute, .. } in &mut protocols {
-        target.processes.inspect(|processes| attribute.set("processes", processes));
-        target.rounds.inspect(|&rounds| attribute.set_rounds(rounds));
-        target.budget.inspect(|&budget| attribute.set_budget(budget));
-    }
+/// The protocols of `file` that `module` names, or all of them: at least one.
+pub fn all(
+    file: &Arc<File>,
+    module: Option<&str>,
+    overrides: &Overrides,
+    warnings: &mut Vec<Diagnostic>,
+) -> Result<Vec<Protocol>, Failure> {
+    let mut protocols = named(file, module, warnings)?;
+    protocols.iter_mut().for_each(|protocol| overrides.apply(protocol));
     Ok(protocols)
 }
 
 /// The first protocol in `text`, which is from no file.
 pub fn in_text(text: &str) -> Result<Protocol, Failure> {
-    let file = Arc::new(File { name: String::new(), text: text.into() });
-    Ok(named(&file, None)?.swap_remove(0))
+    Ok(named(&File::new("", text), None, &mut Vec::new())?.swap_remove(0))
 }
 
 /// The protocols that `module` names, or all of them.
-fn named(file: &Arc<File>, module: Option<&str>) -> Result<Vec<Protocol>, Failure> {
+fn named(
+    file: &Arc<File>,
+    module: Option<&str>,
+    warnings: &mut Vec<Diagnostic>,
+) -> Result<Vec<Protocol>, Failure> {
     let tokens = file.text.parse().map_err(|error| unreadable(file, &error))?;
     let found = walk::search(file, &tokens)?;
     check_syntax(file, tokens)?;
     if module.is_none() || found.protocols.is_empty() {
         let message = "this protocol is passed over: `iis` does not expand macros";
-        found.in_macros.iter().for_each(|at| Diagnostic::at(file, at.byte_range(), message).warn());
+        warnings.extend(
+            found.in_macros.iter().map(|at| Diagnostic::at(file, at.byte_range(), message)),
+        );
     }
     if found.protocols.is_empty() {
         return Err(Failure::new(format!(
@@ -59,17 +65,15 @@ fn named(file: &Arc<File>, module: Option<&str>) -> Result<Vec<Protocol>, Failur
     Ok(named)
 }
 
-/// The one protocol that `target` means.
-pub fn one(target: &Target) -> Result<Protocol, Failure> {
-    let mut protocols = all(target)?;
+/// The only one of `protocols`, which [`all`] gave for `module`.
+pub fn only(mut protocols: Vec<Protocol>, module: Option<&str>) -> Result<Protocol, Failure> {
     if protocols.len() == 1 {
         return Ok(protocols.remove(0));
     }
-    let called =
-        target.module.as_ref().map(|module| format!(" called `{module}`")).unwrap_or_default();
+    let called = module.map(|module| format!(" called `{module}`")).unwrap_or_default();
     Err(Failure::new(format!(
         "`{}` has {} protocols{called}: give `--module` the name or the line of one:{}",
-        target.file.display(),
+        protocols[0].file.name,
         protocols.len(),
         listing(&protocols)
     )))

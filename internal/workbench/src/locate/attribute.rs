@@ -7,6 +7,7 @@ use iis_protocol_compiler::parse::Rounds;
 use iis_protocol_compiler::report::figure;
 use proc_macro2::{Punct, Spacing, Span, TokenStream, TokenTree};
 
+/// The attribute of a protocol.
 #[derive(Clone)]
 pub struct Attribute {
     /// All of `#[...]`.
@@ -46,6 +47,7 @@ impl Attribute {
         }
     }
 
+    /// Sets `rounds`.
     pub fn set_rounds(&mut self, rounds: Rounds) {
         match rounds {
             Rounds::Exactly(rounds) => self.set("rounds", rounds),
@@ -53,14 +55,17 @@ impl Attribute {
         }
     }
 
+    /// Sets `budget`.
     pub fn set_budget(&mut self, budget: u64) {
         self.set("budget", figure(budget).replace(',', "_"));
     }
 
+    /// Whether the argument `name` is given.
     pub fn has(&self, name: &str) -> bool {
         self.position(name).is_some()
     }
 
+    /// The tokens of each argument.
     pub fn arguments(&self) -> impl Iterator<Item = &[TokenTree]> {
         self.arguments.iter().map(Vec::as_slice)
     }

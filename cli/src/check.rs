@@ -1,14 +1,12 @@
 //! `iis check`.
 
-mod summary;
-mod text;
-
+use iis_protocol_workbench::check::{Summary, describe};
+use iis_protocol_workbench::failure::{Diagnostic, Failure, Status};
 use serde::Serialize;
 
-use self::summary::Summary;
 use crate::arguments::Check;
-use crate::failure::{Diagnostic, Failure, Status};
-use crate::{find, output};
+use crate::progress::Progress;
+use crate::{diagnostics, output};
 
 /// What `--json` prints.
 #[derive(Serialize)]
@@ -27,12 +25,12 @@ impl Report<'_> {
 
 pub fn run(options: &Check) -> Result<Status, Failure> {
     let mut summaries = Vec::new();
-    for protocol in find::all(&options.target)? {
-        let summary = Summary::of(&protocol);
+    for protocol in options.target.all()? {
+        let summary = Summary::of(&protocol, Some(Progress::new(&protocol.name).watcher()));
         if !options.json {
             output::print(if summaries.is_empty() { "" } else { "\n" })?;
-            summary.errors.iter().for_each(Diagnostic::report);
-            output::print(&text::describe(&summary))?;
+            diagnostics::report(&summary.errors);
+            output::print(&describe(&summary))?;
         }
         summaries.push(summary);
     }

@@ -5,39 +5,24 @@ use std::io::Read;
 use std::path::Path;
 use std::sync::Arc;
 
+use iis_protocol_workbench::file::File;
+
 /// The longest text that is read. It keeps an endless device from filling memory.
 const MOST_BYTES: u64 = 16 << 20;
 
-/// A source file.
-pub struct File {
-    /// Its path, as it was given.
-    pub name: String,
-    /// Its text, without a byte-order mark, a shebang or the CR of a CRLF. No line has moved.
-    pub text: String,
-}
-
-impl File {
-    /// The file at `path`, or a message.
-    pub fn read(path: &Path) -> Result<Arc<Self>, String> {
-        let name = path.display().to_string();
-        if path.is_dir() {
-            return Err(format!("`{name}` is a directory: name a Rust file in it"));
-        }
-        let text = fs::File::open(path).map_err(|error| error.to_string()).and_then(read_text);
-        let text = text.map_err(|why| format!("cannot read `{name}`: {why}"))?;
-        Ok(Arc::new(Self { name, text: without_shebang(&text).into() }))
+/// The file at `path`, or a message.
+pub fn file(path: &Path) -> Result<Arc<File>, String> {
+    let name = path.display().to_string();
+    if path.is_dir() {
+        return Err(format!("`{name}` is a directory: name a Rust file in it"));
     }
-
-    /// The line and the column of a byte, in characters and counted from 1.
-    pub fn position(&self, byte: usize) -> (usize, usize) {
-        let before = &self.text[..byte];
-        let column = before.chars().rev().take_while(|&c| c != '\n').count();
-        (1 + before.matches('\n').count(), 1 + column)
-    }
+    let text = fs::File::open(path).map_err(|error| error.to_string()).and_then(text);
+    let text = text.map_err(|why| format!("cannot read `{name}`: {why}"))?;
+    Ok(File::new(name, &text))
 }
 
 /// All of `reader`, without a byte-order mark or the CR of a CRLF; or why it is not UTF-8 text.
-pub fn read_text(reader: impl Read) -> Result<String, String> {
+pub fn text(reader: impl Read) -> Result<String, String> {
     let mut bytes = Vec::new();
     reader.take(MOST_BYTES + 1).read_to_end(&mut bytes).map_err(|error| error.to_string())?;
     if bytes.len() as u64 > MOST_BYTES {
@@ -63,12 +48,5 @@ fn wide_encoding(bytes: &[u8]) -> Option<&'static str> {
         [0xFF, 0xFE, 0, 0, ..] | [0, 0, 0xFE, 0xFF, ..] => Some("UTF-32"),
         [0xFF, 0xFE, ..] | [0xFE, 0xFF, ..] | [_, 0, _, 0, ..] | [0, _, 0, _, ..] => Some("UTF-16"),
         _ => None,
-    }
-}
-
-fn without_shebang(text: &str) -> &str {
-    match text.strip_prefix("#!") {
-        Some(rest) if !rest.trim_start().starts_with('[') => rest.trim_start_matches(|c| c != '\n'),
-        _ => text,
     }
 }

@@ -6,6 +6,7 @@ use super::summary::{Figures, Machine, Sizes, Summary, Verdict};
 use crate::answer::Answer;
 use crate::words::{count, join, table};
 
+/// `summary`, apart from its errors.
 pub fn describe(summary: &Summary) -> String {
     let answer = summary.search.as_ref().map(|search| search.answer);
     let has_twin = summary.counterexample.as_ref().is_some_and(|run| run.twin.is_some());

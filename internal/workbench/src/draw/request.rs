@@ -9,8 +9,8 @@ use iis_protocol_compiler::explore::Model;
 use iis_protocol_compiler::round::Kind;
 use iis_protocol_compiler::topology::{Complex, Stage, Tower, Vertex};
 
+use super::Options;
 use super::holes::occurs;
-use crate::arguments::Draw;
 use crate::failure::Failure;
 use crate::inputs;
 use crate::words::count;
@@ -31,7 +31,7 @@ pub struct Request {
 }
 
 impl Request {
-    pub fn new(options: &Draw, analysis: &Analysis<'_>) -> Result<Self, Failure> {
+    pub fn new(options: &Options, analysis: &Analysis<'_>) -> Result<Self, Failure> {
         let (processes, rounds) = (analysis.model.processes, analysis.model.rounds.len());
         let stage = match &options.stage {
             Some(text) => stage(text, processes, rounds)?,

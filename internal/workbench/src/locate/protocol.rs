@@ -3,13 +3,13 @@
 use std::sync::Arc;
 
 use iis_protocol_compiler::analysis::{Analysis, Refusal};
+use iis_protocol_compiler::budget::Watcher;
 use iis_protocol_compiler::parse::{Source, parse};
 use proc_macro2::TokenStream;
 
 use super::attribute::Attribute;
 use crate::failure::{Diagnostic, Failure, Status};
 use crate::file::File;
-use crate::progress::Progress;
 
 /// What the attribute would be given.
 pub struct Protocol {
@@ -17,7 +17,9 @@ pub struct Protocol {
     pub name: String,
     /// The module, with its other attributes.
     pub item: TokenStream,
+    /// The attribute, with any overrides.
     pub attribute: Attribute,
+    /// Where it stands.
     pub file: Arc<File>,
 }
 
@@ -35,6 +37,7 @@ impl Protocol {
             || module.parse() == Ok(self.line())
     }
 
+    /// Its arguments and items.
     pub fn parse(&self) -> Result<Source, Failure> {
         let source = parse(self.attribute.span, self.attribute.tokens(), self.item.clone());
         Ok(Source { is_in_command: true, ..source.map_err(|error| self.failure(error))? })
@@ -44,9 +47,9 @@ impl Protocol {
     pub fn analyze<'a>(
         &self,
         source: &'a Source,
-        progress: &Progress,
+        watcher: Option<Watcher>,
     ) -> Result<Analysis<'a>, Failure> {
-        Analysis::new(source, Some(progress.watcher())).map_err(|refusal| self.refused(refusal))
+        Analysis::new(source, watcher).map_err(|refusal| self.refused(refusal))
     }
 
     /// The failure that `refusal` is.

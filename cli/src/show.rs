@@ -1,0 +1,70 @@
+//! `iis explain`, `expand` and `draw`: the commands that show one protocol.
+
+use std::io;
+use std::path::Path;
+
+use iis_protocol_compiler::budget::Watcher;
+use iis_protocol_workbench::failure::Failure;
+use iis_protocol_workbench::locate::Protocol;
+use iis_protocol_workbench::{Output, draw, expand, explain};
+
+use crate::arguments::{Draw, Explain, Target};
+use crate::progress::Progress;
+use crate::{diagnostics, output, read};
+
+pub fn explain(
+    Explain { target, optimize, dot, schedule, inputs }: Explain,
+) -> Result<(), Failure> {
+    let protocol = target.one()?;
+    let schedule = schedule.map(argument_or_stdin).transpose()?;
+    let options = explain::Options { optimize, dot, schedule, inputs };
+    show(&protocol, None, |watcher, output| explain::run(&protocol, &options, watcher, output))
+}
+
+pub fn expand(target: &Target) -> Result<(), Failure> {
+    let protocol = target.one()?;
+    show(&protocol, None, |watcher, output| expand::run(&protocol, watcher, output))
+}
+
+pub fn draw(Draw { target, output, stage, region, early, inputs }: Draw) -> Result<(), Failure> {
+    let (protocol, path) = (target.one()?, output.as_deref());
+    path.map(refuse_other_formats).transpose()?;
+    let options = draw::Options { stage, region, early, inputs };
+    show(&protocol, path, |watcher, output| draw::run(&protocol, &options, watcher, output))
+}
+
+/// Runs `job`, and writes what it has to say to `path` or to standard output.
+fn show(
+    protocol: &Protocol,
+    path: Option<&Path>,
+    job: impl FnOnce(Option<Watcher>, &mut Output) -> Result<(), Failure>,
+) -> Result<(), Failure> {
+    let mut said = Output::default();
+    let result = job(Some(Progress::new(&protocol.name).watcher()), &mut said);
+    diagnostics::warn(&said.warnings);
+    match path {
+        _ if said.text.is_empty() => {}
+        Some(path) => output::save(path, &said.text)?,
+        None => output::print(&said.text)?,
+    }
+    result
+}
+
+fn argument_or_stdin(argument: String) -> Result<String, Failure> {
+    match argument.as_str() {
+        "-" => read::text(io::stdin().lock())
+            .map_err(|why| Failure::new(format!("cannot read standard input: {why}"))),
+        _ => Ok(argument),
+    }
+}
+
+/// Also keeps a slip of the hand from overwriting the source.
+fn refuse_other_formats(path: &Path) -> Result<(), Failure> {
+    match path.extension() {
+        Some(extension) if !extension.eq_ignore_ascii_case("svg") => Err(Failure::new(format!(
+            "`iis draw` writes SVG, and `{}` is named as something else: end it in `.svg`",
+            path.display()
+        ))),
+        _ => Ok(()),
+    }
+}

@@ -1,0 +1,7 @@
+//! The verdict on a protocol, with its sizes and costs.
+
+mod summary;
+mod text;
+
+pub use summary::Summary;
+pub use text::describe;

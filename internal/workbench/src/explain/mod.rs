@@ -1,0 +1,69 @@
+//! A machine, a run of it, or why there is no map.
+
+mod block;
+mod dot;
+mod listing;
+mod pseudocode;
+mod replay;
+mod schedule;
+mod trace;
+
+use iis_protocol_compiler::analysis::{Analysis, Verdict};
+use iis_protocol_compiler::budget::Watcher;
+use iis_protocol_compiler::machine::Optimize;
+
+use self::listing::Listing;
+use crate::failure::{Diagnostic, Failure};
+use crate::locate::Protocol;
+use crate::{Output, answer};
+
+/// What is to be explained.
+#[derive(Default)]
+pub struct Options {
+    /// How far to optimise, whatever the module says.
+    pub optimize: Option<Optimize>,
+    /// Whether to list the machines for Graphviz.
+    pub dot: bool,
+    /// A run to trace, or a whole counterexample.
+    pub schedule: Option<String>,
+    /// The inputs of that run.
+    pub inputs: Option<String>,
+}
+
+/// Lists the machine or traces a run. If there is no map, it says why and then fails.
+pub fn run(
+    protocol: &Protocol,
+    options: &Options,
+    watcher: Option<Watcher>,
+    output: &mut Output,
+) -> Result<(), Failure> {
+    let source = protocol.parse()?;
+    let mut analysis = match Analysis::new(&source, watcher) {
+        Ok(analysis) => analysis,
+        Err(refusal) => {
+            if let Some(argument) = answer::argument(&refusal).filter(|_| !options.dot) {
+                output.text = argument.text(&protocol.name);
+            }
+            return Err(protocol.refused(refusal));
+        }
+    };
+    // The optimiser may find another map, on other rounds, and the schedule is for that one.
+    let optimized = analysis.optimize(options.optimize.unwrap_or(source.optimize));
+    if let Some(text) = &options.schedule {
+        let request = schedule::parse(text, options.inputs.as_deref(), &analysis)?;
+        // A counterexample is worth tracing even if no machine can be built.
+        output.text = trace::trace(&mut analysis, optimized.as_ref(), &request);
+        return Ok(());
+    }
+    let machine = optimized.map_err(|error| protocol.failure(error))?;
+    let mut warn = |message| output.warnings.push(Diagnostic::new(message));
+    if let Verdict::Broken(_) = analysis.verdict {
+        warn("the task is broken: `iis check` shows a run that breaks it");
+    }
+    if analysis.asymmetry.is_some() {
+        warn("the map is not symmetric: `iis check` shows two runs that differ");
+    }
+    let listing = Listing::new(&protocol.name, &analysis, &machine);
+    output.text = if options.dot { dot::graph(&listing) } else { pseudocode::text(&listing) };
+    Ok(())
+}
