@@ -19,7 +19,8 @@ fn main() -> ExitCode {
 }
 
 fn take_name(url: &str, key: &str, id: &str) -> Result<u8, Box<dyn Error>> {
-    let id = id.parse().map_err(|_| format!("`{id}` is not an id: write 0, 1 or 2"))?;
+    // It is not quoted, since it may be a misplaced URL with a password.
+    let id = id.parse().map_err(|_| "the last argument is not an id: write 0, 1 or 2")?;
     let redis = Redis::join::<renaming::Protocol>(url, key, id)?;
     Ok(renaming::run_on(&redis, id)?)
 }

@@ -3,6 +3,7 @@
 use std::fmt;
 
 /// Why a join or an access failed. The message names the file or key, the cause and the remedy.
+/// It never holds the password of a server.
 #[derive(Clone, Debug)]
 pub struct Error {
     kind: ErrorKind,
@@ -22,11 +23,13 @@ pub enum ErrorKind {
     InUse,
     /// The id has run, and the protocol is not `resumable`.
     AlreadyRan,
-    /// The store has lost writes, or may have. The handle is of no more use.
+    /// The file, the key or a write is gone, or the server has restarted. The handle is of no more
+    /// use.
     Lost,
-    /// The server did not answer in time. A `resumable` protocol may run again.
+    /// The server did not answer in time. The id may run again if it has written nothing, or if
+    /// the protocol is `resumable`.
     TimedOut,
-    /// The system, the connection or the server failed. A `resumable` protocol may run again.
+    /// The system, the connection or the server failed. The id may run again, as after `TimedOut`.
     Io,
 }
 

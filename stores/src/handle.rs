@@ -21,6 +21,9 @@ pub trait Store {
     /// Records that the id has run, unless the protocol is resumable.
     fn mark(&mut self, seat: &Seat) -> Result<(), Error>;
 
+    /// Whether there is such a record. If not, none of the id's earlier requests will make one.
+    fn has_run(&mut self, seat: &Seat) -> Result<bool, Error>;
+
     /// Makes the next read of another's register see all that has been written by now.
     fn refresh(&mut self, _seat: &Seat) {}
 }
@@ -35,16 +38,23 @@ pub struct Handle<S> {
 struct State<S> {
     store: S,
     running: bool,
-    used: bool,
     pause: Duration,
     /// The error after which the store may not be touched again.
     fatal: Option<Error>,
 }
 
+impl<S> State<S> {
+    /// Takes in an error of the store.
+    fn note(&mut self, error: &Error) {
+        if matches!(error.kind(), ErrorKind::Lost | ErrorKind::InUse) {
+            self.fatal = Some(error.clone());
+        }
+    }
+}
+
 impl<S: Store> Handle<S> {
     pub fn new(seat: Seat, store: S) -> Self {
-        let state =
-            State { store, running: false, used: false, pause: SHORTEST_PAUSE, fatal: None };
+        let state = State { store, running: false, pause: SHORTEST_PAUSE, fatal: None };
         Self { seat, joiner: process::id(), state: Mutex::new(state) }
     }
 
@@ -100,13 +110,13 @@ impl<S: Store> Handle<S> {
         if !self.begin(fingerprint, id).map_err(iis_protocol::Error::Registers)? {
             return Err(iis_protocol::Error::AlreadyRan);
         }
-        let result = run();
-        self.lock().running = false;
-        let output = result?;
         // A run may return with no write, and then has left no mark so far.
-        self.access(|state| state.store.mark(&self.seat))
-            .map_err(iis_protocol::Error::Registers)?;
-        Ok(output)
+        let result = run().and_then(|output| {
+            let marked = self.access(|state| state.store.mark(&self.seat));
+            marked.map(|()| output).map_err(iis_protocol::Error::Registers)
+        });
+        self.lock().running = false;
+        result
     }
 
     /// Starts a run, unless the id has had its only one.
@@ -122,34 +132,32 @@ impl<S: Store> Handle<S> {
             let cause = format!("id {id} is in use by another call on this handle");
             return Err(self.seat.error(ErrorKind::InUse, cause));
         }
-        if state.used && !self.seat.protocol.resumable {
+        if state.store.has_run(&self.seat).inspect_err(|error| state.note(error))? {
             return Ok(false);
         }
-        (state.running, state.used, state.pause) = (true, true, SHORTEST_PAUSE);
+        (state.running, state.pause) = (true, SHORTEST_PAUSE);
         state.store.refresh(&self.seat);
         Ok(true)
     }
 
     fn put(&self, register: usize, value: u32) -> Result<bool, Error> {
         self.access(|state| {
-            (state.used, state.pause) = (true, SHORTEST_PAUSE);
+            state.pause = SHORTEST_PAUSE;
             state.store.put(&self.seat, register, value)
         })
     }
 
     fn access<T>(&self, act: impl FnOnce(&mut State<S>) -> Result<T, Error>) -> Result<T, Error> {
         let mut state = self.usable()?;
-        act(&mut state).inspect_err(|error| {
-            if matches!(error.kind(), ErrorKind::Lost | ErrorKind::InUse) {
-                state.fatal = Some(error.clone());
-            }
-        })
+        act(&mut state).inspect_err(|error| state.note(error))
     }
 
     fn usable(&self) -> Result<MutexGuard<'_, State<S>>, Error> {
         // Before the mutex, which a forked child may have inherited locked.
         if process::id() != self.joiner {
-            return Err(self.misuse("joined before a fork, by the parent".into()));
+            let cause = "the handle was joined before a fork, by the parent: drop it first, and \
+                         then join for the process that is to run";
+            return Err(self.seat.error(ErrorKind::Misuse, cause));
         }
         let state = self.lock();
         state.fatal.clone().map_or(Ok(state), Err)

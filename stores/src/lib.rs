@@ -5,6 +5,8 @@
 //! | `File` | `file`, a default | the processes of one host |
 //! | `Redis` | `redis` | several hosts |
 //!
+//! The feature `redis-tls` adds `rediss://` URLs.
+//!
 //! A file or a key holds one instance of one protocol. A process joins it under its id, and gives
 //! the handle to the protocol's `run_on`. The first to join makes the instance.
 //!
@@ -26,8 +28,8 @@
 //! ```
 //!
 //! An id has one user at a time. It runs once, unless the protocol is `resumable`: then it may run
-//! again, on the same handle or after a new `join`. A handle refuses a run of another id or
-//! protocol, and any use from a forked child.
+//! again, on the same handle or after a new `join`. A run that fails with nothing written does not
+//! count. A handle refuses a run of another id or protocol, and any use from a forked child.
 //!
 //! Behind a wrapper of your own, a handle sees accesses but not runs. It then refuses only a write
 //! to a register that is not its id's or is already written, and a new `join` of an id that wrote.

@@ -5,34 +5,24 @@
 
 use std::fs;
 use std::io::{self, ErrorKind, Write};
-use std::path::{self, Path};
+use std::path::{Path, PathBuf};
+
+use super::{flush, name};
 
 /// Puts a file with `contents` at `path`, unless there is one. If `durable`, the contents reach the
 /// disk before the name can.
 pub fn whole(path: &Path, contents: &[u8], durable: bool) -> io::Result<()> {
-    let path = path::absolute(path)?;
-    let folder = path.parent().unwrap_or(&path);
+    let folder = name::folder(path);
     let fill = |mut file: &fs::File| {
         file.write_all(contents)?;
-        if durable { file.sync_all() } else { Ok(()) }
+        if durable { flush::whole(file) } else { Ok(()) }
     };
     // A failure shows again below, unless it came of the file system's lack of nameless files.
     #[cfg(target_os = "linux")]
-    if from_nameless(folder, &path, fill).is_ok() {
+    if from_nameless(folder, path, fill).is_ok() {
         return Ok(());
     }
-    from_temporary(folder, &path, fill)
-}
-
-/// Makes the file's entry in its folder outlive a power cut.
-pub fn flush_name(path: &Path) -> io::Result<()> {
-    let path = path.canonicalize()?;
-    match fs::File::open(path.parent().unwrap_or(&path)) {
-        Ok(folder) => folder.sync_all(),
-        // Windows, or a folder that may be searched but not listed, leaves it to the file's flush.
-        Err(error) if error.kind() == ErrorKind::PermissionDenied => Ok(()),
-        Err(error) => Err(error),
-    }
+    from_temporary(folder, path, fill)
 }
 
 /// A maker that is killed leaves nothing behind.
@@ -61,11 +51,22 @@ fn from_temporary(
     path: &Path,
     fill: impl Fn(&fs::File) -> io::Result<()>,
 ) -> io::Result<()> {
-    // Left to open it itself, `tempfile` would keep every other user out.
-    let create = |path: &Path| fs::File::create_new(path);
+    // `tempfile` would keep every other user out, and it makes each path absolute, which may lead
+    // through a folder that cannot be searched. So the file is also known by `name`.
+    let mut name = PathBuf::new();
+    let create = |absolute: &Path| {
+        name = folder.join(absolute.file_name().unwrap_or_default());
+        fs::File::create_new(&name)
+    };
     let file = tempfile::Builder::new().prefix(".iis-protocol-").make_in(folder, create)?;
-    fill(file.as_file())?;
-    file.persist_noclobber(path).map(drop).or_else(|failed| forgive_a_lost_race(failed.error))
+    let made = fill(file.as_file()).and_then(|()| match file.persist_noclobber(path) {
+        Err(failed) if failed.error.kind() == ErrorKind::PermissionDenied => {
+            fs::hard_link(&name, path)
+        }
+        renamed => renamed.map(drop).map_err(|failed| failed.error),
+    });
+    let _ = fs::remove_file(name);
+    made.or_else(forgive_a_lost_race)
 }
 
 fn forgive_a_lost_race(error: io::Error) -> io::Result<()> {

@@ -16,7 +16,7 @@ pub struct Lock {
 impl Lock {
     /// Takes `id`, unless somebody holds it.
     pub fn take(_file: &File, path: &Path, id: usize) -> io::Result<Option<Self>> {
-        let mut name = path.canonicalize()?.into_os_string();
+        let mut name = path.canonicalize().unwrap_or_else(|_| path.into()).into_os_string();
         name.push(format!(".{id}.lock"));
         let beside = File::options().write(true).create(true).truncate(false).open(name)?;
         match FileExt::try_lock(&beside) {

@@ -1,6 +1,7 @@
 //! Registers in a mapped file.
 
 mod create;
+mod flush;
 mod header;
 #[cfg_attr(target_os = "linux", path = "lock_range.rs")]
 #[cfg_attr(not(target_os = "linux"), path = "lock_beside.rs")]
@@ -8,6 +9,7 @@ mod lock;
 #[cfg(all(test, target_os = "linux"))]
 mod lock_beside;
 mod mapped;
+mod name;
 
 use std::path::Path;
 use std::{fs, io};
@@ -16,14 +18,17 @@ use iis_protocol::Compiled;
 
 use self::lock::Lock;
 use self::mapped::Mapped;
-use crate::handle::{Handle, impl_registers};
+use self::name::Watch;
+use crate::handle::{Handle, Store, impl_registers};
 use crate::seat::Seat;
 use crate::{Error, ErrorKind};
 
 /// One process's handle on the registers in a mapped file.
 ///
 /// The processes must be on one host, since a network file system does not keep mappings coherent.
-/// Nothing else may change, shorten, replace or remove the file while an id may yet run.
+/// Nothing else may change, shorten, replace or remove the file while an id may yet run. On Unix,
+/// a handle whose file is removed or replaced fails with [`Lost`](ErrorKind::Lost), but one that
+/// joins afterwards cannot tell.
 ///
 /// # A power cut
 ///
@@ -37,11 +42,11 @@ pub struct File(Handle<Mapped>);
 
 impl File {
     /// Joins the instance of `P` at `path` as process `id`. If there is no such file it makes one,
-    /// with the permissions that the umask leaves.
+    /// with the permissions that the umask leaves. It follows a link, also to make the file.
     ///
     /// The id is held until the handle is dropped or the process dies. A child that was forked
-    /// meanwhile cannot use the handle, but prolongs a dead parent's hold until it calls `exec` or
-    /// exits.
+    /// meanwhile cannot use the handle, but prolongs a dead parent's hold until it drops its copy,
+    /// calls `exec` or exits.
     ///
     /// # Errors
     ///
@@ -53,7 +58,7 @@ impl File {
     /// - [`InUse`](ErrorKind::InUse) if a live handle, in any process, holds `id`.
     /// - [`AlreadyRan`](ErrorKind::AlreadyRan) if `id` has written or returned, and `P` is not
     ///   `resumable`.
-    /// - [`Io`](ErrorKind::Io) if the file cannot be made, opened, locked or mapped.
+    /// - [`Io`](ErrorKind::Io) if the file cannot be made, opened, locked, mapped or flushed.
     pub fn join<P: Compiled>(path: impl AsRef<Path>, id: usize) -> Result<Self, Error> {
         let path = path.as_ref();
         let seat = Seat::new(P::__FACTS, id, format!("file `{}`", path.display()))?;
@@ -69,7 +74,7 @@ fn join(seat: &Seat, path: &Path) -> Result<Mapped, Error> {
     let file = match open() {
         Err(error) if error.kind() == io::ErrorKind::NotFound => {
             let contents = header::fresh(&seat.protocol);
-            create::whole(path, &contents, seat.protocol.resumable)
+            create::whole(&name::target(path), &contents, seat.protocol.resumable)
                 .map_err(cannot(seat, "make"))?;
             open()
         }
@@ -78,15 +83,22 @@ fn join(seat: &Seat, path: &Path) -> Result<Mapped, Error> {
     let file = file.map_err(cannot(seat, "open"))?;
     header::check(seat, &file)?;
 
-    let Some(lock) = Lock::take(&file, path, seat.id).map_err(cannot(seat, "lock"))? else {
-        let cause = format!("id {} is in use by a live process: give another id", seat.id);
+    let target = name::target(path);
+    let Some(lock) = Lock::take(&file, &target, seat.id).map_err(cannot(seat, "lock"))? else {
+        let cause = format!(
+            "id {} is in use by a live process: give another id, or drop the old handle first, \
+             with any copy of it that a fork has left",
+            seat.id
+        );
         return Err(seat.error(ErrorKind::InUse, cause));
     };
-    let mapped = Mapped::new(file, lock, &seat.protocol).map_err(cannot(seat, "map"))?;
     if seat.protocol.resumable {
         // Each joiner does this, since the maker may have died just before it.
-        create::flush_name(path).map_err(cannot(seat, "flush the folder of"))?;
-    } else if mapped.is_marked(seat) {
+        flush::name(&file, name::folder(&target)).map_err(cannot(seat, "flush the name of"))?;
+    }
+    let watch = Watch::new(&file, path);
+    let mut mapped = Mapped::new(file, lock, watch, &seat.protocol).map_err(cannot(seat, "map"))?;
+    if mapped.has_run(seat)? {
         return Err(seat.already_ran());
     }
     Ok(mapped)

@@ -1,140 +1,161 @@
 //! The connection to the server, which is made again after it fails.
 
-use std::error::Error as StdError;
-use std::io;
-use std::sync::Arc;
 use std::time::Duration;
 
-use redis::{Client, Cmd, Connection, FromRedisValue, InfoDict, IntoConnectionInfo, RedisError};
+use redis::{Cmd, FromRedisValue, InfoDict, ServerError, Value, cmd};
 
+use super::address::Address;
+use super::connection::Connection;
+use super::failure::{Failure, words};
+use super::socket::Patience;
+use crate::Error;
 use crate::seat::Seat;
-use crate::{Error, ErrorKind};
 
 const TIMEOUT: Duration = Duration::from_secs(10);
 
-/// How many signals one request may outlast.
-const INTERRUPTIONS: usize = 8;
-
 pub struct Link {
-    client: Client,
+    address: Address,
     timeout: Duration,
     connection: Option<Connection>,
-    /// Whether `connection` has yet to be given `timeout`.
-    retimed: bool,
     /// How many connections have been made, which is the number of the latest.
     connections: u64,
-    /// The `run_id` of the server that the first one reached, if it would say.
+    /// The `run_id` of the server, once it has told it.
     server: Option<String>,
 }
 
-/// Why a request has no reply.
-enum Failure {
-    Redis(RedisError),
-    Restarted,
-}
-
-impl From<RedisError> for Failure {
-    fn from(error: RedisError) -> Self {
-        Self::Redis(error)
-    }
-}
-
 impl Link {
-    pub fn new(seat: &Seat, url: &str) -> Result<Self, Error> {
-        let client = url.into_connection_info().and_then(|info| {
-            // It would cost a round trip.
-            let settings = info.redis_settings().clone().set_skip_set_lib_name();
-            Client::open(info.set_redis_settings(settings))
-        });
-        // The URL is not repeated, since it may hold a password.
-        let client = client.map_err(|error| {
-            let cause = format!("the URL is not valid ({error}): write `redis://HOST:PORT`");
-            seat.error(ErrorKind::Misuse, cause)
-        })?;
-        let (connection, server) = (None, None);
-        Ok(Self { client, timeout: TIMEOUT, connection, retimed: false, connections: 0, server })
+    pub fn new(address: Address) -> Self {
+        Self { address, timeout: TIMEOUT, connection: None, connections: 0, server: None }
     }
 
     pub fn set_timeout(&mut self, timeout: Duration) {
-        (self.timeout, self.retimed) = (timeout.max(Duration::from_millis(1)), true);
+        self.timeout = timeout.max(Duration::from_millis(1));
     }
 
-    /// Sends what `request` makes of the connection's number. It must be safe to send twice.
+    /// All the time that one call has.
+    pub fn patience(&self) -> Patience {
+        Patience(self.timeout)
+    }
+
+    /// Sends `request`, and does not outlast its connection.
     pub fn ask<T: FromRedisValue>(
+        &mut self,
+        seat: &Seat,
+        patience: &mut Patience,
+        request: &Cmd,
+    ) -> Result<T, Error> {
+        self.attempt(patience, |_| request.clone()).map_err(|failure| self.explain(seat, &failure))
+    }
+
+    /// Sends what `request` makes of the connection's number. It must be safe to send twice, since
+    /// the server may have closed a connection that lay idle.
+    pub fn ask_after_a_pause<T: FromRedisValue>(
         &mut self,
         seat: &Seat,
         request: impl Fn(u64) -> Cmd,
     ) -> Result<T, Error> {
-        let mut result = self.ask_once(&request);
-        for _ in 0..INTERRUPTIONS {
-            if matches!(&result, Err(Failure::Redis(error)) if is_a_signal(error)) {
-                result = self.ask_once(&request);
+        let (mut patience, was_connected) = (self.patience(), self.connection.is_some());
+        match self.attempt(&mut patience, &request) {
+            Err(Failure::Broken(_)) if was_connected => self.attempt(&mut patience, &request),
+            result => result,
+        }
+        .map_err(|failure| self.explain(seat, &failure))
+    }
+
+    fn attempt<T: FromRedisValue>(
+        &mut self,
+        patience: &mut Patience,
+        request: impl Fn(u64) -> Cmd,
+    ) -> Result<T, Failure> {
+        loop {
+            match self.send(patience, &request) {
+                Err(Failure::Interrupted) if !patience.0.is_zero() => {}
+                result => return result,
             }
         }
-        result.map_err(|failure| self.explain(seat, failure))
     }
 
     /// The connection is kept only if all goes well: after a failure, a reply may yet come on it.
-    fn ask_once<T: FromRedisValue>(&mut self, request: impl Fn(u64) -> Cmd) -> Result<T, Failure> {
-        let mut connection = self.connection.take().map_or_else(|| self.connect(), Ok)?;
-        if self.retimed {
-            self.time(&connection)?;
-        }
-        let reply = request(self.connections).query(&mut connection)?;
+    fn send<T: FromRedisValue>(
+        &mut self,
+        patience: &mut Patience,
+        request: impl Fn(u64) -> Cmd,
+    ) -> Result<T, Failure> {
+        let mut connection = self.connection.take().map_or_else(|| self.connect(patience), Ok)?;
+        let reply = connection.send(&[&request(self.connections)], patience)?.pop();
+        let reply = read(accepted(reply).map_err(Failure::Refused)?)?;
         self.connection = Some(connection);
         Ok(reply)
     }
 
-    fn connect(&mut self) -> Result<Connection, Failure> {
-        let mut connection = self.client.get_connection_with_timeout(self.timeout)?;
-        self.time(&connection)?;
-        let server = match redis::cmd("INFO").arg("server").query::<InfoDict>(&mut connection) {
-            Ok(info) => info.get("run_id"),
-            // The command is forbidden, or has been renamed.
-            Err(error) if matches!(error.code(), Some("NOPERM" | "ERR")) => None,
-            Err(error) => return Err(error.into()),
-        };
-        if self.connections > 0 && server != self.server {
+    fn connect(&mut self, patience: &mut Patience) -> Result<Connection, Failure> {
+        let mut connection = Connection::open(&self.address, patience)?;
+        let user = self.address.settings().username();
+        let server = match self.greet(&mut connection, user, patience) {
+            // Before version 6 a server has no users.
+            Err(Failure::Unwelcome(error)) if words(&error).contains("wrong number of arg") => {
+                self.greet(&mut connection, None, patience)
+            }
+            result => result,
+        }?;
+        if self.server.is_some() && server != self.server {
             return Err(Failure::Restarted);
         }
         (self.server, self.connections) = (server, self.connections + 1);
         Ok(connection)
     }
 
-    fn time(&mut self, connection: &Connection) -> Result<(), RedisError> {
-        connection.set_read_timeout(Some(self.timeout))?;
-        connection.set_write_timeout(Some(self.timeout))?;
-        self.retimed = false;
-        Ok(())
+    /// Logs in, selects the database and asks for the server's `run_id`, in one round trip.
+    fn greet(
+        &self,
+        connection: &mut Connection,
+        user: Option<&str>,
+        patience: &mut Patience,
+    ) -> Result<Option<String>, Failure> {
+        let settings = self.address.settings();
+        let login = if settings.protocol().supports_resp3() {
+            let auth = settings.password().map(|word| ("AUTH", user.unwrap_or("default"), word));
+            Some(cmd("HELLO").arg(3).arg(auth).clone())
+        } else {
+            settings.password().map(|password| cmd("AUTH").arg(user).arg(password).clone())
+        };
+        let select = (settings.db() != 0).then(|| cmd("SELECT").arg(settings.db()).clone());
+        let info = cmd("INFO").arg("server").clone();
+        let commands: Vec<_> = login.iter().chain(&select).chain([&info]).collect();
+
+        let mut replies = connection.send(&commands, patience)?.into_iter();
+        if login.is_some() {
+            accepted(replies.next()).map_err(Failure::Unwelcome)?;
+        }
+        if select.is_some() {
+            accepted(replies.next()).map_err(Failure::Refused)?;
+        }
+        match accepted(replies.next()) {
+            Ok(info) => Ok(read::<InfoDict>(info)?.get("run_id")),
+            Err(error) if !is_withheld(&error) => Err(Failure::Refused(error)),
+            Err(error) if self.server.is_some() => Err(Failure::Unnamed(error)),
+            Err(_) => Ok(None),
+        }
     }
 
-    fn explain(&self, seat: &Seat, failure: Failure) -> Error {
-        let (kind, what) = match failure {
-            Failure::Restarted => {
-                let what = "has restarted or been replaced, and may have lost writes: join again \
-                            only if it runs with `appendonly yes` and `appendfsync always`";
-                (ErrorKind::Lost, what.into())
-            }
-            Failure::Redis(error) if error.is_timeout() => {
-                (ErrorKind::TimedOut, format!("timed out, with no answer in {:?}", self.timeout))
-            }
-            Failure::Redis(error) if error.is_io_error() => {
-                (ErrorKind::Io, format!("cannot be reached: {error}"))
-            }
-            Failure::Redis(error) => (ErrorKind::Io, format!("refused a command: {error}")),
-        };
-        let address = self.client.get_connection_info().addr();
-        seat.error(kind, format_args!("the server at {address} {what}"))
+    fn explain(&self, seat: &Seat, failure: &Failure) -> Error {
+        let (kind, what) = failure.explain(&self.address, self.timeout);
+        seat.error(kind, format_args!("the server at {} {what}", self.address))
     }
 }
 
-/// A signal, even a stop and a continue, ends a read that has a timeout. The client then gives up
-/// the reply, so the request must be sent again.
-fn is_a_signal(error: &RedisError) -> bool {
-    let Some(source) = error.source() else { return false };
-    let shared = source.downcast_ref::<Arc<dyn StdError + Send + Sync>>();
-    let source = shared.map_or(source, |shared| &**shared);
-    source
-        .downcast_ref::<io::Error>()
-        .is_some_and(|error| error.kind() == io::ErrorKind::Interrupted)
+/// Whether the command is forbidden or unknown, on a connection that is otherwise good.
+fn is_withheld(error: &ServerError) -> bool {
+    matches!(error.code(), "NOPERM" | "ERR") && !words(error).contains("max number of clients")
+}
+
+fn accepted(reply: Option<Value>) -> Result<Value, ServerError> {
+    match reply {
+        Some(Value::ServerError(error)) => Err(error),
+        reply => Ok(reply.unwrap_or(Value::Nil)),
+    }
+}
+
+fn read<T: FromRedisValue>(reply: Value) -> Result<T, Failure> {
+    T::from_redis_value(reply).map_err(|_| Failure::Garbled)
 }

@@ -29,6 +29,8 @@ pub struct Remote {
     copy: Hash,
     /// For each register, whether a read that finds it empty in `copy` may say so.
     current: Vec<bool>,
+    /// Whether a request has failed since `copy` was made, and may have landed or be on its way.
+    in_doubt: bool,
 }
 
 impl Remote {
@@ -36,14 +38,12 @@ impl Remote {
     /// changes nothing, and one that is delayed cannot shut out a later one.
     pub fn join(seat: &Seat, mut link: Link, key: &str) -> Result<Self, Error> {
         let token = token(seat)?;
-        let mut earlier = None;
+        let (mut earlier, mut patience) = (None, link.patience());
         for _ in 0..TRIES {
-            let (kind, fields): (String, Fields) = link.ask(seat, |_| {
-                let mut request = script(include_str!("join.lua"), key);
-                request.arg(FORMAT).arg(VERSION).arg(seat.protocol.fingerprint);
-                request.arg(seat.id).arg(&token).arg(&earlier);
-                request
-            })?;
+            let mut request = script(include_str!("join.lua"), key);
+            request.arg(FORMAT).arg(VERSION).arg(seat.protocol.fingerprint);
+            request.arg(seat.id).arg(&token).arg(&earlier);
+            let (kind, fields): (String, Fields) = link.ask(seat, &mut patience, &request)?;
             if kind != "store" {
                 return Err(seat.foreign(format_args!("someone else's {kind}")));
             }
@@ -53,7 +53,7 @@ impl Remote {
             }
             if copy.user == token.as_bytes() {
                 let current = (0..copy.registers.len()).map(|at| seat.owns(at)).collect();
-                return Ok(Self { link, key: key.into(), token, copy, current });
+                return Ok(Self { link, key: key.into(), token, copy, current, in_doubt: false });
             }
             earlier = Some(copy.user);
         }
@@ -68,7 +68,8 @@ impl Remote {
         put: Option<(usize, u32)>,
     ) -> Result<(), Error> {
         self.current.fill(false);
-        let fields: Fields = self.link.ask(seat, |connection| {
+        self.in_doubt = true;
+        let fields: Fields = self.link.ask_after_a_pause(seat, |connection| {
             let mut request = script(include_str!("access.lua"), &self.key);
             request.arg(seat.id).arg(&self.token).arg(connection).arg(mark).arg(put);
             request
@@ -86,7 +87,7 @@ impl Remote {
         if hash.user != self.token.as_bytes() {
             return Err(shut_out(seat));
         }
-        self.copy = hash;
+        (self.copy, self.in_doubt) = (hash, false);
         self.current.fill(true);
         Ok(())
     }
@@ -116,6 +117,13 @@ impl Store for Remote {
 
     fn mark(&mut self, seat: &Seat) -> Result<(), Error> {
         if self.needs_mark(seat) { self.exchange(seat, true, None) } else { Ok(()) }
+    }
+
+    fn has_run(&mut self, seat: &Seat) -> Result<bool, Error> {
+        if self.in_doubt && self.needs_mark(seat) {
+            self.exchange(seat, false, None)?;
+        }
+        Ok(self.copy.ran)
     }
 
     fn refresh(&mut self, seat: &Seat) {

@@ -1,6 +1,8 @@
 //! What only a file has: bytes, a lock and a disk.
 
 use std::fs;
+#[cfg(unix)]
+use std::os::unix::fs::symlink;
 
 use iis_protocol_examples::race;
 use iis_protocol_stores::ErrorKind::{AlreadyRan, InUse, Incompatible, Io};
@@ -84,9 +86,73 @@ fn a_path_that_cannot_be_a_file_is_named() {
     {
         nix::unistd::mkfifo(&folder.path().join("pipe"), nix::sys::stat::Mode::S_IRWXU).unwrap();
         assert_refused(join("pipe"), Incompatible, "a pipe");
-        std::os::unix::fs::symlink("nowhere", folder.path().join("link")).unwrap();
-        assert_refused(join("link"), Io, "cannot open it");
+        symlink("loop", folder.path().join("loop")).unwrap();
+        assert_refused(join("loop"), Io, "cannot open it");
+        symlink("missing/names", folder.path().join("link")).unwrap();
+        assert_refused(join("link"), Io, "cannot make it");
     }
+}
+
+#[cfg(unix)]
+#[test]
+fn a_link_to_no_file_has_its_target_made() {
+    use resumable::renaming::{Protocol, run_on};
+
+    let folder = TempDir::start();
+    fs::create_dir(folder.path().join("below")).unwrap();
+    symlink("below/second", folder.path().join("first")).unwrap();
+    symlink("names", folder.path().join("below/second")).unwrap();
+    let name = |path, id| run_on(&folder.join::<Protocol>(path, id).unwrap(), id).unwrap();
+    assert_eq!([name("first", 2), name("below/names", 0)], [0, 2]);
+    assert!(folder.path().join("first").is_symlink());
+}
+
+#[cfg(unix)]
+#[test]
+fn a_handle_does_not_run_beside_a_new_instance() {
+    use iis_protocol::Registers;
+    use iis_protocol_stores::ErrorKind::Lost;
+
+    use crate::in_store;
+    use crate::protocols::all;
+
+    let folder = TempDir::start();
+    let at = |name: &str| folder.path().join(name);
+    let ways: [&dyn Fn() -> std::io::Result<()>; 4] = [
+        &|| fs::remove_file(at("in/names")),
+        &|| fs::rename(at("in/names"), at("moved")),
+        &|| fs::hard_link(at("in/names"), at("linked")).and(fs::remove_file(at("in/names"))),
+        &|| fs::rename(at("in"), at("out")).and(fs::create_dir(at("in"))),
+    ];
+    fs::create_dir(at("in")).unwrap();
+    for way in ways {
+        let join = |id| folder.join::<renaming::Protocol>("in/names", id).unwrap();
+        let (runner, reader) = (join(0), join(1));
+        way().unwrap();
+        assert_eq!(renaming::run_on(&join(2), 2).unwrap(), 0);
+        assert_refused(in_store(renaming::run_on(&runner, 0)), Lost, "has been replaced");
+        assert_refused(reader.read(2), Lost, "has been replaced");
+    }
+
+    let store = folder.join::<all::Protocol>("all", 0).unwrap();
+    fs::remove_file(at("all")).unwrap();
+    assert_refused(in_store(all::run_on(&store, 0, false)), Lost, "has been removed");
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn a_file_that_is_only_moved_or_never_had_a_name_is_not_lost() {
+    use std::os::fd::AsRawFd;
+
+    let folder = TempDir::start();
+    let store = folder.join::<renaming::Protocol>("names", 2).unwrap();
+    fs::rename(folder.path().join("names"), folder.path().join("moved")).unwrap();
+    assert_eq!(renaming::run_on(&store, 2).unwrap(), 0);
+
+    let file = fs::File::open(folder.path().join("moved")).unwrap();
+    fs::remove_file(folder.path().join("moved")).unwrap();
+    let store = File::join::<renaming::Protocol>(format!("/proc/self/fd/{}", file.as_raw_fd()), 0);
+    assert_eq!(renaming::run_on(&store.unwrap(), 0).unwrap(), 2);
 }
 
 #[test]

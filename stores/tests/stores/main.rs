@@ -1,6 +1,8 @@
 //! Both stores, on real files, processes and servers. `.ci/stores` runs what is ignored here, and
 //! what needs the feature `redis`.
 
+#[cfg(target_os = "linux")]
+mod disk;
 mod file;
 mod place;
 mod protocols;

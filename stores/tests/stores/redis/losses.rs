@@ -3,7 +3,7 @@
 use iis_protocol::Registers;
 use iis_protocol_stores::ErrorKind::{Io, Lost};
 
-use super::{Server, fields};
+use super::{Server, fields, until};
 use crate::place::{Place, cut_short};
 use crate::protocols::resumable::renaming::{Protocol, run_on};
 use crate::{assert_refused, in_store};
@@ -51,7 +51,6 @@ fn a_handle_goes_on_after_a_lost_connection() {
     let server = Server::start();
     let store = server.join::<Protocol>("names", 0).unwrap();
     let () = server.query("CLIENT KILL TYPE normal");
-    assert_refused(in_store(run_on(&store, 0)), Io, "cannot be reached");
     assert_eq!(run_on(&store, 0).unwrap(), 0);
 }
 
@@ -79,5 +78,27 @@ fn a_restart_is_safe_only_with_both_settings() {
         let _ = run_on(&cut_short(&join(&server, 0), 5), 0);
         server.restart();
         assert_eq!([0, 2].map(|id| run_on(&join(&server, id), id).unwrap()), names);
+    }
+}
+
+/// A server that starts with `appendonly yes` and no log does not read its snapshot.
+#[test]
+fn the_log_must_be_turned_on_in_the_live_server() {
+    for (is_live, name) in [(true, 2), (false, 0)] {
+        let mut server = Server::start();
+        let earlier = server.join::<Protocol>("names", 1).unwrap();
+        assert_eq!(run_on(&server.join::<Protocol>("names", 2).unwrap(), 2).unwrap(), 0);
+        let () = server.query("SAVE");
+        if is_live {
+            let () = server.query("CONFIG SET appendfsync always");
+            let () = server.query("CONFIG SET appendonly yes");
+            let done = ["in_progress:0", "scheduled:0"].map(|sign| format!("aof_rewrite_{sign}"));
+            until(|| {
+                done.iter().all(|sign| server.query::<String>("INFO persistence").contains(sign))
+            });
+        }
+        server.restart_with(&["--appendonly", "yes", "--appendfsync", "always"]);
+        assert_refused(in_store(run_on(&earlier, 1)), Lost, "only if it already ran with");
+        assert_eq!(run_on(&server.join::<Protocol>("names", 0).unwrap(), 0).unwrap(), name);
     }
 }

@@ -12,10 +12,10 @@ use iis_protocol_stores::Redis;
 
 use super::proxy::Proxy;
 use super::{Server, fields};
-use crate::assert_refused;
 use crate::place::{Place, cut_short};
-use crate::protocols::renaming;
 use crate::protocols::resumable::renaming::{COST, Protocol, run_on};
+use crate::protocols::{queue, renaming};
+use crate::{assert_refused, in_store};
 
 #[test]
 fn a_write_and_its_scan_are_one_round_trip() {
@@ -139,26 +139,38 @@ fn a_late_join_does_not_shut_out_a_later_one() {
     });
 }
 
-/// The first request is carried out, but the process is no longer listening for its reply.
-#[cfg(target_os = "linux")]
+/// The first request is carried out, but its connection ends before the reply.
 #[test]
-fn a_signal_does_not_cost_a_process_its_id_or_its_bit() {
-    use crate::trials::child::order;
-    use crate::trials::worker::Worker;
-
-    let (server, mut worker) = (Server::start(), Worker::start());
+fn a_lost_reply_does_not_cost_a_process_its_id_or_its_bit() {
+    let server = Server::start();
     let proxy = Proxy::before(&server);
-    assert!(worker.ask(order(&proxy.url, "queue", "queue", 0, 0)).starts_with("at Write"));
+    let store = Redis::join::<queue::Protocol>(&proxy.url, "queue", 0).unwrap();
     proxy.delay_after(0);
-    worker.line.say("go");
-    let mut request = proxy.held();
-    request.deliver();
-    worker.wait_until_blocked();
-    worker.stop();
-    worker.signal(nix::sys::signal::Signal::SIGCONT);
-    let mut answer = worker.line.hear();
-    while answer.starts_with("at ") {
-        answer = worker.ask("go");
+    thread::scope(|scope| {
+        scope.spawn(|| proxy.held().deliver());
+        assert_eq!(queue::run_on(&store, 0).unwrap(), 0);
+    });
+}
+
+#[test]
+fn a_write_that_times_out_spends_the_id_only_if_it_has_landed() {
+    let server = Server::start();
+    let proxy = Proxy::before(&server);
+    for lands in [false, true] {
+        let key = lands.to_string();
+        let mut store = Redis::join::<renaming::Protocol>(&proxy.url, &key, 0).unwrap();
+        store.set_timeout(Duration::from_millis(10));
+        proxy.delay_after(0);
+        assert_refused(in_store(renaming::run_on(&store, 0)), TimedOut, "10ms");
+        store.set_timeout(Duration::MAX);
+        let mut write = proxy.held();
+        if lands {
+            write.deliver();
+        }
+        match renaming::run_on(&store, 0) {
+            Err(iis_protocol::Error::AlreadyRan) if lands => {}
+            Ok(0) if !lands => {}
+            other => panic!("{other:?}"),
+        }
     }
-    assert_eq!(answer, "output 0");
 }

@@ -26,8 +26,9 @@ struct State {
 /// A request on its way. Both connections stay open for as long as it is.
 pub struct Held {
     request: Vec<u8>,
+    reply: Vec<u8>,
     server: UnixStream,
-    _client: TcpStream,
+    client: TcpStream,
 }
 
 impl Proxy {
@@ -72,10 +73,15 @@ impl Proxy {
 }
 
 impl Held {
-    /// Returns when the server has answered, which the client never learns.
+    /// Returns when the server has answered, which the client does not learn.
     pub fn deliver(&mut self) {
         self.server.write_all(&self.request).unwrap();
-        receive(&mut self.server).unwrap();
+        self.reply = receive(&mut self.server).unwrap();
+    }
+
+    /// Lets the client learn it after all.
+    pub fn answer(&mut self) {
+        self.client.write_all(&self.reply).unwrap();
     }
 }
 
@@ -89,7 +95,7 @@ fn relay(
         let mut state = state.lock().unwrap();
         state.trips += 1;
         if state.delayed == Some(state.trips) {
-            state.held = Some(Held { request, server, _client: client });
+            state.held = Some(Held { request, reply: Vec::new(), server, client });
             arrived.notify_all();
             return Ok(());
         }

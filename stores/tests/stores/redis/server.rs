@@ -33,6 +33,12 @@ impl Server {
         self.child = spawn(&self.folder, &self.options);
     }
 
+    /// The same, with more `options` from now on.
+    pub fn restart_with(&mut self, options: &[&str]) {
+        self.options.extend(options.iter().map(|&option| option.into()));
+        self.restart();
+    }
+
     pub fn socket(&self) -> PathBuf {
         self.folder.path().join("socket")
     }

@@ -11,7 +11,7 @@ use nix::sys::resource::{Resource, setrlimit};
 use nix::sys::signal::{Signal, raise};
 use nix::sys::stat::{Mode, umask};
 use nix::sys::wait::{WaitStatus, waitpid};
-use nix::unistd::{ForkResult, fork};
+use nix::unistd::{ForkResult, fork, getpid, getppid};
 use tempfile::TempDir;
 
 use super::worker::Line;
@@ -38,6 +38,18 @@ pub fn serve(mut parent: Line) {
                 setrlimit(Resource::RLIMIT_FSIZE, bytes, bytes).unwrap();
                 "done".into()
             }
+            #[cfg(target_os = "linux")]
+            ["be shut in", folder] => {
+                shut_in(std::path::Path::new(folder));
+                "done".into()
+            }
+            #[cfg(feature = "redis-tls")]
+            ["fail to join", url] => {
+                crate::redis::Server::join_at::<renaming::Protocol>(url, "", 0)
+                    .unwrap_err()
+                    .to_string()
+            }
+            ["become a daemon", folder] => become_a_daemon(folder),
             [address, name, protocol, id, input] => {
                 let run = match address {
                     #[cfg(feature = "redis")]
@@ -94,6 +106,34 @@ fn run<L: Place>(
         }
         _ => panic!("no protocol is called {protocol}"),
     }
+}
+
+/// Enters `folder`, and loses the right to search the one above.
+#[cfg(target_os = "linux")]
+fn shut_in(folder: &std::path::Path) {
+    std::env::set_current_dir(folder).unwrap();
+    crate::disk::set_mode(folder, 0o777);
+    crate::disk::set_mode(folder.parent().unwrap(), 0);
+    crate::disk::become_nobody();
+    folder.metadata().unwrap_err();
+}
+
+/// Joins and forks. The parent dies, and the child does as the errors advise.
+#[expect(unsafe_code)]
+fn become_a_daemon(folder: &str) -> String {
+    let join = || TempDir::join_at::<renaming::Protocol>(folder, "names", 0);
+    let (inherited, parent) = (join().unwrap(), getpid());
+    // SAFETY: the only other thread is the test runner's, which holds no lock while it waits.
+    if unsafe { fork() }.unwrap().is_parent() {
+        raise(Signal::SIGKILL).unwrap();
+    }
+    while getppid() == parent {
+        std::thread::yield_now();
+    }
+    let errors = [inherited.read(0).unwrap_err(), join().unwrap_err()];
+    drop(inherited);
+    let name = join().map(|store| renaming::run_on(&store, 0));
+    format!("{}\t{}\t{name:?}", errors[0], errors[1])
 }
 
 /// Forks a child that finds `store` of no use, drops it and dies.

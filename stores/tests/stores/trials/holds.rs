@@ -47,6 +47,34 @@ fn a_forked_child_leaves_the_handle_to_its_parent(place: impl Place) {
 }
 
 #[test]
+fn a_child_that_outlives_its_parent_is_told_to_drop_the_handle() {
+    let (folder, mut worker) = (TempDir::start(), Worker::start());
+    let answer = worker.ask(format!("become a daemon\t{}", folder.address()));
+    let [used, joined, name] = answer.split('\t').collect::<Vec<_>>()[..] else {
+        panic!("{answer}")
+    };
+    assert!(used.contains("drop it first") && joined.contains("drop the old handle first"));
+    assert_eq!(name, "Ok(Ok(0))");
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn a_relative_path_needs_no_right_to_the_folders_above() {
+    let (folder, mut worker) = (TempDir::start(), Worker::start());
+    let inner = folder.path().join("inner");
+    fs::create_dir(&inner).unwrap();
+    assert_eq!(worker.ask(format!("be shut in\t{}", inner.display())), "done");
+    let answers = [(".", "renaming"), ("../inner", "renaming"), (".", "resumable renaming")].map(
+        |(address, protocol)| {
+            let answer = worker.ask(order(address, protocol, protocol, 0, 0));
+            worker.finish(answer)
+        },
+    );
+    crate::disk::set_mode(folder.path(), 0o700);
+    assert_eq!(answers, ["output 0", "error Io", "output 0"]);
+}
+
+#[test]
 fn a_new_file_has_the_mode_that_the_umask_leaves() {
     let (folder, mut worker) = (TempDir::start(), Worker::start());
     for (umask, mode) in [(0, 0o666), (0o002, 0o664), (0o077, 0o600)] {

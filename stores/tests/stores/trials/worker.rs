@@ -53,9 +53,13 @@ pub struct Worker {
 
 impl Worker {
     pub fn start() -> Self {
+        Self::with(|command| command)
+    }
+
+    pub fn with(prepare: impl FnOnce(&mut Command) -> &mut Command) -> Self {
         let (ours, theirs) = UnixStream::pair().unwrap();
         ours.set_read_timeout(Some(PATIENCE)).unwrap();
-        let child = Command::new(env::current_exe().unwrap())
+        let child = prepare(&mut Command::new(env::current_exe().unwrap()))
             .args(["--exact", ENTRY, "--nocapture"])
             .env(MARK, "")
             .stdin(OwnedFd::from(theirs))
@@ -68,6 +72,15 @@ impl Worker {
     pub fn ask(&mut self, text: impl fmt::Display) -> String {
         self.line.say(text);
         self.line.hear()
+    }
+
+    /// Lets the run that has given `answer` go on to its end.
+    #[cfg(any(feature = "redis", target_os = "linux"))]
+    pub fn finish(&mut self, mut answer: String) -> String {
+        while answer.starts_with("at ") {
+            answer = self.ask("go");
+        }
+        answer
     }
 
     /// Sends `SIGKILL`, sees the child die of it, and starts another.
