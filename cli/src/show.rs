@@ -29,7 +29,7 @@ pub fn expand(target: &Target) -> Result<(), Failure> {
 pub fn draw(Draw { target, output, stage, region, early, inputs }: Draw) -> Result<(), Failure> {
     let (protocol, path) = (target.one()?, output.as_deref());
     path.map(refuse_other_formats).transpose()?;
-    let options = draw::Options { stage, region, early, inputs };
+    let options = draw::Options { stage, region, early, inputs, live: false };
     show(&protocol, path, |watcher, output| draw::run(&protocol, &options, watcher, output))
 }
 

@@ -9,6 +9,7 @@ use super::layout::Layout;
 use super::point::Point;
 use super::request::Request;
 use super::scene::{Decision, Scene};
+use super::story::Story;
 use super::svg::{FAINT, Font, GROUND, HATCH, HOLE, INK, SHADE, SHADE_EDGE, SOLID, Svg};
 use crate::words::{clip, slot};
 
@@ -32,11 +33,12 @@ pub struct Figure {
 
 pub fn draw(
     svg: &mut Svg,
-    request: &Request,
+    story: &Story<'_>,
     scene: &Scene,
     layout: &Layout,
     labels: &Labels,
 ) -> Figure {
+    let request = story.request;
     let scale = if request.processes() == 2 { LINE } else { SIDE };
     let share = if request.early { 0.32 } else { 0.39 };
     let radius = LARGEST.min(share * scale * layout.spacing(request.complex()));
@@ -51,8 +53,17 @@ pub fn draw(
     svg.group("edges", |svg| painter.edges(svg));
     svg.group("broken-edges", |svg| painter.broken(svg, 2));
     svg.group("broken-vertices", |svg| painter.broken(svg, 1));
+    if svg.is_live() {
+        story.offer(svg);
+        for (simplex, run) in story.runs() {
+            svg.run(&painter.corners(&simplex), radius, &run);
+        }
+    }
     for (&vertex, &decision) in &scene.vertices {
-        svg.group("vertex", |svg| painter.vertex(svg, vertex, decision, labels));
+        svg.group("vertex", |svg| {
+            painter.vertex(svg, vertex, decision, labels);
+            svg.saw(painter.at(vertex), &story.saw(vertex));
+        });
     }
     painter.captions(svg);
     let lowest = request.complex().vertices().into_iter().map(|vertex| painter.at(vertex).y);

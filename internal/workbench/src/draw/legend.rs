@@ -112,7 +112,7 @@ fn facet(request: &Request) -> &'static str {
     if request.processes() == 2 { "edge" } else { "triangle" }
 }
 
-fn when(stage: Stage) -> String {
+pub fn when(stage: Stage) -> String {
     match stage {
         Stage::INPUT => "at the start".into(),
         Stage { round, level: 1 } => format!("after round {round}"),

@@ -12,6 +12,7 @@ mod legend;
 mod point;
 mod request;
 mod scene;
+mod story;
 mod svg;
 
 use iis_protocol_compiler::budget::Watcher;
@@ -20,6 +21,7 @@ use self::labels::Labels;
 use self::layout::Layout;
 use self::request::Request;
 use self::scene::Scene;
+use self::story::Story;
 use self::svg::Svg;
 use crate::Output;
 use crate::failure::{Diagnostic, Failure};
@@ -36,6 +38,8 @@ pub struct Options {
     pub early: bool,
     /// The input of each process.
     pub inputs: Option<String>,
+    /// Whether to add what the playground reads, which changes nothing that is seen.
+    pub live: bool,
 }
 
 /// Draws the subdivision and the decision map.
@@ -65,14 +69,15 @@ pub fn run(
         let message = format!("`task` fails on a run, which is drawn as broken: {error}");
         output.warnings.push(Diagnostic::new(message));
     }
-    output.text = picture(&protocol.name, &request, &scene);
+    let story = Story { request: &request, analysis: &analysis };
+    output.text = picture(Svg::new(options.live), &protocol.name, &story, &scene);
     Ok(())
 }
 
-fn picture(name: &str, request: &Request, scene: &Scene) -> String {
+fn picture(mut svg: Svg, name: &str, story: &Story<'_>, scene: &Scene) -> String {
+    let request = story.request;
     let (layout, labels) = (Layout::of(&request.tower), Labels::of(scene));
-    let mut svg = Svg::default();
-    let figure = figure::draw(&mut svg, request, scene, &layout, &labels);
+    let figure = figure::draw(&mut svg, story, scene, &layout, &labels);
     let corner = legend::draw(&mut svg, name, request, scene, &labels, &figure);
     svg.finish(name, corner, figure.zoom)
 }

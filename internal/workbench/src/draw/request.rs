@@ -7,7 +7,7 @@ use iis_protocol_compiler::analysis::{Analysis, Verdict};
 use iis_protocol_compiler::dense::{Config, InputId, ProcessSet, RoundSet};
 use iis_protocol_compiler::explore::Model;
 use iis_protocol_compiler::round::Kind;
-use iis_protocol_compiler::topology::{Complex, Stage, Tower, Vertex};
+use iis_protocol_compiler::topology::{Complex, Simplex, Stage, Tower, Vertex};
 
 use super::Options;
 use super::holes::occurs;
@@ -37,8 +37,7 @@ impl Request {
             Some(text) => stage(text, processes, rounds)?,
             None => Stage::after_round(rounds),
         };
-        // One more round would give 28,561 triangles, or 243 edges in a row.
-        let most = if processes == 3 { 3 } else { 4 };
+        let most = most_rounds(processes);
         if stage.round > most {
             return Err(Failure::new(format!(
                 "{} of {processes} processes are too fine to draw: the limit is {most}\n\
@@ -72,6 +71,16 @@ impl Request {
     /// Whether the protocol can reach `vertices` together.
     pub fn has(&self, vertices: &[Vertex]) -> bool {
         occurs(self.kind, self.tower.vertices(), vertices)
+    }
+
+    /// The simplices that the protocol can reach and that have seen nobody outside themselves. In
+    /// the last stage they are the runs to completion.
+    pub fn whole_simplices(&self) -> impl Iterator<Item = Simplex> {
+        self.complex().simplices().into_iter().filter(|simplex| {
+            let carrier = self.tower.vertices().carrier(simplex, Stage::INPUT);
+            let is_whole = carrier.is_some_and(|carrier| carrier.len() == simplex.len());
+            !simplex.is_empty() && is_whole && self.has(simplex.vertices())
+        })
     }
 
     /// Whether the last subdivision is drawn. Level 1 subdivides nothing, so level 2 will do.
@@ -113,8 +122,13 @@ impl Request {
     }
 }
 
+/// The most rounds that are drawn. One more would give 28,561 triangles, or 243 edges in a row.
+pub fn most_rounds(processes: usize) -> usize {
+    if processes == 3 { 3 } else { 4 }
+}
+
 /// A stage as `--stage` takes it.
-fn spell(Stage { round, level }: Stage) -> String {
+pub fn spell(Stage { round, level }: Stage) -> String {
     if level == 1 { round.to_string() } else { format!("{round}.{level}") }
 }
 

@@ -11,7 +11,7 @@ use iis_protocol_compiler::explore::Model;
 use iis_protocol_compiler::optimize::Decisions;
 use iis_protocol_compiler::oracle::Oracle;
 use iis_protocol_compiler::report::halted;
-use iis_protocol_compiler::topology::{Simplex, Stage, Vertex};
+use iis_protocol_compiler::topology::{Simplex, Vertex};
 
 use super::request::Request;
 
@@ -89,15 +89,10 @@ impl Scene {
         Ok(scene)
     }
 
-    /// Asks the task about each run to completion: a simplex that has seen nobody outside itself.
+    /// Asks the task about each run to completion.
     fn judge(&mut self, Analysis { source, definition, .. }: &mut Analysis<'_>, request: &Request) {
         let mut answers = HashMap::new();
-        for simplex in request.complex().simplices() {
-            let carrier = request.tower.vertices().carrier(&simplex, Stage::INPUT);
-            let is_whole = carrier.is_some_and(|carrier| carrier.len() == simplex.len());
-            if simplex.is_empty() || !is_whole || !request.has(simplex.vertices()) {
-                continue;
-            }
+        for simplex in request.whole_simplices() {
             let outputs = simplex.vertices().iter().fold(Config::EMPTY, |outputs, &vertex| {
                 let decision = self.vertices[&vertex].expect("the last stage settles every output");
                 outputs.with(process(vertex), decision.output)
@@ -117,7 +112,7 @@ impl Scene {
     }
 }
 
-fn process(vertex: Vertex) -> ProcessId {
+pub fn process(vertex: Vertex) -> ProcessId {
     ProcessId::new(vertex.color().0)
 }
 

@@ -3,10 +3,15 @@
 //! No meaning rests on colour: processes differ in shape and lightness, and what is broken is
 //! hatched or dashed. The picture brings its own white ground, for dark pages. Only presentation
 //! attributes are used, since slide programs drop style sheets.
+//!
+//! A picture for the playground is also *live*: see [`live`] for what its vertices and runs carry.
+
+mod live;
 
 use iis_protocol_compiler::topology::Color;
 use unicode_width::UnicodeWidthStr;
 
+pub use self::live::{Choice, Run};
 use super::point::Point;
 use super::scene::Saving;
 use crate::words::join;
@@ -25,9 +30,12 @@ pub const ALARM: &str = "#c8102e";
 /// By process, the colours of a vertex and of its label.
 const COLORS: [(&str, &str); 3] = [("#ffe08a", INK), ("#17559c", "#fff"), ("#63cba5", INK)];
 
-/// The elements of a picture, from the back to the front.
-#[derive(Default)]
-pub struct Svg(Vec<String>);
+/// A picture in the making.
+pub struct Svg {
+    /// From the back to the front.
+    elements: Vec<String>,
+    is_live: bool,
+}
 
 /// How a line of text is set.
 #[derive(Clone, Copy)]
@@ -54,29 +62,30 @@ impl Font {
 impl Svg {
     /// Puts what `inside` draws in a group. `class` says what it is, to whoever edits the picture.
     pub fn group(&mut self, class: &str, inside: impl FnOnce(&mut Self)) {
-        self.0.push(format!(r#"<g class="{class}">"#));
+        self.elements.push(format!(r#"<g class="{class}">"#));
         inside(self);
-        self.0.push("</g>".into());
+        self.elements.push("</g>".into());
     }
 
     /// The tooltip of the group in hand.
     pub fn title(&mut self, text: &str) {
-        self.0.push(format!("<title>{}</title>", escape(text)));
+        self.elements.push(format!("<title>{}</title>", escape(text)));
     }
 
     pub fn polygon(&mut self, corners: &[Point], fill: &str) {
-        self.0.push(format!(r#"<polygon points="{}" fill="{fill}"/>"#, points(corners)));
+        self.elements.push(format!(r#"<polygon points="{}" fill="{fill}"/>"#, points(corners)));
     }
 
     pub fn lines(&mut self, lines: &[[Point; 2]], color: &str, width: f64) {
         let path = join(lines.iter().map(|ends| format!("M{}", points(ends))), "");
-        self.0.push(format!(r#"<path d="{path}" stroke="{color}" stroke-width="{width:.1}"/>"#));
+        self.elements
+            .push(format!(r#"<path d="{path}" stroke="{color}" stroke-width="{width:.1}"/>"#));
     }
 
     /// A broken edge: a wide band, with bars across it.
     pub fn broken_line(&mut self, ends: [Point; 2], width: f64) {
         self.lines(&[ends], ALARM, width);
-        self.0.push(format!(
+        self.elements.push(format!(
             r##"<path d="M{}" stroke="#fff" stroke-width="{:.1}" stroke-dasharray="{:.1}" stroke-linecap="butt"/>"##,
             points(&ends),
             0.45 * width,
@@ -125,20 +134,20 @@ impl Svg {
                 let Point { x, y } = center;
                 let circle =
                     format!(r#"<circle cx="{x:.1}" cy="{y:.1}" r="{radius:.1}" {paint}/>"#);
-                return self.0.push(circle);
+                return self.elements.push(circle);
             }
             1 => [(-0.86, -0.86), (0.86, -0.86), (0.86, 0.86), (-0.86, 0.86)],
             _ => [(0.0, -1.22), (1.22, 0.0), (0.0, 1.22), (-1.22, 0.0)],
         };
         let corners = corners.map(|(x, y)| center + Point::new(x, y) * radius);
-        self.0.push(format!(r#"<polygon points="{}" {paint}/>"#, points(&corners)));
+        self.elements.push(format!(r#"<polygon points="{}" {paint}/>"#, points(&corners)));
     }
 
     /// A line of text whose middle is at the height of `at`.
     pub fn text(&mut self, at: Point, text: &str, Font { size, anchor, bold, color }: Font) {
         let (x, y, text) = (at.x, at.y + 0.35 * size, escape(text));
         let weight = if bold { r#" font-weight="bold""# } else { "" };
-        self.0.push(format!(
+        self.elements.push(format!(
             r#"<text x="{x:.1}" y="{y:.1}" font-size="{size:.1}" text-anchor="{anchor}" fill="{color}"{weight}>{text}</text>"#
         ));
     }
@@ -146,7 +155,7 @@ impl Svg {
     /// The whole document, which reaches to `corner` and is shown `zoom` times enlarged.
     pub fn finish(self, title: &str, corner: Point, zoom: f64) -> String {
         let (Point { x, y }, Point { x: width, y: height }) = (corner, corner * zoom);
-        let (title, elements, pitch) = (escape(title), self.0.join("\n"), 12.0 / zoom);
+        let (title, elements, pitch) = (escape(title), self.elements.join("\n"), 12.0 / zoom);
         format!(
             r##"<svg xmlns="http://www.w3.org/2000/svg" width="{width:.0}" height="{height:.0}" viewBox="0 0 {x:.0} {y:.0}" font-family="Helvetica, Arial, sans-serif" stroke-linecap="round" stroke-linejoin="round">
 <title>{title}</title>
