@@ -12,6 +12,7 @@ pub mod failure;
 pub mod file;
 mod inputs;
 pub mod locate;
+pub mod query;
 pub mod words;
 
 use crate::failure::Diagnostic;
