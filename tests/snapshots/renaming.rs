@@ -182,25 +182,25 @@ pub mod renaming {
             };
             #[runtime::__verify::if_std]
             fn __native(checker: &mut impl runtime::__verify::Checker) {
-                use self::runtime::__verify::{Map, Native, spell};
-                checker
-                    .check::<
-                        (),
-                        (),
-                        Output,
-                        PROCESSES,
-                    >(Native {
-                        rounds: ROUNDS,
-                        cost: COST,
-                        run_on: |registers, id, ()| run_on(registers, id),
-                        inputs: &[()],
-                        input: spell::plain,
-                        output: spell::plain,
-                        admits: None,
-                        task: |_, outputs| Some(super::task(outputs)),
-                        symmetric: false,
-                        map: Map::OnVertices(super::decide),
-                    });
+                use self::runtime::__verify::{Map, Native, Reading, spell};
+                Native::<(), (), Output, PROCESSES> {
+                    rounds: ROUNDS,
+                    cost: COST,
+                    run_on: |registers, id, ()| run_on(registers, id),
+                    inputs: &[()],
+                    reading: Reading {
+                        inputs: &["()"],
+                        outputs: &[],
+                        has_glob: false,
+                    },
+                    input: spell::plain,
+                    output: spell::plain,
+                    admits: None,
+                    task: |_, outputs| Some(super::task(outputs)),
+                    symmetric: false,
+                    map: Map::OnVertices(super::decide),
+                }
+                    .show(checker);
             }
         }
         use self::runtime::__support::{Collect, woscan};

@@ -4,8 +4,9 @@
 //!
 //! | Module | Job |
 //! |---|---|
-//! | `spell`, `glob` | what generated code calls, to hand its values and its task over |
+//! | `spell` | what generated code calls, to hand its values over |
 //! | `values`, `module` | a module, with a number for each input, state and output |
+//! | `reading` | whether the attribute and rustc list the same inputs and outputs |
 //! | `explore` | what the machine can return, found by driving it one access at a time |
 //! | `meaning` | what the definition can return, found from the ways of each round |
 //! | `judge` | whether the two agree, and the task holds |
@@ -18,10 +19,10 @@
 #![forbid(unsafe_code)]
 
 pub mod explore;
-pub mod glob;
 mod judge;
 mod meaning;
 mod module;
+mod reading;
 mod report;
 mod row;
 mod rows;
@@ -31,6 +32,7 @@ mod values;
 
 pub use meaning::Model;
 pub use module::{Functions, MapKind, Module};
-pub use report::{Mismatch, Verified, lacks_copy};
+pub use reading::Reading;
+pub use report::{Mismatch, Verified, lacks_copy, not_generated};
 pub use row::{Ids, MOST, Row};
 pub use values::{Texts, Values};

@@ -9,7 +9,7 @@ use crate::judge::Judge;
 use crate::meaning::{Meaning, Ways};
 use crate::rows::Rows;
 use crate::search::Search;
-use crate::{Ids, MOST, Mismatch, Model, Row, Texts, Verified};
+use crate::{Ids, MOST, Mismatch, Model, Reading, Row, Texts, Verified};
 
 /// The functions of a definition, on numbers. Each is asked only of a map that has it.
 pub trait Functions {
@@ -50,6 +50,8 @@ pub struct Module<'a> {
     pub inputs: &'a Texts,
     /// The outputs that have been met. For a found map, these are at first `OUTPUTS`.
     pub outputs: &'a Texts,
+    /// What the attribute took those two to be.
+    pub reading: Reading,
     /// `ROUNDS`.
     pub rounds: usize,
     /// The kind of the rounds.
@@ -64,7 +66,8 @@ impl Module<'_> {
     /// Holds the machine to the definition.
     #[inline]
     pub fn verify(&self) -> Result<Verified, Mismatch> {
-        let Self { machine, functions, rounds, map, .. } = *self;
+        let Self { machine, functions, rounds, map, reading, .. } = *self;
+        reading.compare(self.inputs, self.outputs).map_err(Mismatch)?;
         let ways = Ways::new(self.model, machine.cost.len());
         let is_found = map == MapKind::Found;
         let judge = Judge {
@@ -80,7 +83,7 @@ impl Module<'_> {
             passed: Rows::default(),
             has_task: false,
         };
-        let verified = Verified { is_found, ..Verified::default() };
+        let verified = Verified { is_found, has_glob: reading.has_glob, ..Verified::default() };
         let mut search = Search { machine, explorer: Explorer::new(machine), judge, verified };
         let broken = match catch_unwind(AssertUnwindSafe(|| search.run(self.inputs.count()))) {
             Ok(Ok(())) => {

@@ -13,8 +13,11 @@ pub struct Verified {
     pub(crate) exhausted: (usize, usize),
     /// The cases of which some runs were tried, and those runs.
     pub(crate) sampled: (usize, usize),
+    /// The sets of participants of which no sampled run came to an end.
+    pub(crate) unreached: usize,
     pub(crate) outcomes: usize,
     pub(crate) has_task: bool,
+    pub(crate) has_glob: bool,
     pub(crate) is_found: bool,
     pub(crate) is_cost_reached: bool,
     /// The cases in which the definition's own outcomes were too much work.
@@ -41,7 +44,11 @@ impl fmt::Display for Verified {
                 f,
                 "sampled with a fixed seed: of {cases} choices of participants and inputs, "
             )?;
-            writeln!(f, "{whole} in full ({runs} runs) and {some} in part ({seeded} runs)")?;
+            write!(f, "{whole} in full ({runs} runs) and {some} in part ({seeded} runs), ")?;
+            match self.unreached {
+                0 => writeln!(f, "with every set of participants")?,
+                count => writeln!(f, "with all but {count} sets of participants")?,
+            }
         }
         let judges = match (self.has_task, self.is_found) {
             (_, true) => "`task` accepts each",
@@ -53,6 +60,9 @@ impl fmt::Display for Verified {
             true => "the dearest runs cost just `COST`",
             false => "no run costs more than `COST`",
         })?;
+        if self.has_glob && !self.has_task {
+            f.write_str("\nif a glob import brings a `task`, it was not asked")?;
+        }
         match self.uncompared {
             0 => Ok(()),
             count => write!(f, "\nbut the definition was too large to compare in {count} choices"),
@@ -71,6 +81,12 @@ pub fn lacks_copy() -> Mismatch {
     let message = "nothing was tried, since `verify` must copy inputs, states and outputs: \
                    add `#[derive(Clone, Copy)]` to their types";
     Mismatch(message.into())
+}
+
+/// What a type gets that has no module to show.
+#[inline]
+pub fn not_generated() -> Mismatch {
+    Mismatch("nothing was tried, since only `#[iis_protocol]` may implement `Compiled`".into())
 }
 
 impl fmt::Display for Mismatch {

@@ -1,9 +1,11 @@
 //! Which runs are tried: all of the smaller cases while the work lasts, and then a sample.
+//! The sample has every set of participants in it, however much work that is.
 //!
 //! Work is counted and not timed, so a protocol gets the same runs on every machine.
 
 use crate::explore::{Broken, Choice, Dice, End, Explorer, Machine, Refusal};
-use crate::judge::Judge;
+use crate::judge::{Judge, admission};
+use crate::meaning::Meaning;
 use crate::rows::Rows;
 use crate::{Ids, MOST, Row, Verified};
 
@@ -16,6 +18,9 @@ const MEANING_WORK: usize = 16_000_000;
 
 /// The most cases among which the sample is shared out.
 const SAMPLED_CASES: usize = 500;
+
+/// The most runs of a case that are begun for the sake of one that ends.
+const MOST_TRIES: usize = 100;
 
 /// The search of one machine.
 pub(crate) struct Search<'a> {
@@ -40,19 +45,37 @@ impl Search<'_> {
             }
             left.pop();
         }
-        let (dice, shares) = (&mut Dice(1), left.len().min(SAMPLED_CASES));
-        let limit = self.meaning_work() + MEANING_WORK;
-        // One long run can take much more than its share.
-        let most = self.explorer.histories.work + 2 * SAMPLE_WORK;
-        while self.verified.sampled.0 < shares
-            && self.meaning_work() < limit
-            && self.explorer.histories.work < most
-        {
-            // The first has all processes in it, and is sure of a share.
-            let at = if self.verified.sampled.0 == 0 { 0 } else { dice.below(left.len()) };
-            self.sample(left.swap_remove(at), SAMPLE_WORK / shares, dice)?;
+        if !left.is_empty() {
+            self.sample_among(left)?;
         }
         self.verified.is_cost_reached = self.explorer.histories.worst == self.machine.cost;
+        Ok(())
+    }
+
+    /// Samples a case of each set of participants among `left`, and more while the work lasts.
+    #[inline]
+    fn sample_among(&mut self, mut left: Vec<Row>) -> Result<(), Broken> {
+        let (dice, shares) = (&mut Dice(1), left.len().min(SAMPLED_CASES));
+        let (share, meaning_before) = (SAMPLE_WORK / shares, self.meaning_work());
+        // One long run can take much more than its share.
+        let most = self.explorer.histories.work + 2 * SAMPLE_WORK;
+        for case in take_one_of_each_set(&mut left, dice) {
+            // Once the work is spent, the other sets get one run each, with few restarts.
+            if self.explorer.histories.work > most {
+                self.explorer.histories.most_calls = 2;
+            }
+            if let Some(meaning) = &mut self.judge.meaning {
+                let rest = (meaning_before + 2 * Meaning::MOST_WORK).saturating_sub(meaning.work);
+                meaning.allowance = rest.clamp(MEANING_WORK >> MOST, Meaning::MOST_WORK);
+            }
+            self.verified.unreached += usize::from(!self.sample(case, share, dice)?);
+        }
+        while self.verified.sampled.0 < shares
+            && self.meaning_work() < meaning_before + MEANING_WORK
+            && self.explorer.histories.work < most
+        {
+            self.sample(left.swap_remove(dice.below(left.len())), share, dice)?;
+        }
         Ok(())
     }
 
@@ -87,20 +110,15 @@ impl Search<'_> {
         cases
     }
 
-    /// Checks that a process is refused each input that `admits` never gives it.
+    /// Checks that a process is refused just the inputs that `admits` never gives it.
     #[inline]
     fn refusals(&mut self, cases: &Rows, inputs: usize) -> Result<(), Broken> {
         for id in 0..self.machine.cost.len() {
             for input in 0..inputs {
                 self.judge.inputs = Row::default().with(id, input);
-                if !cases.has(self.judge.inputs)
-                    && self.machine.run_on.run_on(id, input, &mut |_| None)
-                        != Err(Refusal::UnknownInput)
-                {
-                    return Err(format!(
-                        "process {id} takes an input that `admits` never gives it"
-                    ));
-                }
+                let result = self.machine.run_on.run_on(id, input, &mut |_| None);
+                let is_taken = result != Err(Refusal::UnknownInput);
+                admission(id, cases.has(self.judge.inputs), is_taken)?;
             }
         }
         Ok(())
@@ -120,15 +138,17 @@ impl Search<'_> {
         Ok(true)
     }
 
-    /// Tries runs of `case` for about `work`.
+    /// Tries runs of `case` for about `work`, and tells whether any came to an end.
     #[inline]
-    fn sample(&mut self, case: Row, work: usize, dice: &mut Dice) -> Result<(), Broken> {
+    fn sample(&mut self, case: Row, work: usize, dice: &mut Dice) -> Result<bool, Broken> {
         self.judge.turn_to(case)?;
         let limit = self.explorer.histories.work + work;
         // Each process has its own chance in eight to be ahead of the others, which changes now
         // and then.
         let mut chances = [0; MOST];
-        while self.explorer.histories.work < limit {
+        let (mut has_ended, mut tries) = (false, 0);
+        while self.explorer.histories.work < limit || !has_ended && tries < MOST_TRIES {
+            tries += 1;
             let end = self.explorer.one_trace(case, &mut |id, choice| {
                 if dice.below(6) == 0 {
                     chances[id] = [0, 0, 1, 2, 4, 8][dice.below(6)];
@@ -136,17 +156,19 @@ impl Search<'_> {
                 match choice {
                     Choice::Miss(_) => dice.below(8) < chances[id],
                     Choice::Lose(_) | Choice::Fork => dice.below(2) == 0,
-                    Choice::Stop => dice.below(16) == 0,
+                    // A run in which a process stops has no outcome to judge.
+                    Choice::Stop => has_ended && dice.below(16) == 0,
                 }
             })?;
             if let Some(end) = end {
+                has_ended = true;
                 self.verified.sampled.1 += 1;
                 self.judge.judge(end.outputs)?;
             }
         }
         self.verified.sampled.0 += 1;
         self.count_outcomes();
-        Ok(())
+        Ok(has_ended)
     }
 
     #[inline]
@@ -159,4 +181,20 @@ impl Search<'_> {
     fn meaning_work(&self) -> usize {
         self.judge.meaning.as_ref().map_or(0, |it| it.work)
     }
+}
+
+/// Takes one case of each set of participants out of `cases`, the largest sets first.
+#[inline]
+fn take_one_of_each_set(cases: &mut Vec<Row>, dice: &mut Dice) -> Vec<Row> {
+    let mut by_set = vec![Vec::new(); 1 << MOST];
+    for case in cases.drain(..) {
+        by_set[case.ids().index()].push(case);
+    }
+    let mut taken = Vec::new();
+    for mut of_set in by_set.into_iter().filter(|of_set| !of_set.is_empty()) {
+        taken.push(of_set.swap_remove(dice.below(of_set.len())));
+        cases.append(&mut of_set);
+    }
+    taken.sort_by_key(|case| MOST - case.ids().size());
+    taken
 }

@@ -7,6 +7,9 @@ use std::fmt::{Debug, Write};
 
 use crate::spell::{Spell, Spelt};
 
+/// How the text ends of a value that cannot be written down in full.
+const CUT: &str = "..";
+
 /// The texts of distinct values, by number.
 #[derive(Default)]
 pub struct Texts {
@@ -26,12 +29,19 @@ impl Texts {
         self.list.borrow()[number].clone()
     }
 
+    /// Whether the value that has `number` is written as `text`, as far as it can be written.
+    #[inline]
+    pub(crate) fn may_be(&self, number: usize, text: &str) -> bool {
+        let own = &self.list.borrow()[number];
+        own == text || own.strip_suffix(CUT).is_some_and(|start| text.starts_with(start))
+    }
+
     /// A value that cannot be written down in full is taken to be like no other.
     #[inline]
     fn number(&self, value: &dyn Debug) -> usize {
         let (mut text, next) = (String::new(), self.count());
         if write!(text, "{value:?}").is_err() {
-            text.push_str("..");
+            text.push_str(CUT);
         } else if let Some(&known) = self.numbers.borrow().get(&text) {
             return known;
         } else {

@@ -3,7 +3,9 @@
 use std::vec::Vec;
 
 use iis_protocol_verifier::explore::{Cost, Machine, RunOn};
-use iis_protocol_verifier::{MapKind, Mismatch, Model, Module, Verified, lacks_copy};
+use iis_protocol_verifier::{
+    MapKind, Mismatch, Model, Module, Verified, lacks_copy, not_generated,
+};
 
 use super::numbered::Numbered;
 use super::{Checker, Map, Native};
@@ -16,6 +18,7 @@ use crate::Compiled;
 /// a fault in its interpreter, solver, optimiser or emitter shows here. It runs the machine one
 /// access at a time, for each set of participants and inputs, over every interleaving and crash:
 ///
+/// - `INPUTS`, and the `OUTPUTS` of a found map, are what the attribute took them to be;
 /// - `task` accepts each outcome;
 /// - each outcome is one that `decide`, `start`, `update` and `admits` give under some schedule, or
 ///   for a found map is made of `OUTPUTS`;
@@ -25,8 +28,9 @@ use crate::Compiled;
 ///   output, and another input is refused;
 /// - under `symmetric`, a written map has the same outcomes for any ids in the same order.
 ///
-/// Where the interleavings are too many, it tries a sample with a fixed seed, and [`Verified`] says
-/// so. That takes a few seconds in a debug build.
+/// Where the interleavings are too many, it tries a sample with a fixed seed, which has every set of
+/// participants in it, and [`Verified`] says so. That takes a few seconds in a debug build, and
+/// longer for many processes with very many rounds.
 ///
 /// ```
 /// #[iis_protocol::iis_protocol(processes = 3, rounds = 1)]
@@ -51,17 +55,14 @@ use crate::Compiled;
 /// # Errors
 ///
 /// The first promise that is found broken, or the first panic of one of the module's functions.
-/// Also if the inputs, states and outputs are not all `Copy`, since nothing can then be tried.
-///
-/// # Panics
-///
-/// If `P` implements [`Compiled`] by hand.
+/// Also if the inputs, states and outputs are not all `Copy`, or `P` implements [`Compiled`] by
+/// hand, since nothing can then be tried.
 pub fn verify<P: Compiled>() -> Result<Verified, Mismatch> {
     // A `Protocol` is its registers and then bytes, so it is aligned as they are.
     let widest = u32::MAX >> (32 - 8 * align_of::<P>().min(4));
     let mut verifier = Verifier { facts: P::__FACTS, widest, result: None };
     P::__native(&mut verifier);
-    verifier.result.expect("only `#[iis_protocol]` may implement `Compiled`")
+    verifier.result.unwrap_or_else(|| Err(not_generated()))
 }
 
 struct Verifier {
@@ -80,6 +81,7 @@ impl Checker for Verifier {
             running: &numbered.running,
             inputs: &numbered.inputs.texts,
             outputs: &numbered.outputs.texts,
+            reading: native.reading,
             rounds: native.rounds,
             model: model(facts),
             map: match native.map {

@@ -10,6 +10,6 @@ mod numbered;
 
 pub use check::{costs, machine, verify};
 pub use iis_protocol_macros::keep_item as if_std;
-pub use iis_protocol_verifier::{MOST, Row, explore, glob, spell};
+pub use iis_protocol_verifier::{MOST, Reading, Row, explore, spell};
 pub use intercepted::{Halted, Intercepted, refusal};
 pub use native::{Checker, Map, Native};

@@ -1,5 +1,8 @@
 //! What generated code hands to `verify`: the module's own items, and its machine.
 
+use core::ops::Deref;
+
+use iis_protocol_verifier::Reading;
 use iis_protocol_verifier::spell::Spell;
 
 use super::{Halted, Intercepted};
@@ -17,6 +20,8 @@ pub struct Native<'a, I, S, O, const N: usize> {
     pub run_on: fn(&Intercepted<'_>, usize, I) -> Result<O, Error<Halted>>,
     /// `INPUTS`.
     pub inputs: &'a [I],
+    /// What the attribute took `INPUTS` and `OUTPUTS` to be.
+    pub reading: Reading,
     /// How to write an input down.
     pub input: Spell<I>,
     /// How to write an output down.
@@ -29,6 +34,31 @@ pub struct Native<'a, I, S, O, const N: usize> {
     pub symmetric: bool,
     /// The decision map.
     pub map: Map<'a, I, S, O>,
+}
+
+impl<I: Copy, S: Copy, O: Copy, const N: usize> Native<'_, I, S, O, N> {
+    /// Hands the module to `checker`.
+    pub fn show(self, checker: &mut impl Checker) {
+        checker.check(self);
+    }
+}
+
+/// Where a call of `show` goes if rustc finds that a type is not `Copy` after all, as under a `cfg`.
+pub struct LacksCopy;
+
+impl LacksCopy {
+    /// Tells `checker` so.
+    pub fn show(&self, checker: &mut impl Checker) {
+        checker.lacks_copy();
+    }
+}
+
+impl<I, S, O, const N: usize> Deref for Native<'_, I, S, O, N> {
+    type Target = LacksCopy;
+
+    fn deref(&self) -> &LacksCopy {
+        &LacksCopy
+    }
 }
 
 /// What a module says of its decision map.

@@ -1,10 +1,11 @@
 //! Machines written by hand, since the compiler cannot be asked for a wrong one.
 
 use std::cell::Cell;
+use std::fmt::Debug;
 use std::marker::PhantomData;
 
 use iis_protocol::__support::{Facts, Model};
-use iis_protocol::__verify::{Checker, Halted, Intercepted, Map, Native, spell};
+use iis_protocol::__verify::{Checker, Halted, Intercepted, Map, Native, Reading, spell};
 use iis_protocol::{Compiled, Cost, Error, View};
 
 pub type Decision = Result<u8, Error<Halted>>;
@@ -43,6 +44,7 @@ impl<M: Module> Compiled for Protocol<M> {
             cost: [Cost { writes: M::COST.0, reads: M::COST.1 }; 3],
             run_on: M::run_on,
             inputs: M::INPUTS,
+            reading: reading(M::INPUTS, if let Map::Found(listed) = M::MAP { listed } else { &[] }),
             input: spell::plain,
             output: spell::plain,
             admits: None,
@@ -51,6 +53,14 @@ impl<M: Module> Compiled for Protocol<M> {
             map: M::MAP,
         });
     }
+}
+
+/// What an attribute would say that had read these lists rightly.
+pub fn reading<I: Debug, O: Debug>(inputs: &[I], outputs: &[O]) -> Reading {
+    fn texts<T: Debug>(values: &[T]) -> &'static [&'static str] {
+        values.iter().map(|value| &*format!("{value:?}").leak()).collect::<Vec<_>>().leak()
+    }
+    Reading { inputs: texts(inputs), outputs: texts(outputs), has_glob: false }
 }
 
 thread_local! {

@@ -48,7 +48,7 @@ fn a_library_without_std_pays_only_in_its_tests() {
     assert!(!code.contains("decide") && !code.contains("__verify"), "{code}");
 }
 
-/// A definition whose values are taken apart, and whose glob might bring a task.
+/// A definition whose values are taken apart, and which has a glob.
 const STRICT: &str = "//! Strict.
     #![no_std]
     #![forbid(unsafe_code, dead_code, missing_docs, unused, unused_qualifications, unused_results)]

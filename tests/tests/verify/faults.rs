@@ -7,7 +7,7 @@ use iis_protocol::__verify::explore::Access;
 use iis_protocol::__verify::{Checker, Intercepted, Map, Native, spell};
 use iis_protocol::{Compiled, Error, Registers, TestAndSet, View, verify};
 
-use crate::by_hand::{Decision, Module, Protocol, choose, has, others, seen};
+use crate::by_hand::{Decision, Module, Protocol, choose, has, others, reading, seen};
 use crate::{assert_caught, assert_sound};
 
 include!("../../../examples/protocols/renaming.rs");
@@ -36,6 +36,7 @@ impl Compiled for Skipping {
                 renaming::run_on(&Intercepted::new(&mut answer), id)
             },
             inputs: &[()],
+            reading: reading(&[()], &[0, 1, 2, 3, 4]),
             input: spell::plain,
             output: spell::plain,
             admits: None,
@@ -203,25 +204,13 @@ fn a_fault_that_needs_registers_out_of_order() {
     assert_caught::<Protocol<Backward>>("an output that is not in `OUTPUTS`");
 }
 
-/// The attribute does not see this task, which fails only where all take part and two are ahead.
-mod of_seven {
-    pub fn task(sizes: iis_protocol::View<usize>) -> bool {
-        sizes.len() < 7 || sizes.values().filter(|&size| size == 2).count() < 2
-    }
-}
+struct Impostor;
 
-#[iis_protocol::iis_protocol(processes = 7, rounds = 1)]
-mod sizes {
-    use super::of_seven::*;
-
-    fn decide(w: iis_protocol::Vertex) -> usize {
-        w.view().len()
-    }
+impl Compiled for Impostor {
+    const __FACTS: Facts = renaming::Protocol::__FACTS;
 }
 
 #[test]
-fn a_fault_that_only_the_sample_reaches() {
-    assert_caught::<sizes::Protocol>(
-        "rejects an outcome of the machine\nparticipants: [0, 1, 2, 3, 4, 5, 6]",
-    );
+fn a_type_that_the_attribute_did_not_write() {
+    assert_caught::<Impostor>("only `#[iis_protocol]` may implement `Compiled`");
 }

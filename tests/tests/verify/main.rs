@@ -3,7 +3,10 @@
 mod by_hand;
 mod crates;
 mod faults;
+mod globs;
+mod lists;
 mod restarts;
+mod sample;
 mod types;
 mod unseen;
 mod waiting;

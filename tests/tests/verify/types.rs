@@ -92,9 +92,16 @@ fn a_state_with_fields_that_the_module_cannot_see() {
     assert!(verify::<sealed::Protocol>().unwrap().to_string().contains("there is no `task`"));
 }
 
+/// To rustc alone, `shown` has a task that nothing meets.
+macro_rules! matches {
+    ($($anything:tt)*) => {
+        false
+    };
+}
+
 #[iis_protocol(processes = 1, rounds = 0)]
 mod shown {
-    use iis_protocol::Vertex;
+    use iis_protocol::{Vertex, View};
 
     #[derive(Clone, Copy)]
     pub enum Shape {
@@ -109,20 +116,12 @@ mod shown {
     const INPUTS: [[Shape; 3]; 1] =
         [[Shape::Dot, Shape::Line(7, [Some(Side)]), Shape::Box { r#type: (Side, '\n') }]];
 
-    use crate::types::refusal::*;
-
     fn decide(_: Vertex<[Shape; 3]>) -> Side {
         Side
     }
-}
 
-mod refusal {
-    use iis_protocol::View;
-
-    use super::shown::{Shape, Side};
-
-    pub fn task(_: View<[Shape; 3]>, _: View<Side>) -> bool {
-        false
+    fn task(_: View<[Shape; 3]>, _: View<Side>) -> bool {
+        matches!(0, 0)
     }
 }
 
@@ -199,6 +198,31 @@ mod moved_output {
     }
 }
 
+/// The attribute cannot tell that neither type is `Copy`.
+#[iis_protocol(processes = 2, rounds = 1)]
+mod doubtful {
+    #[derive(Clone)]
+    pub struct Ticket;
+
+    #[cfg(any())]
+    impl Copy for Ticket {}
+
+    #[derive(Clone)]
+    pub struct Shown<T>(pub T);
+
+    impl<T: Copy + core::fmt::Display> Copy for Shown<T> {}
+
+    const INPUTS: [Ticket; 1] = [Ticket];
+
+    fn start(_id: usize, _: Ticket) {}
+
+    fn update(_id: usize, _round: usize, _: iis_protocol::View<()>) {}
+
+    fn decide((): ()) -> Shown<()> {
+        Shown(())
+    }
+}
+
 #[test]
 fn values_that_are_not_copy_run_and_are_refused_only_by_verify() {
     assert_eq!(moved_input::Protocol::new().run(0, (moved_input::Ticket(7), true)), Ok(8));
@@ -211,6 +235,7 @@ fn values_that_are_not_copy_run_and_are_refused_only_by_verify() {
         verify::<moved_input::Protocol>(),
         verify::<moved_state::Protocol>(),
         verify::<moved_output::Protocol>(),
+        verify::<doubtful::Protocol>(),
     ] {
         assert!(verdict.unwrap_err().to_string().contains("`#[derive(Clone, Copy)]`"));
     }

@@ -138,34 +138,3 @@ mod hidden_by_a_macro {
 fn an_item_from_a_macro_call_that_hides_one_from_a_glob() {
     assert_caught::<hidden_by_a_macro::Protocol>(NOT_GIVEN);
 }
-
-mod distinct {
-    pub fn task(sizes: iis_protocol::View<usize>) -> bool {
-        sizes.values().sum::<usize>() < 4
-    }
-}
-
-#[iis_protocol(processes = 2, rounds = 1)]
-mod glob_task {
-    use super::distinct::*;
-
-    fn decide(w: iis_protocol::Vertex) -> usize {
-        w.view().len()
-    }
-}
-
-#[iis_protocol(processes = 2, rounds = 1)]
-mod unrelated_task {
-    use super::distinct::*;
-
-    fn decide(w: iis_protocol::Vertex) -> bool {
-        w.view().len() == 1
-    }
-}
-
-#[test]
-fn a_task_from_a_glob() {
-    assert_caught::<glob_task::Protocol>("`task` rejects an outcome of the machine");
-    let verified = verify::<unrelated_task::Protocol>().unwrap();
-    assert!(verified.to_string().contains("there is no `task`"));
-}

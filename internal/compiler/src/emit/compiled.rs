@@ -1,7 +1,7 @@
 //! The `Compiled` impl, through which `verify` and the stores know a protocol.
 //!
-//! For `verify` no value that the compiler has worked out goes in, only names, so that it sees what
-//! rustc makes of them. That method is generic, so it becomes code only in a crate that calls it.
+//! `verify` gets the module's items by name, so that it sees what rustc makes of them.
+//! That method is generic, so it becomes code only in a crate that calls it.
 
 use proc_macro2::TokenStream;
 use quote::quote;
@@ -83,50 +83,53 @@ fn native(analysis: &Analysis<'_>) -> TokenStream {
             (definition.program.type_tokens(ty), map)
         }
     };
+    let reading = reading(analysis);
     let (task, symmetric) = (task(analysis, has_inputs), source.symmetric.is_some());
     quote! {
         #[runtime::__verify::if_std]
         fn __native(checker: &mut impl runtime::__verify::Checker) {
-            use self::runtime::__verify::{Map, Native, spell};
+            use self::runtime::__verify::{Map, Native, Reading, spell};
 
-            checker.check::<#input_type, #state_type, Output, PROCESSES>(Native {
+            Native::<#input_type, #state_type, Output, PROCESSES> {
                 rounds: ROUNDS,
                 cost: COST,
                 run_on: |registers, id, #pattern| run_on(registers, id, #argument),
                 inputs: #inputs,
+                reading: #reading,
                 input: #input,
                 output: #output,
                 admits: #admits,
                 task: #task,
                 symmetric: #symmetric,
                 map: Map::#map,
-            });
+            }
+            .show(checker);
         }
     }
 }
 
+/// Only a `task` of the module's own is named. One that a glob brings may be anything, and merely
+/// to name a generic function is an error.
 fn task(analysis: &Analysis<'_>, has_inputs: bool) -> TokenStream {
-    let (pattern, inputs) =
-        if has_inputs { (quote!(inputs), quote!(inputs,)) } else { (quote!(_), quote!()) };
-    let has_glob = |item: &Item| matches!(item, Item::Use(import) if is_glob(&import.tree));
-    if analysis.source.roles.task.is_some() {
-        quote!(|#pattern, outputs| Some(super::task(#inputs outputs)))
-    } else if analysis.source.module.items.iter().any(has_glob) {
-        // To name an unrelated `task` is an error if that is generic, so only tests look for one.
-        quote!(|#pattern, outputs| {
-            use self::runtime::__verify::glob::{Named, NoTask as _};
-
-            let task = ();
-            let task = {
-                #[cfg(test)]
-                use super::*;
-                &task
-            };
-            Named(task, (#inputs outputs,)).judge()
-        })
-    } else {
-        quote!(|_, _| None)
+    match (analysis.source.roles.task, has_inputs) {
+        (None, _) => quote!(|_, _| None),
+        (Some(_), false) => quote!(|_, outputs| Some(super::task(outputs))),
+        (Some(_), true) => quote!(|inputs, outputs| Some(super::task(inputs, outputs))),
     }
+}
+
+/// The lists as they were interpreted. They go in as text, since generated code may have no way to
+/// name an output that is never returned.
+fn reading(analysis: &Analysis<'_>) -> TokenStream {
+    let (source, definition) = (analysis.source, &analysis.definition);
+    let (program, types) = (&definition.program, &definition.types);
+    let input = types.input.clone().unwrap_or_else(Type::unit);
+    let inputs = definition.input_values().iter().map(|value| program.show(value, &input));
+    let listed = source.roles.outputs.map_or(&[][..], |_| definition.output_values());
+    let outputs = listed.iter().map(|value| program.show(value, &types.output));
+    let has_glob = |item: &Item| matches!(item, Item::Use(import) if is_glob(&import.tree));
+    let has_glob = source.module.items.iter().any(has_glob);
+    quote!(Reading { inputs: &[#(#inputs),*], outputs: &[#(#outputs),*], has_glob: #has_glob })
 }
 
 fn is_glob(tree: &UseTree) -> bool {

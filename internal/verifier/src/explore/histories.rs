@@ -12,9 +12,6 @@ use super::{Access, Broken, Cost, Machine};
 /// The work of a call of `run_on`, where an access that is replayed is 1.
 const CALL_WORK: usize = 12;
 
-/// The most calls that a history carries. Past that, one is dropped and the search is a sample.
-const MOST_CALLS: usize = 16;
-
 /// One history of one process.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub struct NodeId(u32);
@@ -70,6 +67,9 @@ pub struct Histories<'a> {
     uses: Vec<Option<Use>>,
     /// The most that a call of each process has paid.
     pub worst: Vec<Cost>,
+    /// The most calls that a history carries, at least 2. Past that, some are dropped and the
+    /// search is a sample.
+    pub(crate) most_calls: usize,
     /// Whether some restarts have been left out.
     pub(super) has_dropped_calls: bool,
     /// The work done on this machine.
@@ -88,6 +88,7 @@ impl<'a> Histories<'a> {
             roots: vec![Vec::new(); processes],
             uses: vec![None; machine.registers],
             worst: vec![Cost::default(); processes],
+            most_calls: 16,
             has_dropped_calls: false,
             work: 0,
         }
@@ -148,7 +149,7 @@ impl<'a> Histories<'a> {
         }
         let caller = *caller;
         if let (Next::Access(Access::Write(..)), Some(inputs)) = (*next, self.machine.resumable) {
-            if calls.len() == MOST_CALLS {
+            while calls.len() >= self.most_calls {
                 calls.remove(1);
                 self.has_dropped_calls = true;
             }

@@ -13,6 +13,8 @@
 //! no more. Only where processes wait does it matter that one never goes on. There the search also
 //! stops processes before each write, and fails if the rest are left idle.
 
+use std::mem::replace;
+
 use super::clock::Clock;
 use super::histories::idle_pass;
 use super::order::{Cell, Trace};
@@ -95,15 +97,23 @@ impl<'a> Explorer<'a> {
     }
 
     /// Follows the one trace in which each process takes the choices that `takes` says it does.
+    ///
+    /// One that has waited and seen nothing since is not offered a miss of what is written. That
+    /// could leave it idle, and a long trace would then hardly ever have an end.
     #[inline]
     pub fn one_trace(
         &mut self,
         inputs: Row,
         takes: &mut dyn FnMut(usize, Choice) -> bool,
     ) -> Result<Option<End>, Broken> {
-        let mut trace = self.start(inputs)?;
+        let (mut trace, mut is_waiting) = (self.start(inputs)?, [false; MOST]);
         while let Some((id, node)) = self.turn(&trace) {
-            let is_taken = self.choice(&trace, id, node).is_some_and(|choice| takes(id, choice));
+            let is_offered = match self.histories.next(node) {
+                Next::Access(Access::Read(register)) if trace.cells[register].value == 0 => true,
+                next => !replace(&mut is_waiting[id], next == Next::Access(Access::Wait)),
+            };
+            let is_taken =
+                is_offered && self.choice(&trace, id, node).is_some_and(|choice| takes(id, choice));
             self.step(&mut trace, id, node, is_taken)?;
         }
         self.end(&trace)

@@ -12,10 +12,6 @@ use super::{Ids, MOST, Row};
 /// The work of a call of the definition, where adding a row to a set is 1.
 const CALL_WORK: usize = 30;
 
-/// The most work for one choice of participants and inputs. It is more than the compiler may
-/// spend by default, so only states that cannot be compared, or a raised `budget`, come to it.
-const MOST_WORK: usize = 50_000_000;
-
 /// What one process can know after one round.
 #[derive(Default)]
 struct Layer {
@@ -38,20 +34,26 @@ pub(super) struct Meaning<'a> {
     /// By round, from 0, and process.
     layers: Vec<[Layer; MOST]>,
     pub work: usize,
+    /// The most work for one choice of participants and inputs.
+    pub allowance: usize,
 }
 
 impl<'a> Meaning<'a> {
+    /// The allowance at first. It is more than the compiler may spend by default, so only states
+    /// that cannot be compared, or a raised `budget`, come to it.
+    pub const MOST_WORK: usize = 50_000_000;
+
     #[inline]
     pub fn new(functions: &'a dyn Functions, has_states: bool, ways: Ways, rounds: usize) -> Self {
         let mut layers = Vec::new();
         layers.resize_with(rounds + 1, Default::default);
-        Self { functions, has_states, ways, layers, work: 0 }
+        Self { functions, has_states, ways, layers, work: 0, allowance: Self::MOST_WORK }
     }
 
     /// The outcomes of the participants that have `inputs`, unless they are too much work.
     #[inline]
     pub fn outcomes(&mut self, inputs: Row) -> Option<Rows> {
-        let (all, limit) = (inputs.ids(), self.work + MOST_WORK);
+        let (all, limit) = (inputs.ids(), self.work + self.allowance);
         let mut first = Row::default();
         for id in all {
             first = first.with(id, self.state(0, id, inputs.face(Ids::only(id)))?);
@@ -63,7 +65,11 @@ impl<'a> Meaning<'a> {
             for &states in reached.list() {
                 let (ways, left) = (self.ways, limit.checked_sub(self.work)?);
                 let next = &mut |id, view| self.state(round, id, states.face(view));
-                self.work += ways.go(all, next, &mut ends, left)?;
+                let Some(work) = ways.go(all, next, &mut ends, left) else {
+                    self.work = self.work.max(limit);
+                    return None;
+                };
+                self.work += work;
             }
             reached = ends;
         }
