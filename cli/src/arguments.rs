@@ -6,6 +6,7 @@ use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, Parser, Subcommand};
 use iis_protocol_compiler::machine::Optimize;
 use iis_protocol_compiler::parse::Rounds;
+use iis_protocol_compiler::round::Kind;
 
 /// Check, explain, expand, draw and solve the `#[iis_protocol]` modules of a Rust file
 #[derive(Parser)]
@@ -49,6 +50,15 @@ pub struct Target {
     /// Use this many rounds, or with '..=K' as few as will do, whatever the module says
     #[arg(long, value_name = "K", value_parser = rounds)]
     pub rounds: Option<Rounds>,
+    /// Use this model, whatever the module says
+    #[arg(long, value_name = "M", value_parser = Kind::MODELS.map(Kind::name))]
+    pub model: Option<String>,
+    /// Allow this many crashes, whatever the module says
+    #[arg(long, value_name = "T")]
+    pub crashes: Option<usize>,
+    /// Give one of the module's constants this value, as in 'LOSSES=2'; it may be repeated
+    #[arg(long = "const", value_name = "NAME=VALUE", value_parser = constant)]
+    pub constants: Vec<(String, String)>,
     /// Limit the work to this many units, whatever the module says
     #[arg(long, value_name = "N", value_parser = budget)]
     pub budget: Option<u64>,
@@ -126,6 +136,11 @@ fn rounds(text: &str) -> Result<Rounds, &'static str> {
         None => text.parse().map(Rounds::Exactly),
     };
     rounds.map_err(|_| "write a number, as in '2', or '..=2' for as few as will do")
+}
+
+fn constant(text: &str) -> Result<(String, String), &'static str> {
+    let (name, value) = text.split_once('=').ok_or("write NAME=VALUE, as in 'LOSSES=2'")?;
+    Ok((name.trim().into(), value.into()))
 }
 
 /// Takes a number as Rust or as a message writes it.

@@ -28,7 +28,8 @@ pub enum Error<E = Infallible> {
     /// The input is not in `INPUTS`, or `admits` never gives it to this process. Nothing was
     /// written.
     UnknownInput,
-    /// The id has been used before on this object. Nothing was written.
+    /// The id has been used before on this object, or a `Node` has ended its last round. Nothing
+    /// was written.
     AlreadyRan,
     /// An access failed, or [`wait`](crate::Registers::wait) gave up. To the others the process
     /// has crashed: do not run its id again, unless the protocol is `resumable`.
@@ -36,6 +37,9 @@ pub enum Error<E = Infallible> {
     /// The protocol is `resumable`, and this id has run before with another input. Nothing was
     /// written.
     DifferentInput,
+    /// No run of the model brings a `Node` these messages: too many are missing, or one is not what
+    /// its sender could have sent. The node is as it was.
+    OutsideModel,
 }
 
 impl<E: fmt::Display> fmt::Display for Error<E> {
@@ -46,6 +50,7 @@ impl<E: fmt::Display> fmt::Display for Error<E> {
             Self::AlreadyRan => f.write_str("this id has already run"),
             Self::Registers(error) => write!(f, "the registers failed: {error}"),
             Self::DifferentInput => f.write_str("this id has run before with a different input"),
+            Self::OutsideModel => f.write_str("no run of the model brings these messages"),
         }
     }
 }

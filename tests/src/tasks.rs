@@ -44,6 +44,16 @@ pub fn set_agreement(processes: usize) -> String {
         }"
 }
 
+/// The outputs are at most two of the inputs, of which there are three.
+pub fn two_of_three_values() -> String {
+    outputs_below(3)
+        + "const INPUTS: [usize; 3] = OUTPUTS;
+        fn task(inputs: View<usize>, outputs: View<usize>) -> bool {
+            let set = |view: View<usize>| view.values().fold(0, |set, value| set | 1 << value);
+            set(outputs) & !set(inputs) == 0 && set(outputs) != 0b111
+        }"
+}
+
 /// p participants take distinct names below 2p − 1.
 pub fn renaming(processes: usize) -> String {
     outputs_below(2 * processes - 1)

@@ -93,7 +93,7 @@ fn vertices_are_those_of_the_iterated_subdivision() {
         ));
         let model = Analysis::new(&source, None).unwrap().model;
         assert!(model.states[1..].iter().map(|states| states.count()).eq(vertices));
-        assert_eq!(model.configurations, facets);
+        assert_eq!(Vec::from_iter(model.frontiers.iter().map(|configs| configs.len())), facets);
     }
 }
 

@@ -27,10 +27,12 @@ pub enum Refusal {
 }
 
 impl Refusal {
-    fn of(not_found: NotFound, definition: Definition) -> Self {
+    fn of(not_found: NotFound, source: &Source, definition: Definition) -> Self {
         let unsolved = match not_found {
-            NotFound::Invalid(error) => return Self::Invalid(error),
-            NotFound::Unsolved(answer, error) => Unsolved { answer: *answer, error, definition },
+            NotFound::Invalid(error) => return Self::Invalid(report::in_doubt(source, error)),
+            NotFound::Unsolved(answer, error) => {
+                Unsolved { answer: *answer, error: report::in_doubt(source, error), definition }
+            }
         };
         match unsolved.answer {
             Answer::Open { .. } => Self::Open(Box::new(unsolved)),
@@ -103,7 +105,7 @@ impl<'a> Analysis<'a> {
             Some(goal) => {
                 match search::found(source, &mut definition, goal, outside, &mut budget) {
                     Ok(found) => found,
-                    Err(not_found) => return Err(Refusal::of(not_found, definition)),
+                    Err(not_found) => return Err(Refusal::of(not_found, source, definition)),
                 }
             }
         };
@@ -136,13 +138,13 @@ impl<'a> Analysis<'a> {
 
     /// The counterexample as an error, if the task or `symmetric` is broken.
     pub fn require_task(&self) -> syn::Result<()> {
-        if let (Some(symmetric), Some(runs)) = (self.source.symmetric, &self.asymmetry) {
-            return Err(report::asymmetric(symmetric, &self.definition, runs));
-        }
-        match &self.verdict {
-            Verdict::Broken(run) => Err(report::broken(self.source, &self.definition, run)),
-            Verdict::Unchecked | Verdict::Holds(_) => Ok(()),
-        }
+        let Self { source, definition, .. } = self;
+        let error = match (source.symmetric.zip(self.asymmetry.as_ref()), &self.verdict) {
+            (Some((symmetric, runs)), _) => report::asymmetric(symmetric, definition, runs),
+            (None, Verdict::Broken(run)) => report::broken(source, definition, run),
+            (None, Verdict::Unchecked | Verdict::Holds(_)) => return Ok(()),
+        };
+        Err(report::in_doubt(source, error))
     }
 }
 

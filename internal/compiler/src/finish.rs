@@ -6,16 +6,40 @@ use crate::analysis::{Analysis, Verdict};
 use crate::budget::{Budget, Halt};
 use crate::check::{Checked, check};
 use crate::explore::Model;
-use crate::machine::{Machine, Optimize};
+use crate::machine::{Machine, Nodes, Optimize};
 use crate::optimize::switch::{Promised, Switched, found_allowance, switch, written_allowance};
-use crate::optimize::{make_resumable, optimize};
+use crate::optimize::{make_resumable, nodes, optimize};
 use crate::{emit, report, symmetry};
+
+/// A machine of either form.
+pub enum Built {
+    /// For shared memory.
+    Registers(Machine),
+    /// For messages.
+    Nodes(Nodes),
+}
 
 impl Analysis<'_> {
     /// The machine, optimised this far. Each call has all of the budget that the check left.
+    pub fn build(&mut self, how_far: Optimize) -> syn::Result<Built> {
+        if !self.source.model.is_messages() {
+            return self.optimize(how_far).map(Built::Registers);
+        }
+        let Self { source, model, map, budget, .. } = self;
+        budget.on_loan(|budget| match nodes(model, map, how_far, budget) {
+            Ok(nodes) => Ok(Built::Nodes(nodes)),
+            Err(halt) => Err(report::halted(source, budget, halt)),
+        })
+    }
+
+    /// The same, where only a machine on registers will do.
     ///
     /// The sixth step may find another map. That is then the analysis's own, until the next call.
     pub fn optimize(&mut self, how_far: Optimize) -> syn::Result<Machine> {
+        if self.source.model.is_messages() {
+            let message = "this needs a protocol on registers, and rounds of messages have none";
+            return Err(syn::Error::new(self.source.module.name.span(), message));
+        }
         if let Some(first) = self.first_found.take() {
             (self.model, self.map, self.verdict) = first;
         }

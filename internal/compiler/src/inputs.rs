@@ -3,6 +3,7 @@
 use syn::Error;
 
 use crate::budget::{Budget, Halt};
+use crate::dense::Round;
 use crate::explore::Model;
 use crate::oracle::Oracle;
 use crate::parse::Source;
@@ -13,6 +14,8 @@ pub fn inputs(
     oracle: &mut dyn Oracle,
     budget: &mut Budget,
 ) -> Result<Model, Halt> {
+    // A fault in the network shows even if no round is taken.
+    oracle.ways(Round(1), budget)?;
     let model = Model::new(oracle, budget)?;
     match source.roles.admits {
         Some(admits) if model.admitted.is_empty() => Err(Halt::Failed(

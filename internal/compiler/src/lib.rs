@@ -13,7 +13,7 @@ pub mod analysis;
 pub mod definition;
 pub mod emit;
 mod figure;
-mod finish;
+pub mod finish;
 pub mod inputs;
 pub mod parse;
 pub mod report;
@@ -37,6 +37,6 @@ pub fn compile(arguments: TokenStream, item: TokenStream) -> syn::Result<TokenSt
     let source = parse::parse(Span::call_site(), arguments, item)?;
     let mut analysis = Analysis::new(&source, None)?;
     analysis.require_task()?;
-    let machine = analysis.optimize(source.optimize)?;
+    let machine = analysis.build(source.optimize)?;
     emit::emit(&analysis, &machine)
 }

@@ -11,7 +11,9 @@ pub use crate::figure::figure;
 use crate::iterators::CollectVec;
 use crate::limits;
 use crate::machine::Machine;
+use crate::oracle::Oracle;
 use crate::parse::Source;
+use crate::round::{Kind, Way};
 
 /// As in `1 round` and `2 rounds`.
 pub fn rounds(count: usize) -> String {
@@ -42,10 +44,38 @@ pub(crate) fn task_span(source: &Source) -> Span {
     source.roles.task.unwrap_or(source.module.name.span())
 }
 
+/// As in `0 heard {0}; 1 heard {0, 1}`.
+pub fn hearings(Way(views): Way) -> String {
+    views.iter().map(|(process, view)| format!("{process} heard {view}")).collect_vec().join("; ")
+}
+
 /// The counterexample `run`, at the task.
 pub fn broken(source: &Source, definition: &Definition, run: &Run) -> Error {
-    let head = "the task is broken: `task` rejects this run, and none with fewer participants";
-    Error::new(task_span(source), format!("{head}\n{}", describe(definition, run)))
+    let fewest = if source.model.is_messages() { "" } else { ", and none with fewer participants" };
+    let run = describe(definition, run);
+    let message = format!("the task is broken: `task` rejects this run{fewest}\n{run}");
+    Error::new(task_span(source), message + not_synchronous(source.model))
+}
+
+/// A line for those who took `crashes` on collects for the crashes of a synchronous system.
+pub(crate) fn not_synchronous(model: Kind) -> &'static str {
+    match model {
+        Kind::Waiting { .. } => {
+            "\nthese rounds are not synchronous: a live process may be missed in each of them; for \
+             lock step, write `model = \"messages\"`"
+        }
+        _ => "",
+    }
+}
+
+/// `error`, which is a verdict on `source`, with a warning if the macro may have misread that.
+pub(crate) fn in_doubt(source: &Source, error: Error) -> Error {
+    let Some(what) = source.module.blind_spot() else { return error };
+    let doubt = format!(
+        "this may rest on something that the macro cannot see: {what}\n\
+         `verify` cannot test a module that does not build, so if in doubt, write that out in it"
+    );
+    Error::new(error.span(), format!("{error}\n{doubt}"))
 }
 
 /// That the map gives different outputs in `runs`, at `symmetric`.
@@ -60,20 +90,28 @@ pub fn asymmetric(symmetric: Span, definition: &Definition, runs: &[Run; 2]) -> 
 }
 
 fn describe(definition: &Definition, run: &Run) -> String {
-    let participants = run.inputs.processes();
-    let each = |text: &dyn Fn(ProcessId) -> String| {
-        participants.into_iter().map(text).collect_vec().join("; ")
+    let each = |set: ProcessSet, text: &dyn Fn(ProcessId) -> String| {
+        set.into_iter().map(text).collect_vec().join("; ")
     };
-    let mut lines = vec![format!("participants: {}", processes(participants))];
+    let mut alive = run.inputs.processes();
+    let mut lines = vec![format!("participants: {}", processes(alive))];
     if definition.types.input.is_some() {
         lines.push(format!("inputs: {}", definition.show_inputs(run.inputs)));
     }
+    let verb = if definition.model().is_messages() { "heard" } else { "saw" };
     for (finished, way) in run.schedule.0.iter().enumerate() {
-        let saw = |process| format!("{process} saw {}", way.0.at(process));
-        lines.push(format!("round {}: {}", finished + 1, each(&saw)));
+        let saw = |process| match way.0.get(process) {
+            Some(view) => format!("{process} {verb} {view}"),
+            None => format!("{process} crashed"),
+        };
+        lines.push(format!("round {}: {}", finished + 1, each(alive, &saw)));
+        alive = way.0.processes();
     }
-    let returned = |p| format!("{p} returned {}", definition.show_output(run.outputs.at(p)));
-    lines.push(format!("outputs: {}", each(&returned)));
+    let returned = |process| match run.outputs.get(process) {
+        Some(output) => format!("{process} returned {}", definition.show_output(output)),
+        None => format!("{process} crashed"),
+    };
+    lines.push(format!("outputs: {}", each(alive, &returned)));
     if !run.schedule.0.is_empty() {
         lines.push(format!("schedule: {}", run.schedule));
     }
@@ -83,6 +121,19 @@ fn describe(definition: &Definition, run: &Run) -> String {
 /// The error that was given to the engine as `fault`.
 pub fn failed(fault: Fault) -> Error {
     fault.downcast().map_or_else(|other| Error::new(Span::call_site(), other), |error| *error)
+}
+
+/// How to raise the budget, as the last of some ways out.
+pub(crate) fn raise(is_in_command: bool) -> &'static str {
+    match is_in_command {
+        true => {
+            "or raise the limit with `--budget N`; `--processes` and `--rounds` try other sizes"
+        }
+        false => {
+            "or raise the limit with `budget = N`, and speed the macro up with `opt-level = 3` \
+             under `[profile.dev.build-override]`"
+        }
+    }
 }
 
 /// Why the middle of the compiler gave up, with the way out.
@@ -95,17 +146,9 @@ pub fn halted(source: &Source, budget: &Budget, halt: Halt) -> Error {
         (_, Stage::Refute | Stage::Synthesize) => "use fewer processes, rounds, inputs or outputs",
         (Some(_), _) => "keep less in each state, or use fewer processes, rounds or inputs",
     };
-    let raise = match source.is_in_command {
-        true => {
-            "or raise the limit with `--budget N`; `--processes` and `--rounds` try other sizes"
-        }
-        false => {
-            "or raise the limit with `budget = N`, and speed the macro up with `opt-level = 3` \
-             under `[profile.dev.build-override]`"
-        }
-    };
+    let raise = raise(source.is_in_command);
     let message = match halt {
-        Halt::Failed(fault) => return failed(fault),
+        Halt::Failed(fault) => return in_doubt(source, failed(fault)),
         Halt::Work { reached } if budget.limit() == Budget::UNLIMITED => format!(
             "too large: {} takes at least {} units of work, and more memory than there is\n{fewer}",
             budget.stage().activity(),

@@ -1,8 +1,8 @@
 //! All that the middle of the compiler knows of a definition.
 
 use crate::budget::{Budget, Halt};
-use crate::dense::{Config, InputId, OutputId, ProcessId, Round, ValueId};
-use crate::round::Kind;
+use crate::dense::{Config, InputId, OutputId, ProcessId, ProcessSet, Round, ValueId};
+use crate::round::{Kind, Way, Ways};
 
 /// A definition's functions, on dense integers. Each call is charged to the budget.
 ///
@@ -24,6 +24,21 @@ pub trait Oracle {
     /// Whether the processes may start together with `inputs`.
     fn admits(&mut self, inputs: Config<InputId>, budget: &mut Budget) -> Result<bool, Halt>;
 
+    /// The ways of `round`. Only a definition of messages has a say in them.
+    fn ways(&mut self, _round: Round, _budget: &mut Budget) -> Result<Ways, Halt> {
+        Ok(self.model().ways().expect("a definition of messages knows its graphs"))
+    }
+
+    /// Whether every round has the same ways.
+    fn is_oblivious(&self) -> bool {
+        true
+    }
+
+    /// Whether the definition's own functions accept `graph` as a first round of messages.
+    fn delivers(&mut self, _graph: Way, _budget: &mut Budget) -> Result<bool, Halt> {
+        Ok(false)
+    }
+
     /// The state in which `process` starts.
     fn start(
         &mut self,
@@ -32,18 +47,20 @@ pub trait Oracle {
         budget: &mut Budget,
     ) -> Result<ValueId, Halt>;
 
-    /// The next state of each process in `view`, in order, if that is what it sees in `round`.
+    /// The next state of each of `viewers`, in order, if `view` is what it sees in `round`.
     fn update(
         &mut self,
         round: Round,
         view: &[(ProcessId, ValueId)],
+        viewers: ProcessSet,
         budget: &mut Budget,
     ) -> Result<Vec<ValueId>, Halt>;
 
     /// The output for a final state.
     fn decide(&mut self, state: ValueId, budget: &mut Budget) -> Result<OutputId, Halt>;
 
-    /// Whether participants that start with `inputs` may end with `outputs`.
+    /// Whether participants that start with `inputs` may end with `outputs`. One that has no output
+    /// has crashed.
     fn task(
         &mut self,
         inputs: Config<InputId>,

@@ -18,7 +18,7 @@ pub fn run(
     let mut analysis = protocol.analyze(&source, watcher)?;
     analysis.require_task().map_err(|error| protocol.failure(error).refuted())?;
     let tokens = analysis
-        .optimize(source.optimize)
+        .build(source.optimize)
         .and_then(|machine| emit(&analysis, &machine))
         .map_err(|error| protocol.failure(error))?;
 

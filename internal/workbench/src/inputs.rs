@@ -5,6 +5,7 @@
 use iis_protocol_compiler::analysis::Analysis;
 use iis_protocol_compiler::definition::Definition;
 use iis_protocol_compiler::dense::{Config, Index, InputId, ProcessId, ProcessSet};
+use iis_protocol_compiler::explore::Model;
 
 use crate::failure::Failure;
 use crate::words::{count, some_of};
@@ -14,6 +15,16 @@ pub fn parse(
     text: &str,
     participants: ProcessSet,
     Analysis { definition, model, .. }: &Analysis<'_>,
+) -> Result<Config<InputId>, Failure> {
+    parse_for(text, participants, definition, model)
+}
+
+/// The same, for a definition that may have no map.
+pub fn parse_for(
+    text: &str,
+    participants: ProcessSet,
+    definition: &Definition,
+    model: &Model,
 ) -> Result<Config<InputId>, Failure> {
     if definition.types.input.is_none() {
         return Err(Failure::new("inputs are given, but this protocol has no `INPUTS`"));

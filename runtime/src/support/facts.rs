@@ -31,4 +31,9 @@ pub enum Model {
     },
     /// `"test-and-set"`.
     TestAndSet,
+    /// `"messages"`, which has no registers.
+    Messages {
+        /// How many processes may crash in a run.
+        crashes: usize,
+    },
 }

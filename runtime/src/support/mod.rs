@@ -5,6 +5,7 @@
 mod facts;
 mod gather;
 mod memory;
+mod node;
 mod ran;
 mod resume;
 mod table;
@@ -15,6 +16,7 @@ pub use facts::{Facts, Model};
 pub use gather::gather;
 pub use iis_protocol_macros::Quietly;
 pub use memory::{Atomic, Memory, Swap};
+pub use node::NodeAt;
 #[if_atomics]
 pub use ran::Ran;
 pub use table::Table;

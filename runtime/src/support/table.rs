@@ -95,7 +95,7 @@ impl<const WIDTH: usize> Table<WIDTH> {
 
     /// The step of the row for `view`, among `rows` rows from the offset `first`.
     #[inline]
-    fn search(&self, first: usize, rows: usize, view: &[u32]) -> Option<usize> {
+    pub(super) fn search(&self, first: usize, rows: usize, view: &[u32]) -> Option<usize> {
         let (mut low, mut high) = (0, rows);
         while low < high {
             let middle = (low + high) / 2;

@@ -131,5 +131,6 @@ fn model(facts: &Facts) -> Model {
         __support::Model::Collect => Model::Collect,
         __support::Model::Waiting { crashes } => Model::Waiting { crashes },
         __support::Model::TestAndSet => Model::TestAndSet,
+        __support::Model::Messages { .. } => unreachable!("a `Node` has no registers"),
     }
 }

@@ -65,5 +65,6 @@ pub fn refusal(error: Error<Halted>) -> Refusal {
         Error::UnknownInput => Refusal::UnknownInput,
         Error::AlreadyRan => Refusal::AlreadyRan,
         Error::DifferentInput => Refusal::DifferentInput,
+        Error::OutsideModel => unreachable!("only a `Node` hears messages"),
     }
 }

@@ -2,6 +2,7 @@
 //!
 //! The searches that are too slow for every run are ignored here, and run by `.ci/slow`.
 
+mod messages;
 mod resuming;
 mod solvability;
 mod switching;

@@ -3,7 +3,9 @@
 use std::collections::BTreeMap;
 
 use iis_protocol_compiler::budget::{Budget, Halt};
-use iis_protocol_compiler::dense::{Config, Index, InputId, OutputId, ProcessId, Round, ValueId};
+use iis_protocol_compiler::dense::{
+    Config, Index, InputId, OutputId, ProcessId, ProcessSet, Round, ValueId,
+};
 use iis_protocol_compiler::oracle::Oracle;
 use iis_protocol_compiler::refute::{Effort, Proof, rounds_for_two};
 use iis_protocol_compiler::round::Kind;
@@ -73,6 +75,7 @@ impl Oracle for Table {
         &mut self,
         _: Round,
         view: &[(ProcessId, ValueId)],
+        _: ProcessSet,
         _: &mut Budget,
     ) -> Result<Vec<ValueId>, Halt> {
         Ok(view.iter().map(|_| self.vertex()).collect())
@@ -156,7 +159,7 @@ fn the_outcomes_of_a_protocol_are_never_refuted() {
         model
             .extend(rounds + usize::from(seed % 5 == 0 && inputs == 1), &mut **definition, budget)
             .unwrap();
-        let ties = ties(model, budget).unwrap();
+        let ties = ties(model, &|_| true, budget).unwrap();
         let mut legal = [0; 64];
         for face in model.participations(budget).unwrap() {
             for end in model.reach(face, model.rounds.len(), budget).unwrap().pop().unwrap().iter()

@@ -79,7 +79,7 @@ fn build(text: &str, progress: &Progress) -> Result<(), String> {
     let built = Analysis::new(&source, Some(progress.watcher())).map_err(syn::Error::from);
     let built = built.and_then(|mut analysis| {
         analysis.require_task()?;
-        let machine = analysis.optimize(source.optimize)?;
+        let machine = analysis.build(source.optimize)?;
         emit(&analysis, &machine)
     });
     built.map(drop).map_err(|error| error.to_string())

@@ -4,11 +4,11 @@ use std::rc::Rc;
 
 use super::{Definition, States, Vertex};
 use crate::budget::{Budget, Counted, Halt};
-use crate::dense::{Config, Index, InputId, OutputId, ProcessId, Round, ValueId};
+use crate::dense::{Config, Index, InputId, OutputId, ProcessId, ProcessSet, Round, ValueId};
 use crate::evaluate::Value;
 use crate::iterators::CollectVec;
 use crate::oracle::Oracle;
-use crate::round::Kind;
+use crate::round::{Kind, Way, Ways};
 
 impl Oracle for Definition {
     fn processes(&self) -> usize {
@@ -33,6 +33,18 @@ impl Oracle for Definition {
             Value::array(inputs.iter().map(|(_, id)| self.inputs.get(id).clone()).collect_vec());
         let occasion = |this: &Self| format!("in `admits`, on {}", this.show_inputs(inputs));
         Ok(self.call(admits, &[array], budget, &occasion)?.as_bool() == Some(true))
+    }
+
+    fn ways(&mut self, round: Round, budget: &mut Budget) -> Result<Ways, Halt> {
+        self.model.ways().map_or_else(|| self.network(round, budget).map(Ways::Graphs), Ok)
+    }
+
+    fn is_oblivious(&self) -> bool {
+        !self.adversary.has_rounds
+    }
+
+    fn delivers(&mut self, graph: Way, budget: &mut Budget) -> Result<bool, Halt> {
+        Ok(self.model.is_messages() && self.has_graph(graph, budget)?)
     }
 
     fn start(
@@ -63,13 +75,14 @@ impl Oracle for Definition {
         &mut self,
         round: Round,
         view: &[(ProcessId, ValueId)],
+        viewers: ProcessSet,
         budget: &mut Budget,
     ) -> Result<Vec<ValueId>, Halt> {
         let seen = self.view(view.iter().map(|&(process, id)| (process, self.state(id))));
         match &mut self.states {
             States::Vertices(vertices) => {
                 let (first, shared) = (vertices.len(), Rc::<[_]>::from(view));
-                for &(process, parent) in view {
+                for &(process, parent) in view.iter().filter(|it| viewers.contains(it.0)) {
                     let input = vertices[parent.index()].input;
                     let value = self.inputs.get(input).clone();
                     let value = Value::vertex(process.index(), round.0, value, seen.clone());
@@ -80,7 +93,7 @@ impl Oracle for Definition {
             &mut States::Kept { update, .. } => {
                 let mut arguments = [Value::unit(), Value::usize(round.0), seen];
                 let mut next = Vec::with_capacity(view.len());
-                for &(process, _) in view {
+                for process in viewers {
                     arguments[0] = Value::usize(process.index());
                     let occasion = |this: &Self| this.updating(process, round, view);
                     let state = self.call(update, &arguments, budget, &occasion)?;

@@ -3,6 +3,7 @@
 mod calls;
 mod describe;
 mod interner;
+mod network;
 mod signatures;
 
 pub use signatures::Types;
@@ -13,12 +14,13 @@ use proc_macro2::Span;
 use syn::Error;
 
 use self::interner::Interner;
+use self::network::Adversary;
 use crate::budget::{Budget, Halt};
 use crate::dense::{Index, InputId, OutputId, ProcessId, ValueId};
 use crate::evaluate::{Constants, Function, Program, Value};
 use crate::figure::figure;
 use crate::limits;
-use crate::parse::{GENERATED, Rounds, Source};
+use crate::parse::{Rounds, Source, generated};
 use crate::round::Kind;
 
 /// The work of a call, beyond its steps.
@@ -33,6 +35,7 @@ pub struct Definition {
     processes: usize,
     model: Kind,
     functions: Functions,
+    adversary: Adversary,
     inputs: Interner<InputId>,
     outputs: Interner<OutputId>,
     states: States,
@@ -70,7 +73,7 @@ impl Definition {
             Rounds::Exactly(rounds) => Some(rounds),
             Rounds::AtMost(_) => None,
         };
-        let constants = Constants { processes, rounds, generated: &GENERATED };
+        let constants = Constants { processes, rounds, generated: generated(source.model) };
         let program = Program::new(&source.module.items, &source.roles.names(), constants)?;
         let types = Types::of(&program, &source.roles, processes)?;
         let function = |name, role: Option<Span>| role.and_then(|_| program.function(name));
@@ -94,13 +97,14 @@ impl Definition {
             Some(span) => listed(&program, "OUTPUTS", span)?,
             None => Interner::default(),
         };
-        let decided = Vec::new();
+        let (decided, adversary) = (Vec::new(), Adversary::new(source, &program));
         Ok(Self {
             program,
             types,
             processes,
             model: source.model,
             functions,
+            adversary,
             inputs,
             outputs,
             states,
@@ -128,8 +132,11 @@ impl Definition {
 
     /// Whether the task of `source` depends on `ROUNDS`, and so is another for each number of them.
     pub fn task_reads_rounds(source: &Source) -> bool {
-        let constants =
-            Constants { processes: source.processes.value, rounds: None, generated: &GENERATED };
+        let constants = Constants {
+            processes: source.processes.value,
+            rounds: None,
+            generated: generated(source.model),
+        };
         let mut roots = source.roles.names();
         roots.retain(|root| !matches!(*root, "start" | "update" | "decide"));
         Program::new(&source.module.items, &roots, constants).is_err()

@@ -47,9 +47,15 @@ impl Types {
         let id = ("id", Some(Type::usize()));
         let all_inputs = input.clone().map(|input| Type::array(input, processes));
         expect("admits", roles.admits, &[("inputs", all_inputs)], Type::bool());
+        let number = |name| (name, Some(Type::usize()));
+        expect("linked", roles.linked, &[number("from"), number("to")], Type::bool());
+        let hears = ("hears", Some(Type::array(Type::array(Type::bool(), processes), processes)));
+        let has_rounds =
+            program.function("delivers").is_some_and(|it| program.signature(it).0.len() > 1);
+        let parameters = [number("round"), hears];
+        expect("delivers", roles.delivers, &parameters[usize::from(!has_rounds)..], Type::bool());
         let known = match self.state.clone() {
             Some(state) => {
-                let round = ("round", Some(Type::usize()));
                 let view = ("view", Some(Type::view(state.clone())));
                 expect(
                     "start",
@@ -57,7 +63,7 @@ impl Types {
                     &[id.clone(), ("input", input.clone())],
                     state.clone(),
                 );
-                expect("update", roles.update, &[id, round, view], state.clone());
+                expect("update", roles.update, &[id, number("round"), view], state.clone());
                 ("state", Some(state))
             }
             None => ("w", Some(Type::vertex(input.clone().unwrap_or_else(Type::unit)))),
@@ -71,6 +77,8 @@ impl Types {
     /// What else in the module settles the signature of the function `name`.
     fn reason(&self, name: &str) -> &'static str {
         match (name, &self.state, &self.input) {
+            ("linked", ..) => "",
+            ("delivers", ..) => ", with or without the round",
             ("decide" | "update", Some(_), _) => ", given what `start` returns",
             (_, _, Some(_)) => ", given the type of `INPUTS`",
             (_, _, None) => ", given that the module has no `INPUTS`",

@@ -24,6 +24,7 @@ pub(super) fn implementation(analysis: &Analysis<'_>, machine: &Machine) -> Toke
         Kind::Snapshot => quote!(Snapshot),
         Kind::Collect => quote!(Collect),
         Kind::TestAndSet => quote!(TestAndSet),
+        Kind::Messages { .. } => unreachable!("a `Node` has an impl of its own"),
         Kind::Waiting { quorum } => {
             let crashes = number(source.processes.value - quorum);
             quote!(Waiting { crashes: #crashes })

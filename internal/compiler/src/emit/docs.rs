@@ -2,13 +2,39 @@
 
 use crate::analysis::{Analysis, Verdict};
 use crate::iterators::CollectVec;
-use crate::machine::Machine;
+use crate::machine::{Machine, Nodes, Optimize};
 use crate::report::{figure, rounds, switched};
 use crate::round::Kind;
 
 /// The lines that follow the module's own docs.
 pub(super) fn module(analysis: &Analysis<'_>, machine: &Machine) -> Vec<String> {
-    let source = analysis.source;
+    let mut summary = summary(analysis, machine.optimize);
+    if let Some(note) = switched(machine) {
+        summary += &format!(" R{}.", &note[1..]);
+    }
+    if machine.resumable {
+        summary += " It is resumable: an id may run again, and goes on where it stopped.";
+    }
+    let cost = format!("Its cost in the worst case{}:", cost_terms(analysis.source.model));
+    let mut table = "| Process | Writes | Reads |\n|---|---|---|".to_string();
+    for (id, cost) in machine.cost.iter().enumerate() {
+        table += &format!("\n| {id} | {} | {} |", cost.writes, cost.reads);
+    }
+    lines(&[summary, verdict(analysis), cost, table])
+}
+
+/// The same for a protocol of messages.
+pub(super) fn of_nodes(analysis: &Analysis<'_>, nodes: &Nodes) -> Vec<String> {
+    let late = "A message that comes after its round has ended is a lost one.";
+    lines(&[format!("{} {late}", summary(analysis, nodes.optimize)), verdict(analysis)])
+}
+
+fn lines(paragraphs: &[String]) -> Vec<String> {
+    let text = format!("\n{}", paragraphs.join("\n\n"));
+    text.lines().map(|line| format!(" {line}").trim_end().into()).collect_vec()
+}
+
+fn summary(Analysis { source, model, .. }: &Analysis<'_>, optimize: Optimize) -> String {
     let origin = match source.roles.decide {
         Some(_) => "from its decision map",
         None => "from a decision map that was found for its task",
@@ -20,36 +46,31 @@ pub(super) fn module(analysis: &Analysis<'_>, machine: &Machine) -> Vec<String> 
         }
         Kind::TestAndSet => ("A wait-free protocol".into(), " with test-and-set"),
         Kind::Waiting { quorum } => (waiting(source.processes.value, quorum), " of collects"),
+        Kind::Messages { crashes: 0 } => ("A synchronous protocol".into(), " of messages"),
+        Kind::Messages { crashes } => (
+            format!("A synchronous protocol, of whose processes {crashes} may crash,"),
+            " of messages",
+        ),
     };
-    let (rounds, how) = (rounds(analysis.model.rounds.len()), machine.optimize.name());
-    let mut summary =
-        format!("{kind} in {rounds}{of}, compiled {origin} with `optimize = \"{how}\"`.");
-    if let Some(note) = switched(machine) {
-        summary += &format!(" R{}.", &note[1..]);
-    }
-    if machine.resumable {
-        summary += " It is resumable: an id may run again, and goes on where it stopped.";
-    }
-    let who = if source.model.waits() { " that can finish" } else { "" };
-    let verdict = match analysis.verdict {
+    let (rounds, how) = (rounds(model.rounds.len()), optimize.name());
+    format!("{kind} in {rounds}{of}, compiled {origin} with `optimize = \"{how}\"`.")
+}
+
+fn verdict(analysis: &Analysis<'_>) -> String {
+    let runs = match analysis.source.model {
+        Kind::Messages { .. } => "way in which its rounds can go",
+        model if model.waits() => "schedule of every set of participants that can finish",
+        _ => "schedule of every set of participants",
+    };
+    match analysis.verdict {
         Verdict::Holds(outcomes) => format!(
-            "**Checked** against its task, over every schedule of every set of participants{who}: \
-             {} distinct outcomes.",
+            "**Checked** against its task, over every {runs}: {} distinct outcomes.",
             figure(outcomes as u64)
         ),
         Verdict::Unchecked | Verdict::Broken(_) => {
             "**Not checked** against a task: the module has none.".into()
         }
-    };
-    let cost = format!("Its cost in the worst case{}:", cost_terms(source.model));
-    let mut lines = Vec::new();
-    for paragraph in [summary, verdict, cost, "| Process | Writes | Reads |".into()] {
-        lines.extend([String::new(), paragraph]);
     }
-    lines.push("|---|---|---|".into());
-    let costs = machine.cost.iter().enumerate();
-    lines.extend(costs.map(|(id, cost)| format!("| {id} | {} | {} |", cost.writes, cost.reads)));
-    lines.iter().map(|line| format!(" {line}").trim_end().into()).collect_vec()
 }
 
 fn waiting(processes: usize, quorum: usize) -> String {

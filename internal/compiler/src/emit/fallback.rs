@@ -9,9 +9,10 @@ use quote::{ToTokens, quote};
 use syn::ext::IdentExt;
 use syn::{Error, Item, ReturnType, Type};
 
-use super::{hidden_module, number};
+use super::{hidden_module, node, number};
 use crate::iterators::CollectVec;
-use crate::parse::{Arguments, Errors, GENERATED, Module, guard, is_from_guard};
+use crate::parse::{Arguments, Errors, Module, generated, guard, is_from_guard};
+use crate::round::Kind;
 
 /// The largest count that a stub repeats; rustc would have more to say of a huge array.
 const MOST: usize = 1024;
@@ -34,10 +35,11 @@ pub fn fallback(arguments: TokenStream, item: TokenStream, error: &Error) -> Tok
     let unknown = if known && !matches!(input, Some(None)) { None } else { errors.pop() };
     let unknown = unknown.unwrap_or_else(|| quote!(0));
 
-    let stubs = stubs(processes, rounds, input.is_some());
-    let exports: Vec<_> =
-        GENERATED.into_iter().filter(|n| declared(&module, n).is_none()).collect_vec();
-    let hidden = hidden_module(&arguments.runtime(), &exports, &stubs);
+    let model = arguments.model.unwrap_or(Kind::Snapshot);
+    let stubs = stubs(model, processes, rounds, input.is_some());
+    let mut exports = generated(model).to_vec();
+    exports.retain(|name| declared(&module, name).is_none());
+    let hidden = hidden_module(&arguments.runtime(), model, &exports, &stubs);
     // The user's types mean what they should only in the user's module.
     let [input, output] =
         [input.flatten(), output].map(|ty| ty.unwrap_or(quote!([(); __IIS_UNKNOWN])));
@@ -74,7 +76,12 @@ fn type_of(item: &Item) -> Option<TokenStream> {
     (!borrows(&ty.to_string())).then_some(ty)
 }
 
-fn stubs(processes: Option<Literal>, rounds: Option<Literal>, has_inputs: bool) -> TokenStream {
+fn stubs(
+    model: Kind,
+    processes: Option<Literal>,
+    rounds: Option<Literal>,
+    has_inputs: bool,
+) -> TokenStream {
     let or_unknown = |count: Option<Literal>| match count {
         Some(count) => count.into_token_stream(),
         None => quote!(super::__IIS_UNKNOWN),
@@ -82,15 +89,24 @@ fn stubs(processes: Option<Literal>, rounds: Option<Literal>, has_inputs: bool) 
     let (processes, rounds) = (or_unknown(processes), or_unknown(rounds));
     let input = has_inputs.then(|| quote!(_: super::__IisInput));
     let output = quote!(super::__IisOutput);
-    let handle_output =
-        if input.is_some() { quote!(Result<#output, Error>) } else { output.clone() };
+    let stubs = if model.is_messages() { node::stubs } else { on_registers };
+    let stubs = stubs(input.as_ref(), &output);
     let doc = quote!(#[doc = " A stub."]);
     quote! {
         #doc pub const PROCESSES: usize = #processes;
         #doc pub const ROUNDS: usize = #rounds;
+        #doc pub const FINGERPRINT: u64 = 0;
+        #stubs
+    }
+}
+
+fn on_registers(input: Option<&TokenStream>, output: &TokenStream) -> TokenStream {
+    let handle_output =
+        if input.is_some() { quote!(Result<#output, Error>) } else { output.clone() };
+    let doc = quote!(#[doc = " A stub."]);
+    quote! {
         #doc pub const REGISTERS: usize = 1;
         #doc pub const COST: [Cost; PROCESSES] = [Cost { writes: 0, reads: 0 }; PROCESSES];
-        #doc pub const FINGERPRINT: u64 = 0;
 
         #doc #[derive(::core::fmt::Debug, ::core::default::Default)]
         pub struct Protocol(());

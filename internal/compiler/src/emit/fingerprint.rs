@@ -22,11 +22,20 @@ pub fn fingerprint(definition: &Definition, machine: &Machine) -> u64 {
     let words = words(machine);
     let sizes = [LAYOUT, machine.processes(), machine.registers.len(), words.len()];
     let admitted = machine.entries.iter().flatten().map(|entry| entry.is_some().into());
+    hash(definition, &mut sizes.into_iter().chain(admitted).chain(words))
+}
+
+/// The same for the machine of messages that has these `words`. Its first word is no [`LAYOUT`].
+pub(super) fn of_nodes(definition: &Definition, processes: usize, words: &[usize]) -> u64 {
+    hash(definition, &mut [0, processes, words.len()].into_iter().chain(words.iter().copied()))
+}
+
+fn hash(definition: &Definition, words: &mut dyn Iterator<Item = usize>) -> u64 {
     let mut hash = Fnv(0xCBF2_9CE4_8422_2325);
     let input = definition.types.input.clone().unwrap_or_else(Type::unit);
     hash.values(definition, &input, definition.input_values());
     hash.values(definition, &definition.types.output, definition.output_values());
-    sizes.into_iter().chain(admitted).chain(words).for_each(|word| hash.word(word));
+    words.for_each(|word| hash.word(word));
     hash.0
 }
 

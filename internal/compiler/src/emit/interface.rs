@@ -12,10 +12,7 @@ use crate::parse::Source;
 use crate::round::Kind;
 
 pub(super) fn items(analysis: &Analysis<'_>, machine: &Machine) -> TokenStream {
-    let Definition { program, types, .. } = &analysis.definition;
-    let output = program.type_tokens(&types.output);
-    let input = types.input.as_ref().map(|ty| program.type_tokens(ty));
-    let input_alias = input.as_ref().map(|ty| quote!(type Input = #ty;));
+    let aliases = aliases(&analysis.definition);
     let constants = constants(analysis, machine);
     let (source, signature) = (analysis.source, Signature::of(analysis.source));
     let (protocol, gate) = (protocol::items(source, machine), protocol::gate(source, machine));
@@ -23,12 +20,11 @@ pub(super) fn items(analysis: &Analysis<'_>, machine: &Machine) -> TokenStream {
     let gate = quote!(#[runtime::__support::#gate]);
     let in_memory = target::gated(&gate, quote!(#protocol #compiled));
     let run_on = run_on(source, &signature);
-    let entry = entry(&analysis.definition, &signature, machine);
+    let entry = entry(&analysis.definition, &signature, &machine.entries);
     let decision =
         if signature.may_differ { quote!(::core::option::Option<Output>) } else { quote!(Output) };
     quote! {
-        #input_alias
-        type Output = #output;
+        #aliases
         type Decision<R> = Result<#decision, <R as Registers>::Error>;
 
         #constants
@@ -39,9 +35,30 @@ pub(super) fn items(analysis: &Analysis<'_>, machine: &Machine) -> TokenStream {
     }
 }
 
+/// The types `Input`, if there are any inputs, and `Output`.
+pub(super) fn aliases(Definition { program, types, .. }: &Definition) -> TokenStream {
+    let input = types.input.iter().map(|ty| program.type_tokens(ty));
+    let output = program.type_tokens(&types.output);
+    quote! {
+        #(type Input = #input;)*
+        type Output = #output;
+    }
+}
+
+/// The constants `PROCESSES` and `ROUNDS`.
+pub(super) fn sizes(analysis: &Analysis<'_>) -> TokenStream {
+    let (processes, rounds) =
+        (number(analysis.model.processes), number(analysis.model.rounds.len()));
+    quote! {
+        /// How many processes there are. Their ids are `0..PROCESSES`.
+        pub const PROCESSES: usize = #processes;
+        /// How many rounds the definition takes.
+        pub const ROUNDS: usize = #rounds;
+    }
+}
+
 fn constants(analysis: &Analysis<'_>, machine: &Machine) -> TokenStream {
-    let processes = number(machine.processes());
-    let rounds = number(analysis.model.rounds.len());
+    let sizes = sizes(analysis);
     let registers = number(machine.registers.len());
     let cost = machine.cost.iter().map(|&Cost { writes, reads }| {
         let (writes, reads) = (number(writes), number(reads));
@@ -57,10 +74,7 @@ fn constants(analysis: &Analysis<'_>, machine: &Machine) -> TokenStream {
         (format!(" How many registers [`run_on`] needs.{writers}"), docs::cost_terms(model));
     let terms = format!(" The exact worst case of each process, in accesses to registers{terms}.");
     quote! {
-        /// How many processes there are. Their ids are `0..PROCESSES`.
-        pub const PROCESSES: usize = #processes;
-        /// How many rounds the definition takes.
-        pub const ROUNDS: usize = #rounds;
+        #sizes
         #[doc = #writers]
         pub const REGISTERS: usize = #registers;
         #[doc = #terms]
@@ -114,13 +128,17 @@ fn run_on(source: &Source, signature: &Signature) -> TokenStream {
 }
 
 /// The function that numbers each pair of a process and an input, in the order of the entries.
-fn entry(definition: &Definition, signature: &Signature, machine: &Machine) -> TokenStream {
+pub(super) fn entry<T>(
+    definition: &Definition,
+    signature: &Signature,
+    entries: &[Vec<Option<T>>],
+) -> TokenStream {
     let parameter = &signature.parameter;
     let entry = definition.types.input.as_ref().map_or(quote!(Ok(id)), |ty| {
         let inputs = definition.input_values();
         let patterns = inputs.iter().map(|value| definition.program.value_tokens(value, ty));
         let (positions, count) = ((0..inputs.len()).map(number), number(inputs.len()));
-        let entries = machine.entries.iter().flatten().enumerate();
+        let entries = entries.iter().flatten().enumerate();
         let refused = entries.filter(|e| e.1.is_none()).map(|e| number(e.0)).collect_vec();
         let refused =
             (!refused.is_empty()).then(|| quote!(#(#refused)|* => Err(Error::UnknownInput),));

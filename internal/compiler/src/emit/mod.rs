@@ -14,6 +14,8 @@ mod fallback;
 mod fingerprint;
 mod inline;
 mod interface;
+mod node;
+mod node_words;
 mod protocol;
 mod signatures;
 mod table;
@@ -33,16 +35,17 @@ use crate::analysis::Analysis;
 use crate::definition::Definition;
 use crate::dense::{Index, OutputId};
 use crate::evaluate::Value;
-use crate::iterators::CollectVec;
+use crate::finish::Built;
 use crate::machine::Machine;
-use crate::parse::{GENERATED, HIDDEN};
+use crate::parse::{HIDDEN, generated};
+use crate::round::Kind;
 use crate::{limits, report};
 
 /// The generated names that a target without the right atomics does not get.
 const IN_MEMORY: [&str; 2] = ["Protocol", "Process"];
 
 /// The user's module with the generated items in it.
-pub fn emit(analysis: &Analysis<'_>, machine: &Machine) -> syn::Result<TokenStream> {
+pub fn emit(analysis: &Analysis<'_>, built: &Built) -> syn::Result<TokenStream> {
     let Analysis { source, definition, .. } = analysis;
     let spelt = definition.input_values().iter().chain(definition.output_values());
     let scalars = spelt.map(Value::size).sum();
@@ -50,27 +53,47 @@ pub fn emit(analysis: &Analysis<'_>, machine: &Machine) -> syn::Result<TokenStre
         let what = "scalars in its inputs and outputs";
         return Err(report::too_much_code(source, what, scalars, limits::EMITTED_SCALARS));
     }
+    let (items, docs, in_memory) = match built {
+        Built::Nodes(nodes) => {
+            (node::items(analysis, nodes)?, docs::of_nodes(analysis, nodes), None)
+        }
+        Built::Registers(machine) => {
+            let (runtime, gate) = (ident(HIDDEN[1]), protocol::gate(source, machine));
+            let in_memory = export(&IN_MEMORY);
+            let in_memory = quote!(#[#runtime::__support::#gate] #in_memory);
+            (on_registers(analysis, machine)?, docs::module(analysis, machine), Some(in_memory))
+        }
+    };
+    let signatures = signatures::assertions(analysis);
+    let mut everywhere = generated(source.model).to_vec();
+    everywhere.retain(|name| !IN_MEMORY.contains(name));
+    let items = deprecated::quietly(&source.module, quote!(#items #signatures));
+    let items = hidden_module(&source.runtime, source.model, &everywhere, &items);
+    Ok(inline::marked(source.module.extended(&docs, &quote!(#in_memory #items))))
+}
+
+fn on_registers(analysis: &Analysis<'_>, machine: &Machine) -> syn::Result<TokenStream> {
+    let Analysis { source, definition, .. } = analysis;
     let body = if code::suits(machine) && code::has_small_outputs(definition) {
         code::body(source, machine, definition)
     } else {
         table::body(source, machine, definition)?
     };
-    let body = target::with_usize(definition, body);
-    let interface = interface::items(analysis, machine);
-    let signatures = signatures::assertions(analysis);
-    let everywhere = GENERATED.into_iter().filter(|name| !IN_MEMORY.contains(name)).collect_vec();
-    let gate = protocol::gate(source, machine);
-    let (runtime, in_memory) = (ident(HIDDEN[1]), export(&IN_MEMORY));
-    let items = deprecated::quietly(&source.module, quote!(#interface #body #signatures));
-    let items = hidden_module(&source.runtime, &everywhere, &items);
-    let items = quote!(#[#runtime::__support::#gate] #in_memory #items);
-    Ok(inline::marked(source.module.extended(&docs::module(analysis, machine), &items)))
+    let (interface, body) =
+        (interface::items(analysis, machine), target::with_usize(definition, body));
+    Ok(quote!(#interface #body))
 }
 
 /// `items` in their own module, with the names in `exports` brought out of it.
-fn hidden_module(path: &syn::Path, exports: &[&str], items: &TokenStream) -> TokenStream {
+fn hidden_module(
+    path: &syn::Path,
+    model: Kind,
+    exports: &[&str],
+    items: &TokenStream,
+) -> TokenStream {
     let [module, runtime] = HIDDEN.map(ident);
     let exports = export(exports);
+    let used = if model.is_messages() { quote!(Error) } else { quote!({Cost, Error, Registers}) };
     quote! {
         #exports
         use #path as #runtime;
@@ -80,7 +103,7 @@ fn hidden_module(path: &syn::Path, exports: &[&str], items: &TokenStream) -> Tok
             use ::core::result::Result::{self, Err, Ok};
 
             use super::#runtime as runtime;
-            use self::runtime::{Cost, Error, Registers};
+            use self::runtime::#used;
 
             #items
         }

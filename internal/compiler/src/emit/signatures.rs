@@ -6,11 +6,11 @@
 
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::quote;
-use syn::Item;
 
 use super::number;
 use crate::analysis::Analysis;
 use crate::definition::Definition;
+use crate::oracle::Oracle;
 
 pub(super) fn assertions(analysis: &Analysis<'_>) -> TokenStream {
     let Definition { program, types, .. } = &analysis.definition;
@@ -19,11 +19,14 @@ pub(super) fn assertions(analysis: &Analysis<'_>) -> TokenStream {
     let inputs = input.as_ref().map(|_| quote!(runtime::View<'_, Input>,));
     let known = state.clone().unwrap_or_else(|| quote!(runtime::Vertex<'_, #input>));
     let processes = number(analysis.model.processes);
+    let round = (!analysis.definition.is_oblivious()).then(|| quote!(usize,));
     let roles = &analysis.source.roles;
     let expected = [
         ("INPUTS", roles.inputs, quote!(&[Input])),
         ("OUTPUTS", roles.outputs, quote!(&[Output])),
         ("admits", roles.admits, quote!(fn([Input; #processes]) -> bool)),
+        ("linked", roles.linked, quote!(fn(usize, usize) -> bool)),
+        ("delivers", roles.delivers, quote!(fn(#round [[bool; #processes]; #processes]) -> bool)),
         ("start", roles.start, quote!(fn(usize, #input) -> #state)),
         ("update", roles.update, quote!(fn(usize, usize, runtime::View<'_, #state>) -> #state)),
         ("decide", roles.decide, quote!(fn(#known) -> Output)),
@@ -34,35 +37,38 @@ pub(super) fn assertions(analysis: &Analysis<'_>) -> TokenStream {
         let name = Ident::new(name, Span::call_site().located_at(span?));
         Some(quote!(let _: #ty = #borrow super::#name;))
     });
-    let has_macros = analysis.source.module.items.iter().any(is_macro_call);
-    let no_task = (roles.task.is_none() && has_macros).then(no_hidden_task);
+    let has_macros = analysis.source.module.item_macros().next().is_some();
+    let mut absent =
+        Vec::from_iter((has_macros && roles.task.is_none()).then(|| is_absent("task", "a macro")));
+    for (name, span) in [("linked", roles.linked), ("delivers", roles.delivers)] {
+        if analysis.source.model.is_messages() && span.is_none() {
+            absent.push(is_absent(name, "a macro or a glob"));
+        }
+    }
     quote! {
-        #no_task
+        #(#absent)*
         const DEFINITION: () = { #(#assertions)* };
         const _: () = DEFINITION;
     }
 }
 
-fn is_macro_call(item: &Item) -> bool {
-    matches!(item, Item::Macro(call) if call.ident.is_none())
-}
-
-/// Fails to compile if the user's module has a `task` after all, which a macro must have written.
-/// Otherwise the protocol would go unchecked in silence.
-fn no_hidden_task() -> TokenStream {
+/// Fails to compile if the user's module has the function `name` after all, from some `origin`.
+/// Otherwise it would be left out of the check in silence.
+fn is_absent(name: &str, origin: &str) -> TokenStream {
+    let message = format!("this module's `{name}` comes from {origin}, so it cannot be checked");
+    let label =
+        format!("write `{name}` in the module itself, or put the whole module in the macro");
+    let name = super::ident(name);
     quote! {
         const _: () = {
-            #[diagnostic::on_unimplemented(
-                message = "this module's `task` comes from a macro, so it cannot be checked",
-                label = "write `task` in the module itself, or put the whole module in the macro"
-            )]
-            trait NoTask {}
-            impl NoTask for () {}
-            const fn require<T: NoTask>(_: &T) {}
-            let task = ();
+            #[diagnostic::on_unimplemented(message = #message, label = #label)]
+            trait Absent {}
+            impl Absent for () {}
+            const fn require<T: Absent>(_: &T) {}
+            let #name = ();
             {
                 use super::*;
-                require(&task);
+                require(&#name);
             }
         };
     }

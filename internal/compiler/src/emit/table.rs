@@ -23,18 +23,7 @@ pub(super) fn body(
         let what = "bits in a register";
         return Err(report::too_much_code(source, what, bits, limits::REGISTER_BITS));
     }
-    let words = words(machine);
-    if words.len() > limits::TABLE_WORDS {
-        let what = "words in its table";
-        return Err(report::too_much_code(source, what, words.len(), limits::TABLE_WORDS));
-    }
-    let width = width(&words);
-    let mut bytes = Vec::with_capacity(width * words.len());
-    for word in words {
-        bytes.extend_from_slice(&word.to_le_bytes()[..width]);
-    }
-    let length = bytes.len();
-    let (width, bytes) = (number(width), Literal::byte_string(&bytes));
+    let (table, length) = table(source, &words(machine))?;
     let (signature, (outputs, returns)) = (Signature::of(source), outputs(definition));
     let run = match (source.model, machine.resumable) {
         (Kind::TestAndSet, _) => quote!(TABLE.race(registers, entry).map(|output| #returns)),
@@ -50,9 +39,7 @@ pub(super) fn body(
     };
     let bound = signature.bound;
     let body = quote! {
-        use self::runtime::__support::Table;
-
-        static TABLE: Table<#width> = Table(#bytes);
+        #table
         #outputs
 
         #[inline]
@@ -63,8 +50,28 @@ pub(super) fn body(
     Ok(target::with_table(source, length, body))
 }
 
+/// The static `TABLE` that holds `words`, and its length in bytes.
+pub(super) fn table(source: &Source, words: &[usize]) -> syn::Result<(TokenStream, usize)> {
+    if words.len() > limits::TABLE_WORDS {
+        let what = "words in its table";
+        return Err(report::too_much_code(source, what, words.len(), limits::TABLE_WORDS));
+    }
+    let width = width(words);
+    let mut bytes = Vec::with_capacity(width * words.len());
+    for word in words {
+        bytes.extend_from_slice(&word.to_le_bytes()[..width]);
+    }
+    let (width, literal) = (number(width), Literal::byte_string(&bytes));
+    let table = quote! {
+        use self::runtime::__support::Table;
+
+        static TABLE: Table<#width> = Table(#literal);
+    };
+    Ok((table, bytes.len()))
+}
+
 /// The static that has the outputs, and the expression for the one whose number is `output`.
-fn outputs(definition: &Definition) -> (TokenStream, TokenStream) {
+pub(super) fn outputs(definition: &Definition) -> (TokenStream, TokenStream) {
     let count = definition.output_values().len();
     let outputs = (0..count).map(|id| output(definition, OutputId::new(id)));
     let (count, found) = (number(count), quote!(RETURNS.get(output).unwrap_or(&RETURNS[0])));

@@ -31,17 +31,29 @@ pub(super) fn gated(gate: &TokenStream, items: TokenStream) -> TokenStream {
 
 /// `body`, or an error where a 16-bit `usize` would change what `definition` does.
 pub(super) fn with_usize(definition: &Definition, body: TokenStream) -> TokenStream {
-    match definition.program.on_16_bits() {
-        Some(failure) => refused(&Error::new(failure.span, &failure.message), body),
-        None => body,
-    }
+    refused(narrow_usize(definition), body)
 }
 
 /// `body`, which has a table of `bytes`, or an error where that is too large.
 pub(super) fn with_table(source: &Source, bytes: usize, body: TokenStream) -> TokenStream {
-    if bytes <= MOST_BYTES {
-        return body;
-    }
+    refused(long_table(source, bytes), body)
+}
+
+/// The `table` of a `Node`, or on a 16-bit target either of those errors.
+pub(super) fn node_table(
+    source: &Source,
+    definition: &Definition,
+    (table, bytes): (TokenStream, usize),
+) -> TokenStream {
+    let stub = |error| quote!(static TABLE: runtime::__support::Table<1> = { #error };);
+    on_16_bits(narrow_usize(definition).or(long_table(source, bytes)), table, &stub)
+}
+
+fn narrow_usize(definition: &Definition) -> Option<Error> {
+    definition.program.on_16_bits().map(|failure| Error::new(failure.span, &failure.message))
+}
+
+fn long_table(source: &Source, bytes: usize) -> Option<Error> {
     let message = format!(
         "the machine is too large for a 16-bit target: its table has {} bytes, and the limit there \
          is {}\n\
@@ -49,19 +61,35 @@ pub(super) fn with_table(source: &Source, bytes: usize, body: TokenStream) -> To
         figure(bytes as u64),
         figure(MOST_BYTES as u64),
     );
-    refused(&Error::new(source.module.name.span(), message), body)
+    (bytes > MOST_BYTES).then(|| Error::new(source.module.name.span(), message))
 }
 
-/// `body`, or on a 16-bit target a `machine` function that is only `error`.
-fn refused(error: &Error, body: TokenStream) -> TokenStream {
-    let error = error.to_compile_error();
-    let body = gated(&quote!(#[cfg(not(target_pointer_width = "16"))]), body);
+/// `body`, or on a 16-bit target a `machine` function that is only the `error`, if there is one.
+fn refused(error: Option<Error>, body: TokenStream) -> TokenStream {
+    let stub = |error| {
+        quote! {
+            fn machine<R: Registers>(_: &R, _: usize) -> Decision<R> {
+                #error
+            }
+        }
+    };
+    on_16_bits(error, body, &stub)
+}
+
+fn on_16_bits(
+    error: Option<Error>,
+    body: TokenStream,
+    stub: &dyn Fn(TokenStream) -> TokenStream,
+) -> TokenStream {
+    let Some(error) = error else { return body };
+    let (body, stub) = (
+        gated(&quote!(#[cfg(not(target_pointer_width = "16"))]), body),
+        stub(error.to_compile_error()),
+    );
     quote! {
         #body
 
         #[cfg(target_pointer_width = "16")]
-        fn machine<R: Registers>(_: &R, _: usize) -> Decision<R> {
-            #error
-        }
+        #stub
     }
 }

@@ -163,7 +163,8 @@ fn text(expr: &Expr) -> Option<String> {
 }
 
 fn model(expr: &Expr) -> Result<Kind> {
-    let message = r#"`model` takes "immediate-snapshot", "collect" or "test-and-set", in quotes"#;
+    let message =
+        r#"`model` takes "immediate-snapshot", "collect", "test-and-set" or "messages", in quotes"#;
     let named = text(expr).and_then(|name| Kind::MODELS.into_iter().find(|it| it.name() == name));
     named.ok_or_else(|| Error::new_spanned(expr, message))
 }

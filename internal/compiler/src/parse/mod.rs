@@ -7,9 +7,10 @@ mod module;
 mod nesting;
 mod roles;
 mod stars;
+mod unseen;
 
 pub use arguments::{Arguments, Given, Rounds};
-pub use module::{GENERATED, HIDDEN, Module};
+pub use module::{HIDDEN, Module, generated};
 pub use nesting::{guard, is_from_guard};
 pub use roles::Roles;
 pub use stars::unstarred;
@@ -65,8 +66,8 @@ pub fn parse(attribute: Span, arguments: TokenStream, item: TokenStream) -> Resu
     let mut errors = Errors::default();
     within_limits(processes, rounds, &mut errors);
     let model = model::kind(&arguments, processes.value, &mut errors);
-    module.refuse_reserved_names(&mut errors);
-    let roles = Roles::find(&module, rounds, &mut errors);
+    module.refuse_reserved_names(model, &mut errors);
+    let roles = Roles::find(&module, rounds, model, &mut errors);
     errors.finish()?;
 
     Ok(Source {

@@ -14,11 +14,31 @@ pub(super) fn kind(arguments: &Arguments, processes: usize, errors: &mut Errors)
              remove `resumable`, or use another model",
         );
     }
+    if model.is_messages() {
+        let flags = [
+            (
+                arguments.symmetric,
+                "symmetric",
+                "all processes take part, so no two runs differ only in their ids",
+            ),
+            (
+                arguments.resumable,
+                "resumable",
+                "a `Node` keeps nothing in registers, and one that misses a round has crashed",
+            ),
+        ];
+        for (span, name, why) in flags {
+            let message =
+                format!("`{name}` has no meaning with `model = \"messages\"`: {why}\nremove it");
+            span.inspect(|&span| errors.add(span, message));
+        }
+    }
     let Some(Given { value: crashes, span }) = arguments.crashes else { return model };
     let message = match model {
         Kind::Snapshot => "`crashes` needs `model = \"collect\"`\n\
              immediate snapshots that wait for large views would solve consensus with one crash, \
-             so reads and writes cannot implement them"
+             so reads and writes cannot implement them\n\
+             for crashes in a synchronous network, write `model = \"messages\"`"
             .into(),
         Kind::TestAndSet => "`crashes` needs `model = \"collect\"`\n\
              the first process in a test-and-set round sees only itself, so such a round cannot \
@@ -26,9 +46,15 @@ pub(super) fn kind(arguments: &Arguments, processes: usize, errors: &mut Errors)
             .into(),
         _ if crashes >= processes => format!(
             "too many crashes: {crashes} of {processes} processes, and one must be left to return\n\
-             write at most `crashes = {}`, or leave it out: `model = \"collect\"` alone is wait-free",
-            processes.saturating_sub(1)
+             write at most `crashes = {}`{}",
+            processes.saturating_sub(1),
+            if model.is_messages() {
+                ""
+            } else {
+                ", or leave it out: `model = \"collect\"` alone is wait-free"
+            },
         ),
+        Kind::Messages { .. } => return Kind::Messages { crashes },
         _ => return Kind::Waiting { quorum: processes - crashes },
     };
     errors.add(span, message);

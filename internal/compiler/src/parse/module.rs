@@ -8,10 +8,24 @@ use syn::{AttrStyle, Error, Expr, Item, Result, UseTree};
 use super::stars::unstarred;
 use super::{Errors, nesting};
 use crate::iterators::CollectVec;
+use crate::round::Kind;
 
-/// The public items that the macro adds to the module.
-pub const GENERATED: [&str; 8] =
-    ["PROCESSES", "ROUNDS", "REGISTERS", "COST", "FINGERPRINT", "Protocol", "Process", "run_on"];
+/// The public items that the macro adds to a module of this `model`.
+pub fn generated(model: Kind) -> &'static [&'static str] {
+    match model.is_messages() {
+        true => &["PROCESSES", "ROUNDS", "MESSAGE_BITS", "FINGERPRINT", "Node"],
+        false => &[
+            "PROCESSES",
+            "ROUNDS",
+            "REGISTERS",
+            "COST",
+            "FINGERPRINT",
+            "Protocol",
+            "Process",
+            "run_on",
+        ],
+    }
+}
 
 /// The private module that holds them, and the name under which it finds the runtime.
 pub const HIDDEN: [&str; 2] = ["__iis_machine", "__iis_runtime"];
@@ -80,9 +94,9 @@ impl Module {
     }
 
     /// Reports each name that a generated item would clash with.
-    pub(super) fn refuse_reserved_names(&self, errors: &mut Errors) {
+    pub(super) fn refuse_reserved_names(&self, model: Kind, errors: &mut Errors) {
         for (name, _) in self.names() {
-            if GENERATED.iter().chain(&HIDDEN).any(|reserved| name.unraw() == reserved) {
+            if generated(model).iter().chain(&HIDDEN).any(|reserved| name.unraw() == reserved) {
                 let message = format!("`#[iis_protocol]` generates `{name}`: rename this one");
                 errors.add(name.span(), message);
             }

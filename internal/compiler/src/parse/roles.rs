@@ -6,6 +6,7 @@ use syn::ext::IdentExt;
 
 use super::{Errors, Given, Module, Rounds};
 use crate::iterators::CollectVec;
+use crate::round::Kind;
 
 /// Where each item of the definition is named, if the module has it.
 #[derive(Clone, Copy)]
@@ -16,6 +17,10 @@ pub struct Roles {
     pub outputs: Option<Span>,
     /// `fn admits`.
     pub admits: Option<Span>,
+    /// `fn linked`, in rounds of messages; elsewhere it is an ordinary function.
+    pub linked: Option<Span>,
+    /// `fn delivers`, likewise.
+    pub delivers: Option<Span>,
     /// `fn start`.
     pub start: Option<Span>,
     /// `fn update`.
@@ -27,19 +32,35 @@ pub struct Roles {
 }
 
 impl Roles {
-    pub(super) fn find(module: &Module, rounds: Given<Rounds>, errors: &mut Errors) -> Self {
+    pub(super) fn find(
+        module: &Module,
+        rounds: Given<Rounds>,
+        model: Kind,
+        errors: &mut Errors,
+    ) -> Self {
         let mut find = |name, keyword| find(module, name, keyword, errors);
         let decide = find("decide", "fn");
         let roles = Self {
             inputs: find("INPUTS", "const"),
             outputs: if decide.is_none() { find("OUTPUTS", "const") } else { None },
             admits: find("admits", "fn"),
+            linked: if model.is_messages() { find("linked", "fn") } else { None },
+            delivers: if model.is_messages() { find("delivers", "fn") } else { None },
             start: find("start", "fn"),
             update: find("update", "fn"),
             decide,
             task: find("task", "fn"),
         };
-        roles.validate(module, rounds, errors);
+        let mut lacking = Errors::default();
+        roles.validate(module, rounds, &mut lacking);
+        if let Err(error) = lacking.finish() {
+            let hint = module.item_macros().next().map(|name| format!(
+                "the macro cannot see into `{name}!`: write the definition in the module itself, \
+                 or let a macro write the whole module with its attribute\n"
+            ));
+            let hint = hint.unwrap_or_default();
+            error.into_iter().for_each(|error| errors.add(error.span(), format!("{hint}{error}")));
+        }
         roles
     }
 
@@ -49,6 +70,8 @@ impl Roles {
             ("INPUTS", self.inputs),
             ("OUTPUTS", self.outputs),
             ("admits", self.admits),
+            ("linked", self.linked),
+            ("delivers", self.delivers),
             ("start", self.start),
             ("update", self.update),
             ("decide", self.decide),

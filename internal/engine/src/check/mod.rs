@@ -1,7 +1,8 @@
 //! Asks the task about every outcome of every set of participants, on every admitted input.
 //!
-//! Only runs to completion are tried. That covers crashes: whatever the survivors return extends
-//! to such a run. Smaller sets go first, so a counterexample has the fewest participants.
+//! In shared memory only runs to completion are tried. That covers crashes: whatever the survivors
+//! return extends to such a run. Smaller sets go first, so a counterexample has the fewest
+//! participants. With messages all take part, and crashes are among the ways of a round.
 
 mod outcomes;
 mod run;
@@ -10,7 +11,7 @@ pub use outcomes::{Known, Outcomes};
 pub use run::{Run, Schedule};
 
 use crate::budget::{Budget, Halt, Stage};
-use crate::dense::{ByState, OutputId};
+use crate::dense::{ByState, Config, OutputId};
 use crate::explore::Model;
 use crate::oracle::Oracle;
 
@@ -48,11 +49,20 @@ pub fn check_keeping(
     for inputs in model.participations(budget)? {
         let reached = all.before(inputs, budget)?;
         let outcomes = all.after(&reached, budget)?;
+        // Of the outcomes that are rejected, the first with the most survivors.
+        let mut rejected = Config::EMPTY;
         for &outputs in outcomes.iter() {
-            if !oracle.task(inputs, outputs, budget)? {
-                let schedule = Schedule::to(outputs, model, map, &reached);
-                return Ok(Checked::Broken(Run { inputs, schedule, outputs }));
+            let is_better =
+                rejected == Config::EMPTY || outputs.processes().len() > rejected.processes().len();
+            if is_better && !oracle.task(inputs, outputs, budget)? {
+                rejected = outputs;
             }
+        }
+        if rejected != Config::EMPTY {
+            let outputs =
+                &|states: Config<_>| states.map(|process, state| map[(process, state)]).cast();
+            let schedule = Schedule::to(rejected.cast(), outputs, model, &reached);
+            return Ok(Checked::Broken(Run { inputs, schedule, outputs: rejected }));
         }
         accepted += outcomes.len();
         known.keep(inputs, outcomes);

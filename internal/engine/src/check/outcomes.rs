@@ -3,7 +3,7 @@
 use super::DecisionMap;
 use crate::budget::{Budget, Halt};
 use crate::dense::{Config, ConfigSet, InputId, OutputId, StateId};
-use crate::explore::Model;
+use crate::explore::{Model, Successors};
 use crate::iterators::CollectVec;
 
 /// The outcomes of a decision map.
@@ -12,13 +12,16 @@ pub struct Outcomes<'a> {
     map: &'a DecisionMap,
     /// The outputs of each view of the last round. They merge far more often than states do.
     last: Vec<Config<OutputId>>,
+    /// What those lead to.
+    successors: Successors,
 }
 
 impl<'a> Outcomes<'a> {
     /// Those of `map`, on the final states of `model`.
     pub fn new(model: &'a Model, map: &'a DecisionMap) -> Self {
         let views = model.rounds.last().map_or(&[][..], |last| &last.next);
-        Self { model, map, last: views.iter().map(|&states| decide(map, states)).collect_vec() }
+        let last = views.iter().map(|&states| decide(map, states)).collect_vec();
+        Self { model, map, last, successors: Successors::default() }
     }
 
     /// All that participants with `inputs` can return.
@@ -47,7 +50,7 @@ impl<'a> Outcomes<'a> {
     ) -> Result<ConfigSet<OutputId>, Halt> {
         let before = &reached[reached.len() - 1];
         match self.model.rounds.last() {
-            Some(round) => round.run(before, &self.last, budget),
+            Some(round) => round.run(before, &self.last, &self.successors, budget),
             None => Ok(before.iter().map(|&states| decide(self.map, states)).collect()),
         }
     }

@@ -2,7 +2,6 @@
 
 use std::fmt;
 
-use super::DecisionMap;
 use crate::dense::{Config, ConfigSet, InputId, OutputId, ProcessSet, StateId};
 use crate::explore::Model;
 use crate::iterators::CollectVec;
@@ -15,7 +14,7 @@ pub struct Run {
     pub inputs: Config<InputId>,
     /// Who saw whom.
     pub schedule: Schedule,
-    /// What each returned.
+    /// What each returned that did not crash.
     pub outputs: Config<OutputId>,
 }
 
@@ -24,26 +23,25 @@ pub struct Run {
 pub struct Schedule(pub Vec<Way>);
 
 impl Schedule {
-    /// A schedule that ends in `outputs`, given what is `reached` before each round.
-    pub(super) fn to(
-        outputs: Config<OutputId>,
+    /// A schedule whose final states are `shown` as `end`, given what is `reached` before each round.
+    pub fn to(
+        end: Config<StateId>,
+        shown: &dyn Fn(Config<StateId>) -> Config<StateId>,
         model: &Model,
-        map: &DecisionMap,
         reached: &[ConfigSet<StateId>],
     ) -> Self {
-        let mut rounds = Vec::new();
-        let mut goal = None;
+        let (mut rounds, mut goal) = (Vec::new(), end);
         for (round, configs) in model.rounds.iter().zip(reached).rev() {
-            let arrivals = |view| match goal {
-                Some(goal) => round.after(view).agreement(goal),
-                None => round.after(view).map(|p, state| map[(p, state)]).agreement(outputs),
+            let arrivals = |view| match rounds.is_empty() {
+                true => shown(round.after(view)).agreement(goal),
+                false => round.after(view).agreement(goal),
             };
             let search = |&config: &Config<StateId>| {
                 let arrivals = |inside| arrivals(config.only(inside));
-                Some((config, Way::find(round.kind, config.processes(), &arrivals)?))
+                Some((config, round.ways.find(config.processes(), goal.processes(), &arrivals)?))
             };
             let (config, way) = configs.iter().find_map(search).expect("the goal was reached");
-            goal = Some(config);
+            goal = config;
             rounds.push(way);
         }
         rounds.reverse();

@@ -33,7 +33,7 @@ pub fn faces<T>(configs: &[Config<T>], budget: &mut Budget) -> Result<ConfigSet<
 }
 
 /// Every face of `configs` with at least `fewest` processes, smallest first.
-pub(super) fn large_faces<T>(
+pub fn large_faces<T>(
     configs: &[Config<T>],
     fewest: usize,
     budget: &mut Budget,

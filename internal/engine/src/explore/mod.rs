@@ -1,62 +1,30 @@
 //! Finds the states that processes can reach and the views that they can have, round by round.
 //!
-//! Any face of a configuration that makes a quorum can be a view in the next round, since those
-//! processes may run ahead of the rest, and nothing else can. So a round is a table over the faces
-//! of the configurations before it. The cost follows the number of distinct configurations, never
+//! A view is a face of a configuration. So a round is a table over such faces of the configurations
+//! before it as its ways can show. The cost follows the number of distinct configurations, never
 //! the number of schedules.
 
 mod faces;
 mod forecast;
 mod recall;
+mod successors;
+mod transitions;
 
-pub use faces::{combinations, faces};
+pub use faces::{combinations, faces, large_faces};
 pub use recall::Recall;
+pub use successors::Successors;
+pub use transitions::Transitions;
 
-use self::faces::large_faces;
 use crate::budget::{Budget, Counted, Halt, Stage};
 use crate::dense::{
     ByState, Config, ConfigSet, Index, InputId, ProcessId, ProcessSet, Round, RoundSet, StateId,
     ValueId, sort_by,
 };
 use crate::oracle::Oracle;
-use crate::round::{Exit, Kind};
+use crate::round::Kind;
 
 /// The work of keeping one entry of a round's table, apart from computing it.
 const ENTRY_WORK: usize = 40;
-
-/// One round: what each process goes on with, for each view that it can have.
-pub struct Transitions {
-    /// Which views occur together.
-    pub kind: Kind,
-    /// The views, smallest first.
-    pub views: ConfigSet<StateId>,
-    /// For each view, the next state of each of its processes, should that one see it.
-    pub next: Box<[Config<StateId>]>,
-}
-
-impl Transitions {
-    /// The position of a view that can occur.
-    #[inline(always)]
-    pub fn position(&self, view: Config<StateId>) -> usize {
-        self.views.position(view).expect("every face of a configuration is a view")
-    }
-
-    /// The next state of each process in `view`, should that one see it.
-    pub fn after(&self, view: Config<StateId>) -> Config<StateId> {
-        self.next[self.position(view)]
-    }
-
-    /// All that `configs` can become in this round, where view `i` leads to `next[i]`.
-    pub fn run<T>(
-        &self,
-        configs: &[Config<StateId>],
-        next: &[Config<T>],
-        budget: &mut Budget,
-    ) -> Result<ConfigSet<T>, Halt> {
-        let exit = &mut |view| Exit::Seen(next[self.position(view)].cast());
-        Ok(self.kind.run(configs, exit, budget)?.cast())
-    }
-}
 
 /// A protocol before any optimisation, and without its decision map.
 pub struct Model {
@@ -74,10 +42,8 @@ pub struct Model {
     pub states: Vec<ByState<ValueId>>,
     /// The rounds.
     pub rounds: Vec<Transitions>,
-    /// How many configurations each round starts from.
-    pub configurations: Vec<usize>,
-    /// The configurations that the last round starts from.
-    frontier: ConfigSet<StateId>,
+    /// The configurations that each round starts from.
+    pub frontiers: Vec<ConfigSet<StateId>>,
 }
 
 impl Model {
@@ -99,7 +65,7 @@ impl Model {
                 *start = start.with(process, states.number(process, value)?);
             }
         }
-        let (rounds, configurations, frontier) = Default::default();
+        let (rounds, frontiers) = Default::default();
         Ok(Self {
             processes,
             kind: oracle.model(),
@@ -108,22 +74,20 @@ impl Model {
             starts,
             states: vec![states.finish()],
             rounds,
-            configurations,
-            frontier,
+            frontiers,
         })
     }
 
     /// The model of no rounds with the same inputs, whose rounds in `collects` will be collects.
     pub fn restarted(&self, collects: RoundSet) -> Self {
-        let (rounds, configurations, frontier) = Default::default();
+        let (rounds, frontiers) = Default::default();
         Self {
             collects,
             admitted: self.admitted.clone(),
             starts: self.starts.clone(),
             states: vec![self.states[0].clone()],
             rounds,
-            configurations,
-            frontier,
+            frontiers,
             ..*self
         }
     }
@@ -168,35 +132,37 @@ impl Model {
         oracle: &mut dyn Oracle,
         budget: &mut Budget,
     ) -> Result<(), Halt> {
-        self.frontier = match self.rounds.last() {
+        let frontier = match self.rounds.last().zip(self.frontiers.last()) {
             None => self.admitted.iter().map(|&inputs| self.start(inputs)).collect(),
-            Some(last) => last.run(&self.frontier, &last.next, budget)?,
+            Some((last, before)) => last.advance(before, budget)?,
         };
         let (round, before) = (Round::after(self.rounds.len()), self.final_states());
         let kind = if self.collects.contains(round) { Kind::Collect } else { self.kind };
-        let views = large_faces(&self.frontier, kind.quorum(), budget)?;
+        let ways = kind.ways().map_or_else(|| oracle.ways(round, budget), Ok)?;
+        let (views, viewers) = ways.views(&frontier, budget)?;
         let mut states = Numbering::new(self.processes);
         let mut next = Vec::with_capacity(views.len());
         let mut seen = Vec::new();
-        for view in views.iter() {
+        for (view, &viewers) in views.iter().zip(&viewers) {
             seen.clear();
             for state in view.iter() {
                 seen.push((state.0, before[state]));
             }
-            budget.spend(ENTRY_WORK * seen.len())?;
+            budget.spend(ENTRY_WORK * viewers.len())?;
             let mut after = Config::EMPTY;
             let values = match recall.and_then(|recall| recall.update(round, &seen)) {
                 Some(values) => values,
-                None => oracle.update(round, &seen, budget)?,
+                None => oracle.update(round, &seen, viewers, budget)?,
             };
-            for (&(process, _), value) in seen.iter().zip(values) {
+            for (process, value) in viewers.into_iter().zip(values) {
                 after = after.with(process, states.number(process, value)?);
             }
             next.push(after);
         }
         self.states.push(states.finish());
-        self.rounds.push(Transitions { kind, views, next: next.into() });
-        self.configurations.push(self.frontier.len());
+        let successors = Successors::default();
+        self.rounds.push(Transitions { kind, ways, views, next: next.into(), successors });
+        self.frontiers.push(frontier);
         Ok(())
     }
 
@@ -208,7 +174,19 @@ impl Model {
     /// Every set of participants with every choice of inputs that is admitted, smallest first.
     /// Those too few to finish a round are left out.
     pub fn participations(&self, budget: &mut Budget) -> Result<Vec<Config<InputId>>, Halt> {
-        let fewest = self.rounds.first().map_or(1, |round| round.kind.quorum());
+        let waits_for_nobody = self.rounds.is_empty() && self.kind.waits();
+        self.participations_of(
+            if waits_for_nobody { 1 } else { self.kind.fewest(self.processes) },
+            budget,
+        )
+    }
+
+    /// Those with at least `fewest` participants.
+    pub fn participations_of(
+        &self,
+        fewest: usize,
+        budget: &mut Budget,
+    ) -> Result<Vec<Config<InputId>>, Halt> {
         let faces = large_faces(&self.admitted, fewest, budget)?;
         let mut by_set = vec![Vec::new(); 1 << self.processes];
         faces.iter().for_each(|&inputs| by_set[inputs.processes().index()].push(inputs));
@@ -232,8 +210,12 @@ impl Model {
         budget: &mut Budget,
     ) -> Result<Vec<ConfigSet<StateId>>, Halt> {
         let mut reached = vec![ConfigSet::from_iter([self.start(inputs)])];
+        // With no round to crash in, a process may still crash before it returns.
+        if self.rounds.is_empty() && self.kind.crashes() > 0 {
+            reached[0] = large_faces(&reached[0], self.processes - self.kind.crashes(), budget)?;
+        }
         for (finished, round) in self.rounds[..rounds].iter().enumerate() {
-            reached.push(round.run(&reached[finished], &round.next, budget)?);
+            reached.push(round.advance(&reached[finished], budget)?);
         }
         Ok(reached)
     }

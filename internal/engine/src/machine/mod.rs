@@ -1,8 +1,10 @@
 //! What the optimiser makes and the emitter prints: an acyclic state machine for each process.
 
 mod action;
+mod nodes;
 
 pub use action::{Action, Cases, Gather, Next, Probe, Probes, Woscan};
+pub use nodes::{Node, Nodes};
 
 use crate::dense::{
     Class, Index, InputId, OutputId, ProcessId, RegisterId, RoundSet, ScanId, Slot, ValueId,

@@ -38,7 +38,7 @@ pub(super) fn views(
         views.push(occurring);
         if views.len() < model.rounds.len() {
             let exit = &mut |face| exits[faces.position(face).expect("it is a face")];
-            configs = round.kind.run(&configs, exit, budget)?;
+            configs = round.ways.run(&configs, exit, budget)?;
         }
     }
     Ok(views)

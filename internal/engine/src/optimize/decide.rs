@@ -85,8 +85,9 @@ impl Decisions {
                 let (view, next) = (round.views[position], round.next[position]);
                 let level = Level(view.processes().len());
                 budget.spend(2 + level.0)?;
-                for state in view.iter() {
-                    let output = match after[(state.0, next.at(state.0))] {
+                for next @ (process, _) in next.iter() {
+                    let state = (process, view.at(process));
+                    let output = match after[next] {
                         Some(decided) if decided.level.0 == top => Some(decided.output),
                         _ => None,
                     };

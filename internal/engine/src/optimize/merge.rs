@@ -68,7 +68,7 @@ pub(super) fn merge(
         let mut demands = Demands::new(count);
         for (&(position, view), &seen) in views.iter().zip(&values) {
             let (row, Some(class)) = (&rows[position], view.get(process)) else { continue };
-            for reader in view.processes().without(process) {
+            for reader in row.next.processes().without(process) {
                 // A reader knows its own scan and the others' values. The lane of `process` is
                 // free to say who the reader is.
                 let context = seen.with(reader, view.at(reader));

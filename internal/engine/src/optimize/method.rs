@@ -22,6 +22,8 @@ impl Method {
             Kind::Snapshot => Self::Levels { contested: false },
             Kind::TestAndSet => Self::Levels { contested: true },
             Kind::Collect | Kind::Waiting { .. } => Self::Collect { quorum: kind.quorum() },
+            // To step 1, which alone asks, sending is as writing once.
+            Kind::Messages { .. } => Self::Collect { quorum: 1 },
         };
         model.rounds.iter().map(|round| method(round.kind)).collect_vec()
     }

@@ -12,7 +12,7 @@
 //! Steps 1 and 2 feed each other and repeat until nothing changes. Step 3 is at work in that loop
 //! too, since a level with no view adds no output. Step 6 changes the model, and takes the other
 //! five again. `"early"` takes step 1 once, and `"none"` takes no step. `docs/guarantees.md` says
-//! why each step is sound.
+//! why each step is sound. Rounds of messages take steps 1 and 5, in `nodes`.
 
 mod absent;
 mod assemble;
@@ -23,6 +23,7 @@ mod draft;
 mod level;
 mod merge;
 mod method;
+mod nodes;
 mod probes;
 mod race;
 mod resume;
@@ -30,6 +31,7 @@ mod row;
 pub mod switch;
 
 pub use decide::{Decided, Decisions};
+pub use nodes::nodes;
 pub use resume::make_resumable;
 
 use self::assemble::Assembled;

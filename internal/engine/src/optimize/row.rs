@@ -6,7 +6,7 @@ use crate::machine::Step;
 /// A view that a process can leave the slot with.
 pub(super) struct Row {
     pub view: Config<StateId>,
-    /// Where it leads each process. States that take the same step are equal here.
+    /// Where it leads each process that can have it. States that take the same step are equal here.
     pub next: Config<StateId>,
 }
 

@@ -47,7 +47,8 @@ impl Faces {
         budget.foresee(outcomes.saturating_mul(self.work_of_one))?;
         let before = budget.spent();
         for inputs in new {
-            let legal = legal.on(inputs, oracle, budget)?.iter().copied().collect();
+            let legal =
+                legal.on(inputs, inputs.processes(), oracle, budget)?.iter().copied().collect();
             self.inputs.insert(inputs);
             self.all.push(Face { inputs, legal, cut: None });
         }

@@ -7,8 +7,9 @@
 //! cost is a table of 2<sup>k</sup> views and one step for each distinct result, however many ways
 //! lead there.
 
+use super::choices::{Choices, Results};
 use crate::budget::{Budget, Halt};
-use crate::dense::{Config, ConfigSet, Index, ProcessId, ProcessSet, StateId};
+use crate::dense::{Config, ConfigSet, Index, ProcessSet, StateId};
 use crate::limits::PROCESSES;
 
 /// The work of looking up a view, and of entering one of its processes in the table.
@@ -19,9 +20,6 @@ const ENTRY_WORK: usize = 3;
 const PEEL_WORK: usize = 6;
 const RESULT_WORK: usize = 4;
 const KEEP_WORK: usize = 16;
-
-/// Some of the results of one process, as a mask over their positions. It has at most 128 views.
-type Choices = u128;
 
 /// All that `configs` can become, where a process that sees `view` goes on with its entry in
 /// `next(view)`, or drops out if it has none. No view has fewer than `quorum` processes.
@@ -50,8 +48,7 @@ pub(super) fn collect(
 struct Peeling {
     /// The processes of the configuration in hand.
     everyone: ProcessSet,
-    /// For each of them, the distinct entries that it can go on with.
-    results: [Vec<Config<StateId>>; PROCESSES],
+    results: Results,
     /// By a set of processes and one of them, the results of its views that hold the whole set.
     within: Box<[[Choices; PROCESSES]]>,
     reached: ConfigSet<StateId>,
@@ -69,38 +66,22 @@ impl Peeling {
         if self.within.len() <= self.everyone.index() {
             self.within = vec![[0; PROCESSES]; self.everyone.index() + 1].into();
         }
-        for process in self.everyone {
-            self.results[process.index()].clear();
-        }
+        self.results.clear(self.everyone);
         // A set comes after all that hold it.
         for view in self.everyone.subsets() {
             let after = (view.len() >= quorum).then(|| next(config.only(view)));
             let mut work = VIEW_WORK;
             for process in view {
-                let mut choices = after.map_or(0, |after| self.choice(process, after));
+                let mut choices = after.map_or(0, |after| self.results.choice(process, after));
                 for more in self.everyone.minus(view) {
                     choices |= self.within[view.with(more).index()][process.index()];
                 }
                 self.within[view.index()][process.index()] = choices;
-                work += ENTRY_WORK + self.results[process.index()].len() / 4;
+                work += ENTRY_WORK + self.results.count(process) / 4;
             }
             budget.spend(work)?;
         }
         Ok(())
-    }
-
-    /// The result that `process` has in `after`.
-    fn choice(&mut self, process: ProcessId, after: Config<StateId>) -> Choices {
-        let result = after.only(ProcessSet::of(process));
-        let results = &mut self.results[process.index()];
-        let (known, mut position) = (&results[..], 0);
-        while position < known.len() && known[position] != result {
-            position += 1;
-        }
-        if position == known.len() {
-            results.push(result);
-        }
-        1 << position
     }
 
     /// Reaches each choice from `open` in which those of `left` can be peeled off.
@@ -112,7 +93,10 @@ impl Peeling {
     ) -> Result<(), Halt> {
         budget.spend(PEEL_WORK)?;
         if left.is_empty() {
-            return self.reach(self.everyone, &open, Config::EMPTY, budget);
+            let reach = &mut |config| {
+                budget.spend(if self.reached.add(config) { KEEP_WORK } else { RESULT_WORK })
+            };
+            return self.results.combine(self.everyone, &open, Config::EMPTY, reach);
         }
         for process in left {
             let all = open[process.index()];
@@ -126,27 +110,6 @@ impl Peeling {
             }
             // A higher process goes first only if this one cannot.
             open[process.index()] = all & !last;
-        }
-        Ok(())
-    }
-
-    /// Reaches `chosen` with each choice from `open` for those of `left`.
-    fn reach(
-        &mut self,
-        left: ProcessSet,
-        open: &[Choices; PROCESSES],
-        chosen: Config<StateId>,
-        budget: &mut Budget,
-    ) -> Result<(), Halt> {
-        if left.is_empty() {
-            return budget.spend(if self.reached.add(chosen) { KEEP_WORK } else { RESULT_WORK });
-        }
-        let process = left.highest();
-        let mut choices = open[process.index()];
-        while choices != 0 {
-            let result = self.results[process.index()][choices.trailing_zeros() as usize];
-            self.reach(left.without(process), open, chosen.join(result), budget)?;
-            choices &= choices - 1;
         }
         Ok(())
     }

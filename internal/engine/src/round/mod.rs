@@ -1,21 +1,26 @@
 //! The kinds of round, and the ways in which each can go.
 //!
-//! In every kind, a view is a face of the configuration that the round starts from, and any face
-//! that is large enough can be one. The kinds differ only in which views occur together. So the
-//! other stages are written once, over [`Kind::run`] and [`Way`].
+//! In every kind, a view is a face of the configuration that the round starts from. The kinds differ
+//! only in who can have which view, and in which views occur together. So the other stages are
+//! written once, over [`Ways`].
 
+mod choices;
 mod collect;
+mod messages;
+mod network;
 mod snapshot;
 mod way;
+mod ways;
 
+pub use network::{Delivers, Network};
 pub use snapshot::Exit;
 pub use way::Way;
+pub use ways::Ways;
 
-use crate::budget::{Budget, Halt};
-use crate::dense::{Config, ConfigSet, ProcessSet, StateId};
+use crate::dense::ProcessSet;
 use crate::limits;
 
-/// The ways in which a round can go.
+/// What `model` and `crashes` ask for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Kind {
     /// An immediate snapshot: an ordered partition, in which each sees its block and those before.
@@ -29,11 +34,17 @@ pub enum Kind {
     },
     /// The immediate snapshots in which no two get the same view: the total orders.
     TestAndSet,
+    /// Each sends to all, in lock step, and hears those whom a graph of its [`Network`] lets it.
+    Messages {
+        /// The most processes that crash in a whole run.
+        crashes: usize,
+    },
 }
 
 impl Kind {
     /// Each kind that `model` can name without `crashes`.
-    pub const MODELS: [Self; 3] = [Self::Snapshot, Self::Collect, Self::TestAndSet];
+    pub const MODELS: [Self; 4] =
+        [Self::Snapshot, Self::Collect, Self::TestAndSet, Self::Messages { crashes: 0 }];
 
     /// What `model = "..."` calls it.
     pub fn name(self) -> &'static str {
@@ -41,6 +52,7 @@ impl Kind {
             Self::Snapshot => "immediate-snapshot",
             Self::Collect | Self::Waiting { .. } => "collect",
             Self::TestAndSet => "test-and-set",
+            Self::Messages { .. } => "messages",
         }
     }
 
@@ -58,7 +70,7 @@ impl Kind {
     pub fn quorum(self) -> usize {
         match self {
             Self::Waiting { quorum } => quorum,
-            Self::Snapshot | Self::Collect | Self::TestAndSet => 1,
+            Self::Snapshot | Self::Collect | Self::TestAndSet | Self::Messages { .. } => 1,
         }
     }
 
@@ -77,24 +89,29 @@ impl Kind {
         if self == Self::TestAndSet { 1 } else { limits::PROCESSES }
     }
 
-    /// All that `configs` can become in a round in which nobody crashes, where `exit` says what
-    /// each view leads to.
-    pub fn run(
-        self,
-        configs: &[Config<StateId>],
-        exit: &mut dyn FnMut(Config<StateId>) -> Exit,
-        budget: &mut Budget,
-    ) -> Result<ConfigSet<StateId>, Halt> {
+    /// How many processes may stop in the middle of a run that is checked. In shared memory none
+    /// need to, since a crash looks like being late.
+    pub fn crashes(self) -> usize {
+        if let Self::Messages { crashes } = self { crashes } else { 0 }
+    }
+
+    /// Whether processes send messages, so that all of them take part in every run.
+    pub fn is_messages(self) -> bool {
+        matches!(self, Self::Messages { .. })
+    }
+
+    /// The fewest of so many `processes` that can finish a round by themselves.
+    pub fn fewest(self, processes: usize) -> usize {
+        if self.is_messages() { processes } else { self.quorum() }
+    }
+
+    /// Its ways, unless the definition has a say in them.
+    pub fn ways(self) -> Option<Ways> {
         match self {
-            Self::Snapshot => snapshot::subdivide(configs, false, exit, budget),
-            Self::TestAndSet => snapshot::subdivide(configs, true, exit, budget),
-            Self::Collect | Self::Waiting { .. } => {
-                let next = &mut |view| match exit(view) {
-                    Exit::Seen(next) => next,
-                    Exit::Returned(_) => unreachable!("a collect has no level to return at"),
-                };
-                collect::collect(configs, self.quorum(), next, budget)
-            }
+            Self::Snapshot => Some(Ways::Blocks { contested: false }),
+            Self::TestAndSet => Some(Ways::Blocks { contested: true }),
+            Self::Collect | Self::Waiting { .. } => Some(Ways::Writes { quorum: self.quorum() }),
+            Self::Messages { .. } => None,
         }
     }
 }

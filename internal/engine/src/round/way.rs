@@ -2,11 +2,10 @@
 
 use std::fmt;
 
-use super::Kind;
 use crate::dense::{Config, Index, ProcessSet};
 use crate::iterators::CollectVec;
 
-/// The view of each process that takes part in a round.
+/// The view of each process that ends a round. One that is seen and has none has crashed.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Way(pub Config<ProcessSet>);
 
@@ -34,29 +33,21 @@ impl Way {
         }
         Some(blocks)
     }
+}
 
-    /// Whether a round of `kind` can go this way.
-    pub fn is_of(self, kind: Kind) -> bool {
-        let arrivals = |view: ProcessSet| view.retain(|process| self.0.at(process) == view);
-        Self::find(kind, self.0.processes(), &arrivals).is_some()
-    }
-
-    /// A way of `kind` in which each of `everyone` is among the `arrivals` of its view.
-    pub fn find(kind: Kind, everyone: ProcessSet, arrivals: &Arrivals<'_>) -> Option<Self> {
-        match kind {
-            Kind::Snapshot | Kind::TestAndSet => {
-                let blocks = partition(everyone, kind, arrivals, &mut [false; 256])?;
-                Some(Self::of_blocks(&blocks))
-            }
-            Kind::Collect | Kind::Waiting { .. } => peel(everyone, kind, arrivals),
-        }
-    }
+/// An ordered partition in which each of `everyone` is among the `arrivals` of its view.
+pub(super) fn in_blocks(
+    everyone: ProcessSet,
+    contested: bool,
+    arrivals: &Arrivals<'_>,
+) -> Option<Way> {
+    Some(Way::of_blocks(&partition(everyone, contested, arrivals, &mut [false; 256])?))
 }
 
 /// Splits `inside` into blocks, from the last.
 fn partition(
     inside: ProcessSet,
-    kind: Kind,
+    contested: bool,
     arrivals: &Arrivals<'_>,
     tried: &mut [bool; 256],
 ) -> Option<Vec<ProcessSet>> {
@@ -66,17 +57,17 @@ fn partition(
     if std::mem::replace(&mut tried[inside.index()], true) {
         return None;
     }
-    arrivals(inside).subsets().filter(|last| last.len() <= kind.largest_block()).find_map(|last| {
-        let mut earlier = partition(inside.minus(last), kind, arrivals, tried)?;
+    arrivals(inside).subsets().filter(|last| !contested || last.len() == 1).find_map(|last| {
+        let mut earlier = partition(inside.minus(last), contested, arrivals, tried)?;
         earlier.push(last);
         Some(earlier)
     })
 }
 
 /// Orders the writes from the last. Whoever can be last of those left may be taken.
-fn peel(everyone: ProcessSet, kind: Kind, arrivals: &Arrivals<'_>) -> Option<Way> {
+pub(super) fn peel(everyone: ProcessSet, quorum: usize, arrivals: &Arrivals<'_>) -> Option<Way> {
     let (mut views, mut left) = (Config::EMPTY, everyone);
-    let smallest_first = everyone.subsets().filter(|&view| kind.allows(view)).collect_vec();
+    let smallest_first = everyone.subsets().filter(|view| view.len() >= quorum).collect_vec();
     while !left.is_empty() {
         let holding = smallest_first.iter().rev().filter(|&&view| left.minus(view).is_empty());
         let mut lasts = holding.map(|&view| (view, arrivals(view).among(left)));

@@ -13,6 +13,7 @@ use crate::explore::Model;
 use crate::iterators::CollectVec;
 use crate::oracle::Oracle;
 use crate::round::Kind;
+use crate::synthesize::witness::Scope;
 
 /// The work of one update on both sides, for each process in the view.
 const UPDATE_WORK: usize = 12;
@@ -29,9 +30,14 @@ pub(super) struct Pair<'a> {
 }
 
 impl<'a> Pair<'a> {
-    /// Pairs that together link all twins of `model`, smallest first.
-    pub fn all(model: &'a Model, budget: &mut Budget) -> Result<Vec<Self>, Halt> {
-        let faces = model.participations(budget)?;
+    /// Pairs that together link all twins of `model` in `scope`, smallest first.
+    pub fn all(
+        model: &'a Model,
+        scope: &Scope<'_>,
+        budget: &mut Budget,
+    ) -> Result<Vec<Self>, Halt> {
+        let mut faces = model.participations(budget)?;
+        faces.retain(|&face| scope(face));
         let mut pairs = Vec::<Self>::new();
         for (face, first) in faces.iter().zip(first_twins(&faces)) {
             let sides = [faces[first].processes(), face.processes()];
@@ -140,6 +146,7 @@ impl Oracle for Pair<'_> {
         &mut self,
         round: Round,
         view: &[(ProcessId, ValueId)],
+        _: ProcessSet,
         budget: &mut Budget,
     ) -> Result<Vec<ValueId>, Halt> {
         budget.spend(UPDATE_WORK * view.len())?;

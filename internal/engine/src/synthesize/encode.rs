@@ -16,7 +16,8 @@ use crate::dense::{ByState, Config, ConfigSet, Index, InputId, OutputId, StateId
 use crate::explore::Model;
 use crate::symmetry::Ties;
 
-/// Some participants with their inputs: how their runs can end, and what the task forbids there.
+/// Some participants with their inputs: how those runs end that have one set of survivors, and what
+/// the task forbids there.
 pub(super) struct Scenario {
     pub inputs: Config<InputId>,
     pub ends: Rc<ConfigSet<StateId>>,

@@ -8,36 +8,37 @@ use std::rc::Rc;
 use crate::budget::{Budget, Halt};
 use crate::dense::{Config, ConfigSet, Index, InputId, OutputId, ProcessSet};
 use crate::explore::faces;
-use crate::legal::Legal;
+use crate::legal::{Answers, Legal};
 use crate::oracle::Oracle;
 
 /// Illegal faces, grouped by the processes that they are of.
 pub(super) type Faces = Rc<[(ProcessSet, Vec<Config<OutputId>>)]>;
 
 /// What the task forbids. That does not depend on the rounds, so it is worked out once.
-#[derive(Default)]
-pub(super) struct Forbidden {
-    asked: ConfigSet<InputId>,
-    answers: Vec<Faces>,
-}
+pub(super) struct Forbidden(Answers<Faces>);
 
 impl Forbidden {
-    /// The faces that extend to no legal outcome on `inputs`, though all their own faces do.
+    pub fn new() -> Self {
+        Self(Answers::new())
+    }
+
+    /// The faces that extend to no legal outcome of `survivors` on `inputs`, though all their own
+    /// faces do.
     pub fn on(
         &mut self,
         inputs: Config<InputId>,
+        survivors: ProcessSet,
         legal: &mut Legal,
         oracle: &mut dyn Oracle,
         budget: &mut Budget,
     ) -> Result<Faces, Halt> {
-        if let Some(position) = self.asked.position(inputs) {
-            return Ok(self.answers[position].clone());
+        if let Some(answer) = self.0.get(inputs, survivors) {
+            return Ok(answer.clone());
         }
-        let mut complex = faces(&legal.on(inputs, oracle, budget)?, budget)?;
+        let mut complex = faces(&legal.on(inputs, survivors, oracle, budget)?, budget)?;
         complex.insert(Config::EMPTY);
-        let answer = just_outside(&complex, inputs.processes(), legal.outputs, budget)?;
-        self.asked.insert(inputs);
-        self.answers.push(answer.clone());
+        let answer = just_outside(&complex, survivors, legal.outputs, budget)?;
+        self.0.add(inputs, survivors, answer.clone());
         Ok(answer)
     }
 }

@@ -5,9 +5,10 @@ use std::rc::Rc;
 use super::encode::{Encoding, Problem, Scenario};
 use super::forbidden::{Faces, Forbidden};
 use super::prefer;
+use super::witness::Scope;
 use crate::budget::{Budget, Halt, Stage};
 use crate::check::DecisionMap;
-use crate::dense::{Config, OutputId, ProcessSet};
+use crate::dense::{Config, ConfigSet, Index, OutputId, ProcessSet, StateId};
 use crate::explore::Model;
 use crate::iterators::CollectVec;
 use crate::legal::Legal;
@@ -26,7 +27,7 @@ pub struct Goal {
 impl Goal {
     /// For a task on so many `outputs`.
     pub fn new(outputs: usize, symmetric: bool) -> Self {
-        Self { legal: Legal::new(outputs), symmetric, forbidden: Forbidden::default() }
+        Self { legal: Legal::new(outputs), symmetric, forbidden: Forbidden::new() }
     }
 
     /// A cheap map on the final states of `model`, or `None` if there is no map on them.
@@ -48,28 +49,57 @@ impl Goal {
         oracle: &mut dyn Oracle,
         budget: &mut Budget,
     ) -> Result<Problem<'a>, Halt> {
-        let ties = self.symmetric.then(|| symmetry::ties(model, budget)).transpose()?;
+        self.problem_within(model, &|_| true, oracle, budget)
+    }
+
+    /// The same, as if only those in `scope` were admitted.
+    pub(super) fn problem_within<'a>(
+        &mut self,
+        model: &'a Model,
+        scope: &Scope<'_>,
+        oracle: &mut dyn Oracle,
+        budget: &mut Budget,
+    ) -> Result<Problem<'a>, Halt> {
+        let ties = self.symmetric.then(|| symmetry::ties(model, scope, budget)).transpose()?;
         budget.enter(Stage::Synthesize);
-        let (faces, rounds) = (model.participations(budget)?, model.rounds.len());
+        let (mut faces, rounds) = (model.participations(budget)?, model.rounds.len());
+        faces.retain(|&face| scope(face));
         let twins = self.symmetric.then(|| symmetry::first_twins(&faces));
         let mut scenarios = Vec::<Scenario>::new();
         for (position, &inputs) in faces.iter().enumerate() {
-            let forbidden = self.forbidden.on(inputs, &mut self.legal, oracle, budget)?;
-            // The runs of a twin end in states with the same variables, so they serve for both.
-            let twin = twins.as_ref().and_then(|twins| scenarios.get(twins[position]));
-            let (ends, forbidden) = match twin {
-                Some(twin) => {
-                    let forbidden = moved(&forbidden, inputs.processes(), twin.inputs.processes());
-                    (twin.ends.clone(), forbidden)
-                }
-                None => {
-                    (Rc::new(model.reach(inputs, rounds, budget)?.swap_remove(rounds)), forbidden)
-                }
+            let everyone = inputs.processes();
+            let mut forbidden = |survivors, budget: &mut _| {
+                self.forbidden.on(inputs, survivors, &mut self.legal, oracle, budget)
             };
-            scenarios.push(Scenario { inputs, ends, forbidden });
+            let of_everyone = forbidden(everyone, budget)?;
+            // The runs of a twin end in states with the same variables, so they serve for both.
+            if let Some(twin) = twins.as_ref().and_then(|twins| scenarios.get(twins[position])) {
+                let forbidden = moved(&of_everyone, everyone, twin.inputs.processes());
+                scenarios.push(Scenario { inputs, ends: twin.ends.clone(), forbidden });
+                continue;
+            }
+            let ends = model.reach(inputs, rounds, budget)?.swap_remove(rounds);
+            for ends in by_survivors(ends, model) {
+                let forbidden = forbidden(ends[0].processes(), budget)?;
+                scenarios.push(Scenario { inputs, ends: Rc::new(ends), forbidden });
+            }
         }
         Ok(Problem { model, outputs: self.legal.outputs, ties, scenarios })
     }
+}
+
+/// `ends`, apart for each set of processes that some of them have.
+fn by_survivors(ends: ConfigSet<StateId>, model: &Model) -> Vec<ConfigSet<StateId>> {
+    if model.kind.crashes() == 0 {
+        return vec![ends];
+    }
+    let mut sets = Vec::new();
+    sets.resize_with(1 << model.processes, ConfigSet::default);
+    for &end in ends.iter() {
+        sets[end.processes().index()].insert(end);
+    }
+    sets.retain(|ends| !ends.is_empty());
+    sets
 }
 
 fn moved(faces: &Faces, from: ProcessSet, onto: ProcessSet) -> Faces {

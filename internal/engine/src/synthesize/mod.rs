@@ -8,6 +8,7 @@ mod bits;
 mod encode;
 mod forbidden;
 mod goal;
+mod narrow;
 mod outside;
 mod prefer;
 pub(crate) mod solver;
@@ -17,13 +18,13 @@ use std::ops::RangeInclusive;
 
 use self::encode::{Encoding, Problem};
 pub use self::goal::Goal;
+use self::narrow::{by_itself, smallest};
 pub use self::outside::{Clauses, Outside, clauses};
 pub use self::witness::Witness;
 use crate::budget::{Budget, Halt};
 use crate::check::DecisionMap;
 use crate::dense::{Config, ProcessSet};
 use crate::explore::Model;
-use crate::iterators::CollectVec;
 use crate::oracle::Oracle;
 
 /// How a search ended.
@@ -67,7 +68,7 @@ struct Search<'a, 'b> {
     outside: Option<&'a mut Outside<'b>>,
     oracle: &'a mut dyn Oracle,
     budget: &'a mut Budget,
-    /// The models of the runs of at most 1, 2, 3 and more participants, as far as needed so far.
+    /// The models of the runs of ever more participants, as far as needed so far.
     skeletons: Vec<Model>,
 }
 
@@ -77,23 +78,28 @@ impl Search<'_, '_> {
         let Self { base, goal, outside, oracle, budget, skeletons } = self;
         let everyone = ProcessSet::all(base.processes);
         let mut smaller_are_settled = true;
-        for size in 1..=everyone.len() {
-            if skeletons.len() < size {
+        let least = if base.kind.is_messages() { everyone.len() } else { 1 };
+        for size in least..=everyone.len() {
+            if skeletons.len() == size - least {
                 skeletons.push(base.skeleton(size, budget)?);
             }
-            skeletons[size - 1].extend(rounds, *oracle, budget)?;
-            let problem = goal.problem(&skeletons[size - 1], *oracle, budget)?;
+            let skeleton = &mut skeletons[size - least];
+            skeleton.extend(rounds, *oracle, budget)?;
+            let problem = goal.problem(skeleton, *oracle, budget)?;
             for participants in everyone.subsets_of_size(size) {
                 match settle(&problem, participants, outside.as_deref_mut(), budget)? {
+                    (_, Some(false)) if !last => return Ok(None),
                     (_, Some(false)) => {
-                        return Ok(last.then(|| {
-                            let mut witness = smallest(&problem, participants, budget);
-                            witness.smallest &= smaller_are_settled;
-                            Synthesis::Impossible(witness)
-                        }));
+                        // No machine is to be built now, so this has a budget of its own.
+                        let mut witness = budget.afresh(|budget| match goal.symmetric {
+                            false => smallest(&problem, participants, budget),
+                            true => by_itself(base, problem.model, size, goal, *oracle, budget),
+                        });
+                        witness.smallest &= smaller_are_settled;
+                        return Ok(Some(Synthesis::Impossible(witness)));
                     }
                     (encoding, Some(true)) if participants == everyone => {
-                        let model = skeletons.swap_remove(size - 1);
+                        let model = skeletons.swap_remove(size - least);
                         let map = budget.bounded(|b| prefer::cheap_map(&model, encoding, b));
                         return Ok(Some(Synthesis::Found(model, map)));
                     }
@@ -122,16 +128,4 @@ fn settle(
     let mut encoding = Encoding::new(problem, &within, budget)?;
     let solved = encoding.solver.solve(budget)?;
     Ok((encoding, Some(solved)))
-}
-
-/// The witness for `participants`, who have no map. No machine is to be built now, so this has a
-/// budget of its own.
-fn smallest(problem: &Problem<'_>, participants: ProcessSet, budget: &mut Budget) -> Witness {
-    let faces = problem.scenarios.iter().map(|scenario| scenario.inputs).collect_vec();
-    budget.afresh(|budget| {
-        Witness::narrowed(participants, &faces, &mut |scope, work| {
-            budget.spend(work * faces.len())?;
-            Ok(!Encoding::new(problem, scope, budget)?.solver.solve(budget)?)
-        })
-    })
 }

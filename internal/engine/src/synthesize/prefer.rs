@@ -16,7 +16,7 @@ use crate::check::DecisionMap;
 use crate::dense::{ByState, Level, ProcessId, StateId, sorted_positions};
 use crate::explore::Model;
 use crate::optimize::Decisions;
-use crate::round::Kind;
+use crate::round::{Kind, Ways};
 
 /// The conflicts after which one wish is given up, and after which a batch is split.
 const CONFLICTS: u64 = 300;
@@ -129,17 +129,20 @@ fn can_meet(
 fn wishes(model: &Model) -> Vec<Wish> {
     let mut wishes = Vec::new();
     for finished in 0..model.rounds.len() {
-        // The size of the smallest view that leads to each state.
+        // How far each state is from the commonest run: there a process in shared memory sees
+        // nobody, and one that gets messages hears everybody.
         let mut sizes = model.states[finished].filled(usize::MAX);
         if let Some(round) = model.rounds[..finished].last() {
-            for next in &round.next {
-                next.iter()
-                    .for_each(|state| sizes[state] = sizes[state].min(next.processes().len()));
+            for (view, next) in round.views.iter().zip(&round.next) {
+                let seen = view.processes().len();
+                let size = if model.kind.is_messages() { model.processes - seen } else { seen };
+                next.iter().for_each(|state| sizes[state] = sizes[state].min(size));
             }
         }
         let states = sizes.states();
-        // In a collect, a process decides before its write or not at all.
-        let lowest = if model.rounds[finished].kind.is_collect() { model.processes } else { 1 };
+        // Without levels, a process decides before the round or not at all.
+        let has_levels = matches!(model.rounds[finished].ways, Ways::Blocks { .. });
+        let lowest = if has_levels { 1 } else { model.processes };
         for at in sorted_positions(states.len(), &|a, b| sizes[states[a]].cmp(&sizes[states[b]])) {
             let state = states[at];
             let is_lone = finished == 1 && sizes[state] == 1 && model.rounds[0].kind.is_collect();
@@ -169,7 +172,8 @@ fn outlooks(model: &Model, encoding: &mut Encoding, budget: &mut Budget) -> Resu
         }
         for (view, next) in round.views.iter().zip(&round.next) {
             let size = view.processes().len();
-            for (state, next) in view.iter().zip(next.iter()) {
+            for next @ (process, _) in next.iter() {
+                let state = (process, view.at(process));
                 implies(levels[state][size - 1], after[next], solver, budget)?;
             }
         }

@@ -15,7 +15,7 @@ pub struct Witness {
 }
 
 /// Tells whether a choice of participants and inputs counts.
-pub(crate) type Scope<'a> = dyn Fn(Config<InputId>) -> bool + 'a;
+pub type Scope<'a> = dyn Fn(Config<InputId>) -> bool + 'a;
 
 /// Tells whether the task is impossible within a scope, given how much work that scope is to ask.
 pub(crate) type Test<'a> = dyn FnMut(&Scope<'_>, usize) -> Result<bool, Halt> + 'a;

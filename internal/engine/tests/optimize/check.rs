@@ -66,7 +66,11 @@ fn a_way_is_of_a_kind_just_if_its_definition_says_so() {
     for views in all {
         for kind in Kind::MODELS.into_iter().chain([Kind::Waiting { quorum: 2 }]) {
             let way = way(&views);
-            assert_eq!(way.is_of(kind), ways(kind, 7).contains(&way.0.into()), "{way}, {kind:?}");
+            assert_eq!(
+                kind.ways().unwrap().allow(way.0.processes(), way),
+                ways(kind, 7).contains(&way.0.into()),
+                "{way}, {kind:?}"
+            );
         }
     }
 }

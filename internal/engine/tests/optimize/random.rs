@@ -244,6 +244,7 @@ impl Oracle for &Random {
         &mut self,
         round: Round,
         view: &[(ProcessId, ValueId)],
+        _: iis_protocol_engine::dense::ProcessSet,
         _: &mut Budget,
     ) -> Result<Vec<ValueId>, Halt> {
         let view: Row = view.iter().map(|(id, state)| (id.index(), state.index())).collect();

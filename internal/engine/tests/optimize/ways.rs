@@ -51,6 +51,7 @@ fn is_of(kind: Kind, way: Row) -> bool {
     let is_immediate =
         pairs().all(|((_, view), (id, other))| view >> id & 1 == 0 || other & !view == 0);
     match kind {
+        Kind::Messages { .. } => unreachable!("these tests are of shared memory"),
         Kind::Collect => true,
         Kind::Waiting { quorum } => {
             way.entries().all(|(_, view)| view.count_ones() as usize >= quorum)

@@ -40,6 +40,11 @@ impl Value {
         Self(Repr::Words(Rc::new([])))
     }
 
+    /// A `bool`.
+    pub fn bool(value: bool) -> Self {
+        Self(Repr::Bool(value))
+    }
+
     /// A `usize`.
     pub fn usize(value: usize) -> Self {
         Self(Repr::Word(value as Word))

@@ -175,7 +175,7 @@ impl Names {
         if scope == ScopeId::LIBRARY && space == Space::Type && self.index_part_with(name) {
             return self.find(scope, name, space, depth);
         }
-        let is_type = matches!(name, "Protocol" | "Process");
+        let is_type = matches!(name, "Protocol" | "Process" | "Node");
         let may_be_generated = scope == ScopeId::ROOT && is_type == (space == Space::Type);
         if let Some(generated) =
             self.constants.generated.iter().find(|it| may_be_generated && **it == name)

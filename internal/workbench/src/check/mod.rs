@@ -1,5 +1,6 @@
 //! The verdict on a protocol, with its sizes and costs.
 
+mod machines;
 mod summary;
 mod text;
 

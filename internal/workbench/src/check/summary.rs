@@ -8,10 +8,9 @@ use iis_protocol_compiler::check::Run;
 use iis_protocol_compiler::definition::Definition;
 use iis_protocol_compiler::dense::Index;
 use iis_protocol_compiler::emit::emit;
-use iis_protocol_compiler::machine::{self, Optimize};
-use iis_protocol_compiler::report;
 use serde::Serialize;
 
+use super::machines::{Machine, machines};
 use crate::answer::Search;
 use crate::failure::{Diagnostic, Failure, Status};
 use crate::locate::Protocol;
@@ -76,31 +75,6 @@ pub struct Sizes {
     pub keeps_vertices: bool,
 }
 
-/// The machine for one choice of `optimize`.
-#[derive(Serialize)]
-pub struct Machine {
-    pub optimize: &'static str,
-    #[serde(flatten)]
-    pub figures: Figures,
-}
-
-#[derive(Serialize)]
-#[serde(untagged)]
-pub enum Figures {
-    Built {
-        registers: usize,
-        writes: Vec<usize>,
-        reads: Vec<usize>,
-        /// The rounds that the optimiser has made collects.
-        collects: Vec<usize>,
-        #[serde(skip)]
-        switched: Option<String>,
-    },
-    PastLimit {
-        error: String,
-    },
-}
-
 #[derive(Serialize)]
 pub struct Counterexample {
     schedule: String,
@@ -150,7 +124,7 @@ impl Summary {
                 return Ok(Verdict::Broken);
             }
         };
-        let own = analysis.optimize(source.optimize);
+        let own = analysis.build(source.optimize);
         let own = own.and_then(|own| emit(&analysis, &own).and(Ok(own)));
         let own = own.map_err(|error| protocol.failure(error))?;
         if let Some(sizes) = &mut self.sizes {
@@ -159,30 +133,6 @@ impl Summary {
         }
         self.machines = machines(&mut analysis, &own);
         Ok(verdict)
-    }
-}
-
-/// The machine at each `optimize`. Only the module's `own` has to be within the limits.
-fn machines(analysis: &mut Analysis<'_>, own: &machine::Machine) -> Vec<Machine> {
-    let machines = Optimize::ALL.into_iter().map(|optimize| {
-        let figures = match optimize == own.optimize {
-            true => Figures::of(own),
-            false => match analysis.optimize(optimize) {
-                Ok(other) => Figures::of(&other),
-                Err(error) => Figures::PastLimit { error: error.to_string() },
-            },
-        };
-        Machine { optimize: optimize.name(), figures }
-    });
-    machines.collect()
-}
-
-impl Figures {
-    fn of(machine: &machine::Machine) -> Self {
-        let (writes, reads) = machine.cost.iter().map(|cost| (cost.writes, cost.reads)).unzip();
-        let collects = machine.collects.to_vec().iter().map(|round| round.0).collect();
-        let (registers, switched) = (machine.registers.len(), report::switched(machine));
-        Self::Built { registers, writes, reads, collects, switched }
     }
 }
 

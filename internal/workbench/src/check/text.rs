@@ -2,7 +2,8 @@
 
 use iis_protocol_compiler::report::figure;
 
-use super::summary::{Figures, Machine, Sizes, Summary, Verdict};
+use super::machines::{Figures, Machine};
+use super::summary::{Sizes, Summary, Verdict};
 use crate::answer::Answer;
 use crate::words::{count, join, table};
 
@@ -26,9 +27,9 @@ pub fn describe(summary: &Summary) -> String {
     let mut text = format!("{}: {verdict}\n", summary.module);
     text.extend(summary.sizes.as_ref().map(sizes));
     if !summary.machines.is_empty() {
-        let head = ["optimize", "registers", "most writes", "most reads"].map(String::from);
+        let head = head(&summary.machines);
         let rows = summary.machines.iter().map(|machine| row(machine, summary.optimize));
-        text += &format!("\n{}", table(&[vec![head.into()], rows.collect()].concat()));
+        text += &format!("\n{}", table(&[vec![head], rows.collect()].concat()));
     }
     text
 }
@@ -42,11 +43,29 @@ fn sizes(sizes: &Sizes) -> String {
     format!("  {}\n  {kind}, round by round: {states}\n", counts.join(", "))
 }
 
+fn head(machines: &[Machine]) -> Vec<String> {
+    let cases = machines.iter().find_map(|machine| match &machine.figures {
+        Figures::Messages { settled, .. } => Some(settled.len()),
+        _ => None,
+    });
+    let settled = match cases {
+        None => {
+            return ["optimize", "registers", "most writes", "most reads"].map(String::from).into();
+        }
+        Some(1) => String::new(),
+        Some(cases) => format!(", with {} crashes", join(0..cases, ", ")),
+    };
+    vec!["optimize".into(), "message bits".into(), format!("outputs settled by round{settled}")]
+}
+
 fn row(machine: &Machine, own: Option<&str>) -> Vec<String> {
     let mark = if own == Some(machine.optimize) { " (used)" } else { "" };
     let name = format!("{}{mark}", machine.optimize);
     match &machine.figures {
-        Figures::Built { registers, writes, reads, switched, .. } => {
+        Figures::Messages { message_bits, settled } => {
+            vec![name, message_bits.to_string(), join(settled, " ")]
+        }
+        Figures::Registers { registers, writes, reads, switched, .. } => {
             let cells = [name, registers.to_string(), join(writes, " "), join(reads, " ")];
             cells.into_iter().chain(switched.clone()).collect()
         }

@@ -2,28 +2,37 @@
 
 use std::collections::BTreeSet;
 
-use iis_protocol_compiler::dense::{Index, ProcessId};
+use iis_protocol_compiler::dense::{Index, ProcessId, ProcessSet};
 
 use super::block::{Branch, Target, When};
 use super::listing::Listing;
 use crate::words::{clip, some_of};
 
 /// The columns that are spent on the conditions of an edge.
-const EDGE_WIDTH: usize = 36;
+pub const EDGE_WIDTH: usize = 36;
 
 /// The most characters in the label of a return.
 const RETURN_LENGTH: usize = 80;
 
 pub fn graph(listing: &Listing<'_>) -> String {
+    clusters(listing.name, listing.processes(), &|process| cluster(listing, process))
+}
+
+/// The graph `name`, with the statements of each of `processes` in a frame.
+pub fn clusters(
+    name: &str,
+    processes: ProcessSet,
+    cluster: &dyn Fn(ProcessId) -> Vec<String>,
+) -> String {
     let mut lines = vec![
-        format!("digraph {} {{", quote(listing.name)),
+        format!("digraph {} {{", quote(name)),
         "  graph [fontname=Helvetica, style=rounded, color=gray];".into(),
         "  node [fontname=Helvetica, shape=box];".into(),
         "  edge [fontname=Helvetica, fontsize=12];".into(),
     ];
-    for process in listing.processes() {
+    for process in processes {
         lines.push(format!("  subgraph cluster_p{process} {{"));
-        lines.extend(cluster(listing, process).iter().map(|line| format!("    {line};")));
+        lines.extend(cluster(process).iter().map(|line| format!("    {line};")));
         lines.push("  }".into());
     }
     lines.join("\n") + "\n}\n"
@@ -84,7 +93,7 @@ fn attributes(branch: &Branch, all: &[Branch]) -> String {
 }
 
 /// `text` as a string of DOT, where both backslashes and HTML entities have a meaning.
-fn quote(text: &str) -> String {
+pub fn quote(text: &str) -> String {
     let text = text.replace('\\', r"\\").replace('"', "\\\"").replace('&', "&amp;");
     format!("\"{}\"", text.replace('\n', r"\n"))
 }

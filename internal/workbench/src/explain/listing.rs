@@ -3,8 +3,9 @@
 use std::collections::BTreeSet;
 
 use iis_protocol_compiler::analysis::Analysis;
+use iis_protocol_compiler::definition::Definition;
 use iis_protocol_compiler::dense::{
-    Class, Config, Index, InputId, ProcessId, ProcessSet, ScanId, Slot,
+    Class, Config, Index, InputId, ProcessId, ProcessSet, ScanId, Slot, ValueId,
 };
 use iis_protocol_compiler::machine::{Machine, Scan, Step, register_value};
 
@@ -86,11 +87,8 @@ impl<'a> Listing<'a> {
 
     /// The states that the value of `scan` stands for, if its register has other values too.
     pub fn meaning(&self, scan: &Scan) -> Option<String> {
-        self.informative.contains(&(scan.slot, scan.process)).then(|| {
-            let show = |&state| clip(&self.analysis.definition.show_state(state), STATES_WIDTH);
-            let states = scan.states.iter().map(show);
-            some_of(states, STATES_WIDTH)
-        })
+        let is_informative = self.informative.contains(&(scan.slot, scan.process));
+        is_informative.then(|| states(&self.analysis.definition, &scan.states))
     }
 
     /// As in `return 4` and `goto round2_level3`.
@@ -100,6 +98,12 @@ impl<'a> Listing<'a> {
             Target::Goto(name) => format!("goto {}", label(name)),
         }
     }
+}
+
+/// As many of `values` as fit in a comment.
+pub fn states(definition: &Definition, values: &[ValueId]) -> String {
+    let show = |&state| clip(&definition.show_state(state), STATES_WIDTH);
+    some_of(values.iter().map(show), STATES_WIDTH)
 }
 
 /// The name of a block without its process.

@@ -3,6 +3,7 @@
 mod block;
 mod dot;
 mod listing;
+mod nodes;
 mod pseudocode;
 mod replay;
 mod schedule;
@@ -10,6 +11,7 @@ mod trace;
 
 use iis_protocol_compiler::analysis::{Analysis, Verdict};
 use iis_protocol_compiler::budget::Watcher;
+use iis_protocol_compiler::finish::Built;
 use iis_protocol_compiler::machine::Optimize;
 
 use self::listing::Listing;
@@ -48,14 +50,16 @@ pub fn run(
         }
     };
     // The optimiser may find another map, on other rounds, and the schedule is for that one.
-    let optimized = analysis.optimize(options.optimize.unwrap_or(source.optimize));
+    let optimized = analysis.build(options.optimize.unwrap_or(source.optimize));
     if let Some(text) = &options.schedule {
-        let request = schedule::parse(text, options.inputs.as_deref(), &analysis)?;
+        let Analysis { definition, model, .. } = &analysis;
+        let ways: Vec<_> = model.rounds.iter().map(|round| round.ways.clone()).collect();
+        let request = schedule::parse(text, options.inputs.as_deref(), definition, model, &ways)?;
         // A counterexample is worth tracing even if no machine can be built.
         output.text = trace::trace(&mut analysis, optimized.as_ref(), &request);
         return Ok(());
     }
-    let machine = optimized.map_err(|error| protocol.failure(error))?;
+    let built = optimized.map_err(|error| protocol.failure(error))?;
     let mut warn = |message| output.warnings.push(Diagnostic::new(message));
     if let Verdict::Broken(_) = analysis.verdict {
         warn("the task is broken: `iis check` shows a run that breaks it");
@@ -63,7 +67,14 @@ pub fn run(
     if analysis.asymmetry.is_some() {
         warn("the map is not symmetric: `iis check` shows two runs that differ");
     }
-    let listing = Listing::new(&protocol.name, &analysis, &machine);
-    output.text = if options.dot { dot::graph(&listing) } else { pseudocode::text(&listing) };
+    let (name, definition) = (&protocol.name, &analysis.definition);
+    output.text = match (&built, options.dot) {
+        (Built::Nodes(nodes), true) => nodes::graph(name, definition, nodes),
+        (Built::Nodes(nodes), false) => nodes::text(name, definition, nodes),
+        (Built::Registers(machine), true) => dot::graph(&Listing::new(name, &analysis, machine)),
+        (Built::Registers(machine), false) => {
+            pseudocode::text(&Listing::new(name, &analysis, machine))
+        }
+    };
     Ok(())
 }

@@ -7,7 +7,7 @@ use super::listing::{Listing, label};
 use crate::words::{count, wrap};
 
 /// The columns after which a long condition goes on in the next line.
-const WIDTH: usize = 76;
+pub const WIDTH: usize = 76;
 
 const RESUMABLE: &str = "a run first reads its own registers, goes on from the last that it finds \
                          written, and records its output";

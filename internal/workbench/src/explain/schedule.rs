@@ -1,10 +1,11 @@
 //! Reads `--schedule`: a schedule alone, or a counterexample with whatever surrounds it.
 
 use anstream::adapter::strip_str;
-use iis_protocol_compiler::analysis::Analysis;
 use iis_protocol_compiler::check::Schedule;
+use iis_protocol_compiler::definition::Definition;
 use iis_protocol_compiler::dense::{Config, InputId, ProcessSet};
-use iis_protocol_compiler::round::{Kind, Way};
+use iis_protocol_compiler::explore::Model;
+use iis_protocol_compiler::round::{Kind, Way, Ways};
 
 use crate::failure::Failure;
 use crate::inputs;
@@ -15,56 +16,78 @@ pub struct Request {
     /// Who takes part, and with what.
     pub inputs: Config<InputId>,
     pub schedule: Schedule,
+    /// Those who do not crash.
+    pub survivors: ProcessSet,
 }
 
-/// The run that `text` describes. `inputs` overrides any that it holds.
+/// The run that `text` describes, on the inputs of `base` and in rounds of these `ways`. `inputs`
+/// overrides any that it holds.
 pub fn parse(
     text: &str,
     inputs: Option<&str>,
-    analysis: &Analysis<'_>,
+    definition: &Definition,
+    base: &Model,
+    ways: &[Ways],
 ) -> Result<Request, Failure> {
     let text = strip_str(text).to_string();
-    let (model, pasted) = (&analysis.model, Pasted::of(&text)?);
-    let schedule = schedule(pasted.schedule, model.processes)?;
-    let everyone = ProcessSet::all(model.processes);
+    let pasted = Pasted::of(&text)?;
+    let schedule = schedule(pasted.schedule, base)?;
+    let everyone = ProcessSet::all(base.processes);
     let participants = match (schedule.0.first(), pasted.participants) {
+        _ if base.kind.is_messages() => everyone,
         (Some(way), _) => way.0.processes(),
-        (None, Some(words)) => set(words.split(|c: char| !c.is_ascii_digit()), model.processes)?,
+        (None, Some(words)) => set(words.split(|c: char| !c.is_ascii_digit()), base.processes)?,
         (None, None) => everyone,
     };
-    if schedule.0.len() != model.rounds.len() {
-        let singly: Vec<_> = participants.into_iter().map(ProcessSet::of).collect();
-        let blocks = if model.kind == Kind::TestAndSet { singly } else { vec![participants] };
-        let example = join(model.rounds.iter().map(|_| Way::of_blocks(&blocks)), " / ");
+    if schedule.0.len() != ways.len() {
+        let some = |ways: &Ways| ways.find(everyone, everyone, &|view| view);
+        let example = match base.kind {
+            Kind::Messages { .. } => join(ways.iter().filter_map(some), " / "),
+            kind => {
+                let singly: Vec<_> = participants.into_iter().map(ProcessSet::of).collect();
+                let blocks = if kind == Kind::TestAndSet { singly } else { vec![participants] };
+                join(ways.iter().map(|_| Way::of_blocks(&blocks)), " / ")
+            }
+        };
         return Err(Failure::new(format!(
             "the schedule has {}, and the protocol has {}: write one such as '{example}'",
             count(schedule.0.len(), "round"),
-            model.rounds.len(),
+            ways.len(),
         )));
     }
-    for ((round, way), number) in model.rounds.iter().zip(&schedule.0).zip(1..) {
-        if !way.is_of(round.kind) {
-            let why = rule(round.kind);
+    let mut alive = participants;
+    for ((ways, &way), number) in ways.iter().zip(&schedule.0).zip(1..) {
+        if !ways.allow(alive, way) {
+            let why = rule(ways);
             return Err(Failure::new(format!("round {number} cannot go as `{way}`: {why}")));
         }
+        alive = way.0.processes();
     }
-    let first = model.admitted[0].only(participants);
+    let first = base.admitted[0].only(participants);
     let inputs = match inputs.or(pasted.inputs) {
-        Some(text) => inputs::parse(text, participants, analysis)?,
-        None if analysis.definition.types.input.is_none() => first,
+        Some(text) => inputs::parse_for(text, participants, definition, base)?,
+        None if definition.types.input.is_none() => first,
         None => {
-            let example = analysis.definition.show_inputs(first);
+            let example = definition.show_inputs(first);
             let message = format!("this protocol takes inputs: add `--inputs \"{example}\"`");
             return Err(Failure::new(message));
         }
     };
-    Ok(Request { inputs, schedule })
+    // With no round, only a pasted counterexample can say who crashed.
+    if base.kind.is_messages() && ways.is_empty() {
+        let outputs = pasted.outputs.unwrap_or_default().split("; ");
+        for crashed in outputs.filter_map(|part| part.strip_suffix(" crashed")) {
+            alive = alive.without(inputs::process(crashed, base.processes)?);
+        }
+    }
+    Ok(Request { inputs, schedule, survivors: alive })
 }
 
 /// The lines of a counterexample that say what to run.
 struct Pasted<'a> {
     participants: Option<&'a str>,
     inputs: Option<&'a str>,
+    outputs: Option<&'a str>,
     schedule: &'a str,
 }
 
@@ -83,28 +106,37 @@ impl<'a> Pasted<'a> {
         let (participants, inputs) = (field("participants:")?, field("inputs:")?);
         // A run of no rounds is printed without a schedule.
         let schedule = field("schedule:")?.unwrap_or(participants.map_or(text, |_| ""));
-        Ok(Self { participants, inputs, schedule })
+        let outputs = field("outputs:").unwrap_or_default();
+        Ok(Self { participants, inputs, outputs, schedule })
     }
 }
 
-/// What every way of `kind` keeps to.
-fn rule(kind: Kind) -> String {
+/// What each of `ways` keeps to.
+fn rule(ways: &Ways) -> String {
     const IN_ORDER: &str = "each must see all who wrote before it, in some order of the writes";
-    match kind {
-        Kind::Snapshot => "an immediate snapshot goes in blocks, such as '{0} {1, 2}'".into(),
-        Kind::TestAndSet => "with test-and-set each block is one process, as in '{1} {0}'".into(),
-        Kind::Collect => IN_ORDER.into(),
-        Kind::Waiting { quorum } => format!("{IN_ORDER}, and at least {quorum} in all"),
+    match ways {
+        Ways::Blocks { contested: false } => {
+            "an immediate snapshot goes in blocks, such as '{0} {1, 2}'".into()
+        }
+        Ways::Blocks { contested: true } => {
+            "with test-and-set each block is one process, as in '{1} {0}'".into()
+        }
+        Ways::Writes { quorum: 1 } => IN_ORDER.into(),
+        Ways::Writes { quorum } => format!("{IN_ORDER}, and at least {quorum} in all"),
+        Ways::Graphs(network) => format!(
+            "who hears whom must be a graph that `linked` and `delivers` allow\n\
+             a process that has no view crashes in that round, and is not heard later; {} may",
+            network.crashes
+        ),
     }
 }
 
-fn schedule(text: &str, processes: usize) -> Result<Schedule, Failure> {
+fn schedule(text: &str, base: &Model) -> Result<Schedule, Failure> {
     let mut rounds = Vec::<Way>::new();
     for round in text.split('/').filter(|_| !text.trim().is_empty()) {
-        let (number, way) = (rounds.len() + 1, way(round, rounds.len() + 1, processes)?);
-        let here = way.0.processes();
-        if let Some(first) = rounds.first().map(|first| first.0.processes()).filter(|&f| f != here)
-        {
+        let (number, way) = (rounds.len() + 1, way(round, rounds.len() + 1, base)?);
+        let (here, first) = (way.0.processes(), rounds.first().unwrap_or(&way).0.processes());
+        if here != first && !base.kind.is_messages() {
             return Err(Failure::new(format!(
                 "round 1 has the processes {first}, and round {number} has {here}: every round \
                  needs the same, so put one that crashes last"
@@ -116,7 +148,7 @@ fn schedule(text: &str, processes: usize) -> Result<Schedule, Failure> {
 }
 
 /// Round `number`: blocks, as in `{0} {1, 2}`, or the view of each, as in `0:{0} 1:{0, 1}`.
-fn way(round: &str, number: usize, processes: usize) -> Result<Way, Failure> {
+fn way(round: &str, number: usize, &Model { processes, kind, .. }: &Model) -> Result<Way, Failure> {
     let malformed = || {
         Failure::new(format!(
             "expected the blocks of a round, and found `{}`\n\
@@ -142,7 +174,7 @@ fn way(round: &str, number: usize, processes: usize) -> Result<Way, Failure> {
         return Err(Failure::new(format!("a process {twice} round {number}")));
     }
     let stray = |&&(p, view): &&(_, ProcessSet)| {
-        !view.contains(p) || !view.minus(way.0.processes()).is_empty()
+        !view.contains(p) || !(kind.is_messages() || view.minus(way.0.processes()).is_empty())
     };
     match views.iter().find(stray) {
         Some((process, view)) => Err(Failure::new(format!(

@@ -1,13 +1,18 @@
 //! One run in words: first of the definition, and then of the machine.
 
+use std::collections::BTreeMap;
+
 use iis_protocol_compiler::analysis::Analysis;
 use iis_protocol_compiler::budget::{Budget, Halt};
-use iis_protocol_compiler::dense::{Config, InputId, OutputId, ProcessId, StateId};
+use iis_protocol_compiler::definition::Definition;
+use iis_protocol_compiler::dense::{Config, InputId, OutputId, ProcessId, ValueId};
+use iis_protocol_compiler::finish::Built;
 use iis_protocol_compiler::machine::{Machine, Step, register_value};
 use iis_protocol_compiler::oracle::Oracle;
 use iis_protocol_compiler::report;
 
 use super::listing::Listing;
+use super::nodes;
 use super::replay::{Event, replay};
 use super::schedule::Request;
 use crate::words::{count, place, table};
@@ -17,20 +22,44 @@ The outputs differ, and rightly: a process that returns early is absent from lat
 So the machine has made a run of the definition in which that process is slower.
 ";
 
+/// The run of the definition, and then that of the machine if there is one.
 pub fn trace(
     analysis: &mut Analysis<'_>,
-    machine: Result<&Machine, &syn::Error>,
+    built: Result<&Built, &syn::Error>,
     request: &Request,
 ) -> String {
-    let (mut text, outputs) = definition(analysis, request);
+    let Analysis { model, definition, map, .. } = &*analysis;
+    let mut configs = vec![model.start(request.inputs)];
+    for (round, way) in model.rounds.iter().zip(&request.schedule.0) {
+        let before = configs[configs.len() - 1];
+        configs.push(way.0.map(|process, view| round.after(before.only(view)).at(process)));
+    }
+    let values = configs
+        .iter()
+        .zip(&model.states)
+        .map(|(config, values)| config.iter().map(|state| (state.0, values[state])).collect());
+    let mut text = rounds(definition, request, &values.collect::<Vec<_>>());
+    let last = configs[configs.len() - 1].only(request.survivors);
+    let outputs = last.map(|process, state| map[(process, state)]);
     text += &outcome(analysis, request.inputs, outputs);
-    let machine = match machine {
-        Ok(machine) => machine,
-        Err(error) => return format!("{text}\nthere is no machine to run\n{error}\n"),
-    };
+    match built {
+        Err(error) => format!("{text}\nthere is no machine to run\n{error}\n"),
+        Ok(Built::Registers(machine)) => text + &on_registers(analysis, machine, request, outputs),
+        Ok(Built::Nodes(nodes)) => {
+            let (run, returned) = nodes::trace(&analysis.definition, nodes, request);
+            text + &run + &outcome(analysis, request.inputs, returned)
+        }
+    }
+}
 
+fn on_registers(
+    analysis: &mut Analysis<'_>,
+    machine: &Machine,
+    request: &Request,
+    outputs: Config<OutputId>,
+) -> String {
     let (events, returned) = replay(machine, request);
-    text += &format!("\nthe machine, with optimize = \"{}\"\n", machine.optimize.name());
+    let mut text = format!("\nthe machine, with optimize = \"{}\"\n", machine.optimize.name());
     text.extend(report::switched(machine).map(|note| format!("  {note}\n")));
     let listing = Listing::new("", analysis, machine);
     let idle = returned.iter().filter(|&(p, _)| events.iter().all(|e| e.scan.process != p));
@@ -49,32 +78,32 @@ pub fn trace(
     text + if returned == outputs { "" } else { WHY_THEY_DIFFER }
 }
 
-/// The views and states of each round, and the outputs.
-fn definition(analysis: &Analysis<'_>, request: &Request) -> (String, Config<OutputId>) {
-    let Analysis { model, definition, map, .. } = analysis;
+/// The views of each round, and the `states` before the first and after each.
+pub fn rounds(
+    definition: &Definition,
+    request: &Request,
+    states: &[BTreeMap<ProcessId, ValueId>],
+) -> String {
     let kind = if definition.keeps_vertices() { "vertex" } else { "state" };
-    let show = |finished: usize, state: (ProcessId, StateId)| {
-        format!("{kind} {}", definition.show_state(model.states[finished][state]))
-    };
-    let mut states = model.start(request.inputs);
+    let verb = if definition.model().is_messages() { "hears" } else { "sees" };
+    let show = |value| format!("{kind} {}", definition.show_state(value));
     let mut text = "the definition\n".to_string();
     if definition.types.input.is_some() {
         text += &format!("  inputs: {}\n", definition.show_inputs(request.inputs));
     }
-    for state in states.iter().filter(|_| !definition.keeps_vertices()) {
-        text += &format!("    {} starts in {}\n", state.0, show(0, state));
+    for (process, &value) in states[0].iter().filter(|_| !definition.keeps_vertices()) {
+        text += &format!("    {process} starts in {}\n", show(value));
     }
-    for (finished, (round, way)) in model.rounds.iter().zip(&request.schedule.0).enumerate() {
-        let before = states;
-        states = way.0.map(|process, view| round.after(before.only(view)).at(process));
+    for ((way, pair), number) in request.schedule.0.iter().zip(states.windows(2)).zip(1..) {
         let mut views: Vec<_> = way.0.iter().collect();
         views.sort_by_key(|(_, view)| view.len());
-        let row =
-            |(p, view)| vec![format!("  {p} sees {view}"), show(finished + 1, (p, states.at(p)))];
-        let rows: Vec<_> = views.into_iter().map(row).collect();
-        text += &format!("  round {}: {way}\n{}", finished + 1, table(&rows));
+        let row = |(p, view)| vec![format!("  {p} {verb} {view}"), show(pair[1][&p])];
+        let crashed = pair[0].keys().filter(|process| !pair[1].contains_key(process));
+        let crashed = crashed.map(|process| vec![format!("  {process} crashes")]);
+        let rows: Vec<_> = views.into_iter().map(row).chain(crashed).collect();
+        text += &format!("  round {number}: {way}\n{}", table(&rows));
     }
-    (text, states.map(|process, state| map[(process, state)]))
+    text
 }
 
 /// The outputs, and what the task says of them.

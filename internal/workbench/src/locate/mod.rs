@@ -1,6 +1,7 @@
 //! Finds the protocols of a file, and picks those that `--module` names.
 
 mod attribute;
+mod constants;
 mod overrides;
 mod protocol;
 mod walk;
@@ -25,6 +26,10 @@ pub fn all(
     warnings: &mut Vec<Diagnostic>,
 ) -> Result<Vec<Protocol>, Failure> {
     let mut protocols = named(file, module, warnings)?;
+    if !overrides.constants.is_empty() {
+        let file = constants::with_values(&protocols, &overrides.constants)?;
+        protocols = named(&file, module, &mut Vec::new())?;
+    }
     protocols.iter_mut().for_each(|protocol| overrides.apply(protocol));
     Ok(protocols)
 }

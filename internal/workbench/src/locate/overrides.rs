@@ -1,4 +1,4 @@
-//! Trying a definition at other sizes, without editing it.
+//! Trying a definition at other sizes and in other models, without editing it.
 
 use iis_protocol_compiler::parse::Rounds;
 
@@ -11,14 +11,24 @@ pub struct Overrides {
     pub processes: Option<usize>,
     /// `rounds`.
     pub rounds: Option<Rounds>,
+    /// `model`, without its quotes.
+    pub model: Option<String>,
+    /// `crashes`.
+    pub crashes: Option<usize>,
     /// `budget`.
     pub budget: Option<u64>,
+    /// The names of some of the module's constants, each with a value as Rust. The protocol's file
+    /// then has those values in its text, on the same lines.
+    pub constants: Vec<(String, String)>,
 }
 
 impl Overrides {
+    /// Sets the arguments.
     pub(super) fn apply(&self, Protocol { attribute, .. }: &mut Protocol) {
         self.processes.inspect(|processes| attribute.set("processes", processes));
         self.rounds.inspect(|&rounds| attribute.set_rounds(rounds));
+        self.model.as_ref().inspect(|model| attribute.set("model", format_args!("{model:?}")));
+        self.crashes.inspect(|crashes| attribute.set("crashes", crashes));
         self.budget.inspect(|&budget| attribute.set_budget(budget));
     }
 }

@@ -1,0 +1,129 @@
+//! The public items of a protocol of messages.
+
+use proc_macro2::{Literal, TokenStream};
+use quote::quote;
+
+use super::node_words::words;
+use super::{Signature, fingerprint, interface, number, table, target};
+use crate::analysis::Analysis;
+use crate::machine::Nodes;
+
+pub(super) fn items(analysis: &Analysis<'_>, nodes: &Nodes) -> syn::Result<TokenStream> {
+    let Analysis { source, definition, model, .. } = analysis;
+    let words = words(nodes);
+    let table = target::node_table(source, definition, table::table(source, &words)?);
+    let (outputs, returns) = table::outputs(definition);
+    let (aliases, sizes) = (interface::aliases(definition), interface::sizes(analysis));
+    let signature = Signature::of(source);
+    let entry = interface::entry(definition, &signature, &nodes.entries);
+    let Signature { parameter, argument, input_errors, .. } = signature;
+    let bits = Literal::u32_unsuffixed(nodes.message_bits());
+    let fingerprint =
+        Literal::u64_unsuffixed(fingerprint::of_nodes(definition, model.processes, &words));
+    let compiled = compiled(source.model.crashes());
+    Ok(quote! {
+        #aliases
+        #sizes
+        /// How many of the low bits of a message are ever set.
+        pub const MESSAGE_BITS: u32 = #bits;
+        /// Equal in two builds only if their nodes may exchange messages.
+        pub const FINGERPRINT: u64 = #fingerprint;
+
+        /// One process, as a state machine that does no I/O.
+        ///
+        /// In each of [`ROUNDS`] rounds, send its [`message`](Self::message) to all, and give
+        /// [`receive`](Self::receive) those that came in time.
+        #[derive(
+            ::core::clone::Clone,
+            ::core::marker::Copy,
+            ::core::fmt::Debug,
+            ::core::cmp::PartialEq,
+            ::core::cmp::Eq,
+            ::core::hash::Hash
+        )]
+        pub struct Node(runtime::__support::NodeAt);
+
+        impl Node {
+            /// Process `id`, before the first round.
+            ///
+            /// # Errors
+            ///
+            /// - `NoSuchProcess` if `id` is not below [`PROCESSES`].
+            #input_errors
+            #[inline]
+            pub fn new(id: usize, #parameter) -> Result<Self, Error> {
+                entry(id, #argument).map(|entry| Self(TABLE.first_node(entry)))
+            }
+
+            /// What to send to all in this round. Send it even once there is an output, since the
+            /// others would take silence for a crash or a loss.
+            #[inline]
+            #[must_use]
+            pub fn message(&self) -> u32 {
+                TABLE.message(self.0)
+            }
+
+            /// Ends the round in which each process's entry of `heard` came. The node's own entry
+            /// is ignored.
+            ///
+            /// # Errors
+            ///
+            /// The node is then as it was.
+            ///
+            /// - `AlreadyRan` after the last round.
+            /// - `OutsideModel` if it can tell that no run of the model brings these messages.
+            #[inline]
+            pub fn receive(&mut self, heard: [::core::option::Option<u32>; PROCESSES]) -> Result<(), Error> {
+                TABLE.receive(self.0, &heard).map(|next| self.0 = next)
+            }
+
+            /// Its output, as soon as that is settled. It holds for a process that never crashes.
+            #[inline]
+            #[must_use]
+            pub fn output(&self) -> ::core::option::Option<Output> {
+                TABLE.output(self.0).map(|output| #returns)
+            }
+        }
+
+        #table
+        #outputs
+        #entry
+        #compiled
+    })
+}
+
+fn compiled(crashes: usize) -> TokenStream {
+    let crashes = number(crashes);
+    quote! {
+        impl runtime::Compiled for Node {
+            const __FACTS: runtime::__support::Facts = runtime::__support::Facts {
+                processes: PROCESSES,
+                registers: 0,
+                writers: &[],
+                fingerprint: FINGERPRINT,
+                model: runtime::__support::Model::Messages { crashes: #crashes },
+                resumable: false,
+            };
+        }
+    }
+}
+
+/// The items beside an error, apart from `PROCESSES`, `ROUNDS` and `FINGERPRINT`.
+pub(super) fn stubs(input: Option<&TokenStream>, output: &TokenStream) -> TokenStream {
+    let (doc, compiled) = (quote!(#[doc = " A stub."]), compiled(0));
+    quote! {
+        #doc pub const MESSAGE_BITS: u32 = 0;
+
+        #doc #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+        pub struct Node(());
+
+        impl Node {
+            #doc pub fn new(_: usize, #input) -> Result<Self, Error> { loop {} }
+            #doc pub fn message(&self) -> u32 { loop {} }
+            #doc pub fn receive(&mut self, _: [Option<u32>; PROCESSES]) -> Result<(), Error> { loop {} }
+            #doc pub fn output(&self) -> Option<#output> { loop {} }
+        }
+
+        #compiled
+    }
+}

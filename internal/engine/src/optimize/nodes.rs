@@ -1,0 +1,107 @@
+//! Steps 1 and 5 for rounds of messages.
+//!
+//! An output is settled once every way in which the process survives gives it. The process goes on
+//! sending, since the others would take silence for a crash or a loss. So no view is ever cut off,
+//! and the other steps have nothing to do.
+
+use super::Decisions;
+use super::draft::{ROW_WORK, STATE_WORK};
+use super::merge::{Classes, merge};
+use super::row::{Plan, Row};
+use crate::budget::{Budget, Halt, Stage};
+use crate::check::DecisionMap;
+use crate::dense::{ByState, Index, ProcessSet, StateId, ValueId, sort_by};
+use crate::explore::Model;
+use crate::iterators::CollectVec;
+use crate::machine::{Node, Nodes, Optimize, Step};
+
+/// The machine for `map`, on a model of messages.
+pub fn nodes(
+    model: &Model,
+    map: &DecisionMap,
+    optimize: Optimize,
+    budget: &mut Budget,
+) -> Result<Nodes, Halt> {
+    budget.enter(Stage::Optimize);
+    let decisions = match optimize {
+        Optimize::None => Decisions::at_the_end(model, map),
+        Optimize::Early | Optimize::Full => Decisions::early(model, map, budget)?,
+    };
+    let (mut rounds, mut of_states) = (Vec::new(), Vec::<ByState<StateId>>::new());
+    for (finished, values) in model.states.iter().enumerate().rev() {
+        let mut rows = Vec::new();
+        if let (Some(round), Some(after)) = (model.rounds.get(finished), of_states.last()) {
+            for (&view, next) in round.views.iter().zip(&round.next) {
+                budget.spend(ROW_WORK * next.processes().len())?;
+                rows.push(Row { view, next: next.map(|process, state| after[(process, state)]) });
+            }
+        }
+        budget.spend(STATE_WORK * values.count())?;
+        // Only states that have the same output, or none yet, may be merged.
+        let plans = decisions.states[finished].map(|decided| {
+            Some(Plan {
+                reads: ProcessSet::EMPTY,
+                alone: decided.map(|it| Step::Return(it.output)),
+            })
+        });
+        let mut classes = match optimize {
+            Optimize::Full => merge(model.processes, &rows, &plans, budget)?,
+            Optimize::Early | Optimize::None => Classes::apart(&rows, &plans),
+        };
+        if finished == model.rounds.len() {
+            classes.written = classes.written.filled(Index::new(0));
+        }
+        let merged = classes.merged.map(|class| StateId::new(class.index()));
+        rounds.push(of_round(model.processes, values, &rows, &plans, &classes));
+        of_states.push(merged);
+    }
+    rounds.reverse();
+    of_states.reverse();
+    let entries = ProcessSet::all(model.processes).into_iter().map(|process| {
+        let starts = model.starts.iter().map(|start| start.get(process));
+        starts.map(|state| Some(of_states[0][(process, state?)])).collect_vec()
+    });
+    Ok(Nodes { optimize, entries: entries.collect_vec(), rounds, of_states })
+}
+
+/// A node for each of `classes`, which are numbered in the order of their first states.
+fn of_round(
+    processes: usize,
+    values: &ByState<ValueId>,
+    rows: &[Row],
+    plans: &ByState<Option<Plan>>,
+    classes: &Classes,
+) -> ByState<Node> {
+    let mut nodes = vec![Vec::<Node>::new(); processes];
+    for state in values.states() {
+        let (own, class) = (&mut nodes[state.0.index()], classes.merged[state].index());
+        if class == own.len() {
+            let output = match plans[state].and_then(|plan| plan.alone) {
+                Some(Step::Return(output)) => Some(output),
+                _ => None,
+            };
+            own.push(Node {
+                values: vec![],
+                message: classes.written[state],
+                output,
+                cases: vec![],
+            });
+        }
+        own[class].values.push(values[state]);
+    }
+    for Row { view, next } in classes.distinct_rows.iter().map(|&position| &rows[position]) {
+        let sent = view.map(|process, state| classes.written[(process, state)]);
+        for (process, next) in next.iter() {
+            let class = classes.merged[(process, view.at(process))];
+            let heard = sent.except(ProcessSet::of(process));
+            nodes[process.index()][class.index()].cases.push((heard, next));
+        }
+    }
+    for Node { cases, .. } in nodes.iter_mut().flatten() {
+        sort_by(cases, |a, b| a.0.lexicographic(b.0));
+        cases.dedup();
+        let clash = cases.windows(2).any(|pair| pair[0].0 == pair[1].0);
+        assert!(!clash, "states were merged that a hearer can tell apart");
+    }
+    ByState::new(nodes)
+}

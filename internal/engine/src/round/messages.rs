@@ -1,0 +1,179 @@
+//! One round of messages, on a set of configurations.
+//!
+//! A configuration holds the processes that have not crashed. Once a bundle of graphs and those who
+//! crash are chosen, the survivors go on independently, each with one of its distinct results. So
+//! the cost is a table of views and one step for each choice of results, however many ways lead
+//! there.
+
+use super::choices::{Choices, Reach, Results};
+use super::network::Network;
+use crate::budget::{Budget, Halt};
+use crate::dense::{Config, ConfigSet, Index, ProcessId, ProcessSet, StateId};
+use crate::limits::PROCESSES;
+
+/// The work of looking up a view, and of keeping a new one.
+const VIEW_WORK: usize = 3;
+const NEW_VIEW_WORK: usize = 16;
+
+/// The work of one entry in the table, or of reading one for a bundle.
+const ENTRY_WORK: usize = 2;
+
+/// The work of reaching a result again, and of keeping a new one.
+const RESULT_WORK: usize = 4;
+const KEEP_WORK: usize = 16;
+
+/// The views that can be had in `configs`, smallest first, and who can have each.
+pub(super) fn views(
+    network: &Network,
+    configs: &[Config<StateId>],
+    budget: &mut Budget,
+) -> Result<(ConfigSet<StateId>, Vec<ProcessSet>), Halt> {
+    let mut by_size: [(ConfigSet<StateId>, Vec<ProcessSet>); PROCESSES + 1] = Default::default();
+    for config in configs {
+        let hearings = network.hearings(config.processes());
+        let mut work = VIEW_WORK * hearings.len();
+        for hearing in hearings {
+            let (views, viewers) = &mut by_size[hearing.heard.len()];
+            let position = views.insert(config.only(hearing.heard));
+            if position == viewers.len() {
+                viewers.push(ProcessSet::EMPTY);
+                work += NEW_VIEW_WORK;
+            }
+            viewers[position] = viewers[position].union(hearing.by);
+        }
+        budget.spend(work)?;
+    }
+    let views = by_size.iter().flat_map(|(views, _)| views.iter().copied()).collect();
+    Ok((views, by_size.map(|(_, viewers)| viewers).concat()))
+}
+
+/// All that `configs` can become, where a process that hears `view` goes on with its entry in
+/// `next(view)`.
+pub(super) fn deliver(
+    network: &Network,
+    configs: &[Config<StateId>],
+    next: &mut dyn FnMut(Config<StateId>) -> Config<StateId>,
+    budget: &mut Budget,
+) -> Result<ConfigSet<StateId>, Halt> {
+    let (mut round, mut reached) = (Delivery::new(network), ConfigSet::default());
+    for &config in configs {
+        let alive = config.processes();
+        round.tabulate(config, next, budget)?;
+        for survivors in alive.subsets() {
+            if alive.len() - survivors.len() <= network.crashes_left(alive) {
+                budget.spend(round.work_of_bundles(survivors))?;
+                round.end(survivors, alive.minus(survivors), &mut |config| {
+                    budget.spend(if reached.add(config) { KEEP_WORK } else { RESULT_WORK })
+                })?;
+            }
+        }
+    }
+    Ok(reached)
+}
+
+struct Delivery<'a> {
+    network: &'a Network,
+    /// For each process, the positions of the views that it has in some graph, and how many views
+    /// it has in all the bundles together.
+    used: [(u128, usize); PROCESSES],
+    results: Results,
+    /// By who is heard, what that leads to in the configuration in hand.
+    after: Box<[Config<StateId>]>,
+    /// By a process, the position of a view and those in it that crash, the results that it can have.
+    open: [Box<[Choices]>; PROCESSES],
+}
+
+impl<'a> Delivery<'a> {
+    fn new(network: &'a Network) -> Self {
+        let (processes, mut used) = (network.views.len(), [(0, 0); PROCESSES]);
+        let mut open: [Box<[Choices]>; PROCESSES] = Default::default();
+        for process in ProcessSet::all(processes) {
+            let each = network.bundles.iter().map(|it| it[process.index()].count_ones() as usize);
+            used[process.index()] = (network.used(process), each.sum());
+            open[process.index()] =
+                vec![0; network.views[process.index()].len() << processes].into();
+        }
+        let after = vec![Config::EMPTY; 1 << processes].into();
+        Self { network, used, results: Results::default(), after, open }
+    }
+
+    fn tabulate(
+        &mut self,
+        config: Config<StateId>,
+        next: &mut dyn FnMut(Config<StateId>) -> Config<StateId>,
+        budget: &mut Budget,
+    ) -> Result<(), Halt> {
+        let alive = config.processes();
+        let hearings = self.network.hearings(alive);
+        for hearing in hearings {
+            self.after[hearing.heard.index()] = next(config.only(hearing.heard));
+        }
+        self.results.clear(alive);
+        let mut entries = 0;
+        for process in alive {
+            let mut positions = self.used[process.index()].0;
+            while positions != 0 {
+                entries += self.fill(process, positions.trailing_zeros() as usize, alive);
+                positions &= positions - 1;
+            }
+        }
+        budget.spend(VIEW_WORK * hearings.len() + ENTRY_WORK * entries)
+    }
+
+    /// Fills the row of `open` for the view of `process` at `position`. Tells how many entries it has.
+    fn fill(&mut self, process: ProcessId, position: usize, alive: ProcessSet) -> usize {
+        let view = self.network.views[process.index()][position].among(alive);
+        let row = &mut self.open[process.index()][position << self.network.views.len()..];
+        let (others, most) = (view.without(process), self.network.crashes_left(alive));
+        let (mut heard, mut entries) = (others, 0);
+        // Each set of those that crash comes after its subsets.
+        loop {
+            let crashing = others.minus(heard);
+            if crashing.len() <= most {
+                let mut choices =
+                    self.results.choice(process, self.after[heard.with(process).index()]);
+                for one in crashing {
+                    choices |= row[crashing.without(one).index()];
+                }
+                row[crashing.index()] = choices;
+                entries += 1;
+            }
+            if heard.is_empty() || most == 0 {
+                return entries;
+            }
+            heard = ProcessSet::new(heard.index() - 1).among(others);
+        }
+    }
+
+    fn work_of_bundles(&self, survivors: ProcessSet) -> usize {
+        let mut views = 0;
+        for process in survivors {
+            views += self.used[process.index()].1;
+        }
+        ENTRY_WORK * views
+    }
+
+    /// Reaches all that `survivors` can become in a round in which the rest are `crashing`.
+    fn end(
+        &self,
+        survivors: ProcessSet,
+        crashing: ProcessSet,
+        reach: &mut Reach<'_>,
+    ) -> Result<(), Halt> {
+        let Network { views, bundles, .. } = self.network;
+        for bundle in bundles {
+            let mut open = [0; PROCESSES];
+            for process in survivors {
+                let (process, mut positions) = (process.index(), bundle[process.index()]);
+                while positions != 0 {
+                    let position = positions.trailing_zeros() as usize;
+                    let unsure = views[process][position].among(crashing);
+                    open[process] |= self.open[process][position << views.len() | unsure.index()];
+                    positions &= positions - 1;
+                }
+            }
+            self.results.combine(survivors, &open, Config::EMPTY, reach)?;
+        }
+        Ok(())
+    }
+}

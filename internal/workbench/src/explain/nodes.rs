@@ -1,0 +1,152 @@
+//! A machine of messages in words: as pseudocode, as a graph, and on one run.
+
+use std::collections::BTreeMap;
+
+use iis_protocol_compiler::definition::Definition;
+use iis_protocol_compiler::dense::{
+    Class, Config, Index, InputId, OutputId, ProcessId, ProcessSet, StateId,
+};
+use iis_protocol_compiler::machine::{Node, Nodes};
+
+use super::dot::{self, EDGE_WIDTH, quote};
+use super::listing::states;
+use super::pseudocode::WIDTH;
+use super::schedule::Request;
+use crate::words::{count, join, some_of, table, wrap};
+
+/// A node, or the start of a process, with where it leads.
+struct Block {
+    name: String,
+    /// What it does, in lines.
+    deeds: Vec<String>,
+    /// What its branches test.
+    subject: &'static str,
+    /// Each next block, with the values that lead there.
+    branches: Vec<(String, Vec<String>)>,
+}
+
+/// The machines as pseudocode.
+pub fn text(name: &str, definition: &Definition, nodes: &Nodes) -> String {
+    let (how, bits) = (nodes.optimize.name(), count(nodes.message_bits() as usize, "bit"));
+    let mut text = format!(
+        "{name}, with optimize = \"{how}\": messages of {bits}\n\
+         {{0: 1, 2: 0}} is 1 from process 0, 0 from process 2, and nothing from the others; what is \
+         not listed is outside the model\n"
+    );
+    for process in ProcessSet::all(nodes.entries.len()) {
+        text += &format!("\nprocess {process}\n");
+        for Block { name, deeds, subject, branches } in blocks(definition, nodes, process) {
+            text += &format!("  {name}:\n");
+            text.extend(deeds.iter().map(|deed| format!("    {deed}\n")));
+            for (target, values) in branches {
+                let tests = values.iter().enumerate().map(|(position, value)| match position {
+                    0 => format!("if {subject} = {value}"),
+                    _ => format!("or {value}"),
+                });
+                let then = if values.is_empty() { "" } else { "then " };
+                let lines = wrap(tests.chain([format!("{then}goto {target}")]), WIDTH);
+                text += &format!("    {}\n", lines.join("\n        "));
+            }
+        }
+    }
+    text
+}
+
+/// The machines for Graphviz.
+pub fn graph(name: &str, definition: &Definition, nodes: &Nodes) -> String {
+    dot::clusters(name, ProcessSet::all(nodes.entries.len()), &|process| {
+        let mut lines = vec![format!("label=\"process {process}\"")];
+        for Block { name, deeds, branches, .. } in blocks(definition, nodes, process) {
+            let label = [vec![name.clone()], deeds].concat().join("\n");
+            lines.push(format!("p{process}_{name} [label={}]", quote(&label)));
+            for (target, values) in branches {
+                let label = quote(&format!(" {} ", some_of(values.into_iter(), EDGE_WIDTH)));
+                lines.push(format!("p{process}_{name} -> p{process}_{target} [label={label}]"));
+            }
+        }
+        lines
+    })
+}
+
+fn blocks(definition: &Definition, nodes: &Nodes, process: ProcessId) -> Vec<Block> {
+    let name = |finished: usize, node: StateId| match finished + 1 == nodes.rounds.len() {
+        true => format!("end_{}", node.index() + 1),
+        false => format!("round{}_{}", finished + 1, node.index() + 1),
+    };
+    let grouped = |finished, cases: &mut dyn Iterator<Item = (Option<String>, StateId)>| {
+        let mut groups = BTreeMap::<_, Vec<_>>::new();
+        cases.for_each(|(value, next)| groups.entry(next).or_default().extend(value));
+        groups.into_iter().map(|(next, values)| (name(finished, next), values)).collect()
+    };
+    let shown =
+        |input| definition.types.input.as_ref().map(|_| definition.show_input(InputId::new(input)));
+    let entries = nodes.entries[process.index()].iter().enumerate();
+    let branches =
+        grouped(0, &mut entries.filter_map(|(input, &first)| Some((shown(input), first?))));
+    let mut blocks =
+        vec![Block { name: "start".into(), deeds: vec![], subject: "input", branches }];
+    for (finished, round) in nodes.rounds.iter().enumerate() {
+        for (position, node) in round.of(process).iter().enumerate() {
+            let mut deeds = vec![format!("// for {}", states(definition, &node.values))];
+            deeds.extend(node.output.map(|id| format!("output {}", definition.show_output(id))));
+            deeds
+                .extend((!node.cases.is_empty()).then(|| format!("send {}", node.message.index())));
+            let cases = &mut node.cases.iter().map(|&(heard, next)| (Some(messages(heard)), next));
+            let (name, branches) =
+                (name(finished, StateId::new(position)), grouped(finished + 1, cases));
+            blocks.push(Block { name, deeds, subject: "heard", branches });
+        }
+    }
+    blocks
+}
+
+/// As in `{0: 1, 2: 0}`.
+fn messages(heard: Config<Class>) -> String {
+    let entries = heard.iter().map(|(sender, message)| format!("{sender}: {}", message.index()));
+    format!("{{{}}}", join(entries, ", "))
+}
+
+/// What the nodes do in the run of `request`, and the outputs of those that do not crash.
+pub fn trace(
+    definition: &Definition,
+    nodes: &Nodes,
+    request: &Request,
+) -> (String, Config<OutputId>) {
+    let mut text = format!("\nthe machine, with optimize = \"{}\"\n", nodes.optimize.name());
+    let first = |process, input| nodes.entry(process, input).expect("the inputs are admitted");
+    let mut at = request.inputs.map(first);
+    let node = |finished: usize, at: Config<StateId>, process| -> &Node {
+        &nodes.rounds[finished][(process, at.at(process))]
+    };
+    for process in at.processes() {
+        if let Some(output) = node(0, at, process).output {
+            text +=
+                &format!("  {process} has its output {} at once\n", definition.show_output(output));
+        }
+    }
+    let mut rows = Vec::new();
+    for (finished, way) in request.schedule.0.iter().enumerate() {
+        let before = std::mem::replace(&mut at, Config::EMPTY);
+        let sent = before.map(|process, _| node(finished, before, process).message);
+        for (process, message) in sent.iter() {
+            let mut deeds = format!("{process} sends {}", message.index());
+            if let Some(view) = way.0.get(process) {
+                let (own, heard) =
+                    (node(finished, before, process), sent.only(view.without(process)));
+                let case = own.cases.iter().find(|case| case.0 == heard);
+                at = at.with(process, case.expect("the way is one of the model").1);
+                deeds += &format!(", hears {}", messages(heard));
+                let settled =
+                    node(finished + 1, at, process).output.filter(|_| own.output.is_none());
+                deeds.extend(
+                    settled.map(|id| format!(", settles on {}", definition.show_output(id))),
+                );
+            } else {
+                deeds += ", crashes";
+            }
+            rows.push(vec![format!("round {}:", finished + 1), deeds]);
+        }
+    }
+    let output = |process, _| node(request.schedule.0.len(), at, process).output;
+    (text + &table(&rows), at.only(request.survivors).filter_map(output))
+}

@@ -1,0 +1,85 @@
+//! Gives the constants of protocols other values, in the text of their file.
+
+use std::ops::Range;
+use std::sync::Arc;
+
+use iis_protocol_compiler::parse::{Module, guard};
+use syn::ext::IdentExt;
+use syn::spanned::Spanned;
+use syn::{Expr, Item, ItemConst, Type};
+
+use super::Protocol;
+use crate::failure::Failure;
+use crate::file::File;
+use crate::words::{clip, join};
+
+/// The file of `protocols`, in which each of `values` is that of the constants so named.
+pub(super) fn with_values(
+    protocols: &[Protocol],
+    values: &[(String, String)],
+) -> Result<Arc<File>, Failure> {
+    let file = &protocols[0].file;
+    let mut declared = Vec::new();
+    for protocol in protocols {
+        let module =
+            Module::parse(protocol.item.clone()).map_err(|error| protocol.failure(error))?;
+        for item in module.items {
+            if let Item::Const(constant) = item {
+                declared.push(constant);
+            }
+        }
+    }
+    let mut edits = Vec::new();
+    for (position, (name, text)) in values.iter().enumerate() {
+        if values[..position].iter().any(|earlier| earlier.0 == *name) {
+            return Err(Failure::new(format!("`{name}` is given two values: remove one")));
+        }
+        let named: Vec<_> = declared.iter().filter(|it| it.ident.unraw() == name).collect();
+        if named.is_empty() {
+            return Err(unknown(name, &declared));
+        }
+        let value = expression(name, text)?;
+        for ItemConst { ty, semi_token, eq_token, .. } in named {
+            let old = eq_token.span.byte_range().end..semi_token.span.byte_range().start;
+            edits.push((old, format!(" {}", text.trim())));
+            // A list of another length needs another type.
+            if let (Type::Array(ty), Expr::Array(list)) = (&**ty, &value) {
+                edits.push((ty.len.span().byte_range(), list.elems.len().to_string()));
+            }
+        }
+    }
+    Ok(File::new(&file.name, &edited(&file.text, edits)))
+}
+
+fn expression(name: &str, text: &str) -> Result<Expr, Failure> {
+    let is_one_line = !text.contains('\n') && !text.contains("//");
+    let tokens = text.parse().ok().filter(|_| is_one_line);
+    tokens.and_then(|tokens| guard(tokens).and_then(syn::parse2).ok()).ok_or_else(|| {
+        Failure::new(format!(
+            "`{}` is no value for `{name}`: write one line of Rust, as in '{name}=2' or '{name}=[0, 1]'",
+            clip(text, 40)
+        ))
+    })
+}
+
+fn unknown(name: &str, declared: &[ItemConst]) -> Failure {
+    let advice = match name {
+        "PROCESSES" => "use `--processes`".into(),
+        "ROUNDS" => "use `--rounds`".into(),
+        _ if declared.is_empty() => "it has none".into(),
+        _ => format!("it has {}", join(declared.iter().map(|it| format!("`{}`", it.ident)), ", ")),
+    };
+    Failure::new(format!("the module declares no constant `{name}`: {advice}"))
+}
+
+/// `text` with each range replaced. No line moves.
+fn edited(text: &str, mut edits: Vec<(Range<usize>, String)>) -> String {
+    edits.sort_by_key(|(range, _)| range.start);
+    edits.dedup();
+    let mut text = text.to_string();
+    for (range, new) in edits.into_iter().rev() {
+        let lines = "\n".repeat(text[range.clone()].matches('\n').count());
+        text.replace_range(range, &(new + &lines));
+    }
+    text
+}

@@ -1,0 +1,88 @@
+//! What is wrong with a definition of messages is said at its own code.
+
+use iis_protocol_tests::definitions::expansion;
+use iis_protocol_tests::tasks::{CONSENSUS, module};
+
+use super::messages;
+
+const DECIDE: &str = "fn decide(w: iis_protocol::Vertex) -> usize { w.view().len() }";
+const HEARS: &str = "hears: [[bool; PROCESSES]; PROCESSES]";
+
+#[track_caller]
+fn assert_refused(text: &str, words: &str) {
+    let message = expansion(text).unwrap_err().to_string();
+    assert!(message.contains(words), "{message}");
+}
+
+#[test]
+fn too_many_graphs_name_linked() {
+    let any = format!("fn delivers({HEARS}) -> bool {{ hears[0][0] }}");
+    for processes in [5, 6, 8] {
+        assert_refused(&messages(processes, 0, 1, &format!("{DECIDE} {any}")), "`fn linked(");
+        assert_refused(
+            &messages(processes, 0, "..=1", &format!("{CONSENSUS} {any}")),
+            "`fn linked(",
+        );
+    }
+    let ring = "fn linked(from: usize, to: usize) -> bool { (from + 1) % PROCESSES == to }";
+    expansion(&messages(8, 0, 1, &format!("{DECIDE} {any} {ring}"))).unwrap();
+}
+
+#[test]
+fn a_round_needs_a_graph() {
+    let never = format!("{DECIDE} fn delivers({HEARS}) -> bool {{ !hears[0][0] }}");
+    assert_refused(&messages(2, 0, 0, &never), "`delivers` accepts no graph:");
+    let once = format!("fn delivers(round: usize, {HEARS}) -> bool {{ round < 2 }}");
+    assert_refused(&messages(2, 0, 2, &format!("{DECIDE} {once}")), "no graph in round 2");
+    assert_refused(&messages(2, 0, "..=2", &format!("{CONSENSUS} {once}")), "no graph in round 2");
+}
+
+#[test]
+fn arguments_and_items_must_fit_the_model() {
+    assert_refused(&messages(2, 0, "1, symmetric", DECIDE), "`symmetric` has no meaning");
+    assert_refused(&messages(2, 0, "1, resumable", DECIDE), "`resumable` has no meaning");
+    assert_refused(&messages(2, 2, 1, DECIDE), "too many crashes");
+    let with = |item: &str| messages(2, 0, 1, &format!("{DECIDE} {item}"));
+    assert_refused(&with("struct Node;"), "generates `Node`");
+    assert_refused(
+        &with("fn linked(to: usize) -> bool { true }"),
+        "fn linked(from: usize, to: usize)",
+    );
+    assert_refused(&with("fn delivers(h: [[bool; 3]; 3]) -> bool { true }"), "[[bool; 2]; 2]");
+    assert_refused(
+        &with("fn linked(a: usize, b: usize) -> bool { a - b > 0 }"),
+        "from process 0 to process 1",
+    );
+}
+
+#[test]
+fn each_model_leaves_the_names_of_the_other_to_the_user() {
+    let own = "struct Node; const MESSAGE_BITS: u8 = 1; fn linked() {} const delivers: u8 = 2;";
+    expansion(&module(2, 1, &format!("{DECIDE} {own}"))).unwrap();
+    expansion(&messages(2, 0, 1, &format!("{DECIDE} struct Protocol; const COST: u8 = 1;")))
+        .unwrap();
+}
+
+#[test]
+fn update_sees_only_views_that_its_process_can_have() {
+    let line = "
+        fn linked(from: usize, to: usize) -> bool { from + 1 == to }
+        fn start(_id: usize) -> usize { 0 }
+        fn update(id: usize, _: usize, view: View<usize>) -> usize {
+            assert!(view.ids().all(|from| from == id || from + 1 == id));
+            if id == 0 { 0 } else { view[id - 1] + 1 }
+        }
+        fn decide(depth: usize) -> usize { depth }
+        fn task(depths: View<usize>) -> bool { depths.iter().all(|(id, depth)| id == depth) }";
+    expansion(&messages(4, 0, 3, line)).unwrap();
+    assert_refused(
+        &messages(4, 0, 2, line),
+        "round 2: 0 heard {0}; 1 heard {0, 1}; 2 heard {1, 2}",
+    );
+}
+
+#[test]
+fn crashes_on_collects_are_not_taken_for_synchronous_ones() {
+    let flood = iis_protocol_tests::definitions::example("flood_set");
+    assert_refused(&flood.replace("\"messages\"", "\"collect\""), "not synchronous");
+}
