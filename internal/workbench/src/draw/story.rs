@@ -63,7 +63,7 @@ impl Story<'_> {
             };
             let ahead = Way::of_blocks(&blocks).0;
             let way = Way(known.iter().fold(ahead, |views, (p, view)| views.with(p, view)));
-            way.is_of(round.kind).then_some(way)
+            round.ways.allow(way.0.processes(), way).then_some(way)
         });
         ways.collect::<Option<_>>().map(Schedule)
     }
