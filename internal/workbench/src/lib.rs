@@ -24,4 +24,6 @@ pub struct Output {
     pub text: String,
     /// What the reader should know beside that.
     pub warnings: Vec<Diagnostic>,
+    /// If the result is a trace, the steps of the machine in it.
+    pub steps: Vec<explain::Move>,
 }

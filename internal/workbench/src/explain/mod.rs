@@ -13,6 +13,7 @@ use iis_protocol_compiler::analysis::{Analysis, Verdict};
 use iis_protocol_compiler::budget::Watcher;
 use iis_protocol_compiler::finish::Built;
 use iis_protocol_compiler::machine::Optimize;
+use serde::Serialize;
 
 use self::listing::Listing;
 use crate::failure::{Diagnostic, Failure};
@@ -30,6 +31,16 @@ pub struct Options {
     pub schedule: Option<String>,
     /// The inputs of that run.
     pub inputs: Option<String>,
+}
+
+/// One step of a machine in a trace.
+#[derive(Serialize)]
+pub struct Move {
+    /// The line of the trace that tells it, from 0.
+    line: usize,
+    process: usize,
+    /// The label of its code in the listing.
+    label: String,
 }
 
 /// Lists the machine or traces a run. If there is no map, it says why and then fails.
@@ -56,7 +67,7 @@ pub fn run(
         let ways: Vec<_> = model.rounds.iter().map(|round| round.ways.clone()).collect();
         let request = schedule::parse(text, options.inputs.as_deref(), definition, model, &ways)?;
         // A counterexample is worth tracing even if no machine can be built.
-        output.text = trace::trace(&mut analysis, optimized.as_ref(), &request);
+        (output.text, output.steps) = trace::trace(&mut analysis, optimized.as_ref(), &request);
         return Ok(());
     }
     let built = optimized.map_err(|error| protocol.failure(error))?;

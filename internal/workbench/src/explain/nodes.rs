@@ -8,6 +8,7 @@ use iis_protocol_compiler::dense::{
 };
 use iis_protocol_compiler::machine::{Node, Nodes};
 
+use super::Move;
 use super::dot::{self, EDGE_WIDTH, quote};
 use super::listing::states;
 use super::pseudocode::WIDTH;
@@ -68,11 +69,15 @@ pub fn graph(name: &str, definition: &Definition, nodes: &Nodes) -> String {
     })
 }
 
-fn blocks(definition: &Definition, nodes: &Nodes, process: ProcessId) -> Vec<Block> {
-    let name = |finished: usize, node: StateId| match finished + 1 == nodes.rounds.len() {
+fn label(nodes: &Nodes, finished: usize, node: StateId) -> String {
+    match finished + 1 == nodes.rounds.len() {
         true => format!("end_{}", node.index() + 1),
         false => format!("round{}_{}", finished + 1, node.index() + 1),
-    };
+    }
+}
+
+fn blocks(definition: &Definition, nodes: &Nodes, process: ProcessId) -> Vec<Block> {
+    let name = |finished, node| label(nodes, finished, node);
     let grouped = |finished, cases: &mut dyn Iterator<Item = (Option<String>, StateId)>| {
         let mut groups = BTreeMap::<_, Vec<_>>::new();
         cases.for_each(|(value, next)| groups.entry(next).or_default().extend(value));
@@ -111,6 +116,7 @@ pub fn trace(
     definition: &Definition,
     nodes: &Nodes,
     request: &Request,
+    moves: &mut Vec<Move>,
 ) -> (String, Config<OutputId>) {
     let mut text = format!("\nthe machine, with optimize = \"{}\"\n", nodes.optimize.name());
     let first = |process, input| nodes.entry(process, input).expect("the inputs are admitted");
@@ -124,7 +130,7 @@ pub fn trace(
                 &format!("  {process} has its output {} at once\n", definition.show_output(output));
         }
     }
-    let mut rows = Vec::new();
+    let (mut rows, lead) = (Vec::new(), text.lines().count());
     for (finished, way) in request.schedule.0.iter().enumerate() {
         let before = std::mem::replace(&mut at, Config::EMPTY);
         let sent = before.map(|process, _| node(finished, before, process).message);
@@ -144,6 +150,8 @@ pub fn trace(
             } else {
                 deeds += ", crashes";
             }
+            let label = label(nodes, finished, before.at(process));
+            moves.push(Move { line: lead + rows.len(), process: process.index(), label });
             rows.push(vec![format!("round {}:", finished + 1), deeds]);
         }
     }

@@ -8,7 +8,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use iis_protocol_compiler::dense::{
-    Class, Config, Level, OutputId, ProcessId, ProcessSet, Round, Slot,
+    Class, Config, Level, OutputId, ProcessId, ProcessSet, Round, ScanId, Slot,
 };
 use iis_protocol_compiler::machine::{Action, Machine, Next, Scan, Step};
 use iis_protocol_compiler::round::Way;
@@ -17,6 +17,7 @@ use super::schedule::Request;
 
 /// One scan that was made.
 pub struct Event<'a> {
+    pub id: ScanId,
     pub scan: &'a Scan,
     /// Whose registers it read.
     pub read: ProcessSet,
@@ -64,26 +65,27 @@ impl<'a> Run<'a> {
     /// Lets those of `block` that have come to `slot` write there, and then read.
     fn take(&mut self, slot: Slot, block: ProcessSet, way: Way) {
         let due = block.into_iter().filter_map(|process| match self.steps[&process] {
-            Step::Scan(id) => Some(self.machine.scan(id)).filter(|scan| scan.slot == slot),
+            Step::Scan(id) => Some((id, self.machine.scan(id))).filter(|due| due.1.slot == slot),
             Step::Return(_) => None,
         });
         let mut due: Vec<_> = due.collect();
-        due.sort_by_key(|scan| way.0.at(scan.process).len());
+        due.sort_by_key(|(_, scan)| way.0.at(scan.process).len());
         let memory = self.memory.entry(slot).or_insert(Config::EMPTY);
-        for scan in &due {
+        for (_, scan) in &due {
             *memory =
                 scan.action.writes().map_or(*memory, |class| memory.with(scan.process, class));
         }
         let written = *memory;
-        for scan in due {
-            let event = self.scan(scan, written.only(way.0.at(scan.process)));
+        for (id, scan) in due {
+            let event = self.scan(id, written.only(way.0.at(scan.process)));
             self.steps.insert(scan.process, event.next);
             self.events.push(event);
         }
     }
 
-    /// The reads and bits of `scan`, to which the registers show `written`.
-    fn scan(&mut self, scan: &'a Scan, written: Config<Class>) -> Event<'a> {
+    /// The reads and bits of the scan `id`, to which the registers show `written`.
+    fn scan(&mut self, id: ScanId, written: Config<Class>) -> Event<'a> {
+        let scan = self.machine.scan(id);
         let (mut read, mut bits, mut filled) = (ProcessSet::EMPTY, Vec::new(), true);
         let mut wins = |bit| {
             bits.push(self.bits.insert((scan.slot, bit)));
@@ -116,6 +118,6 @@ impl<'a> Run<'a> {
                 steps[(0..steps.len() - 1).take_while(|&bit| !wins(bit)).count()]
             }
         };
-        Event { scan, read, view: filled.then(|| written.only(read)), bits, next }
+        Event { id, scan, read, view: filled.then(|| written.only(read)), bits, next }
     }
 }

@@ -5,16 +5,16 @@ use std::collections::BTreeMap;
 use iis_protocol_compiler::analysis::Analysis;
 use iis_protocol_compiler::budget::{Budget, Halt};
 use iis_protocol_compiler::definition::Definition;
-use iis_protocol_compiler::dense::{Config, InputId, OutputId, ProcessId, ValueId};
+use iis_protocol_compiler::dense::{Config, Index, InputId, OutputId, ProcessId, ValueId};
 use iis_protocol_compiler::finish::Built;
 use iis_protocol_compiler::machine::{Machine, Step, register_value};
 use iis_protocol_compiler::oracle::Oracle;
 use iis_protocol_compiler::report;
 
-use super::listing::Listing;
-use super::nodes;
+use super::listing::{Listing, label};
 use super::replay::{Event, replay};
 use super::schedule::Request;
+use super::{Move, nodes};
 use crate::words::{count, place, table};
 
 const WHY_THEY_DIFFER: &str = "
@@ -27,7 +27,7 @@ pub fn trace(
     analysis: &mut Analysis<'_>,
     built: Result<&Built, &syn::Error>,
     request: &Request,
-) -> String {
+) -> (String, Vec<Move>) {
     let Analysis { model, definition, map, .. } = &*analysis;
     let mut configs = vec![model.start(request.inputs)];
     for (round, way) in model.rounds.iter().zip(&request.schedule.0) {
@@ -42,14 +42,20 @@ pub fn trace(
     let last = configs[configs.len() - 1].only(request.survivors);
     let outputs = last.map(|process, state| map[(process, state)]);
     text += &outcome(analysis, request.inputs, outputs);
-    match built {
-        Err(error) => format!("{text}\nthere is no machine to run\n{error}\n"),
-        Ok(Built::Registers(machine)) => text + &on_registers(analysis, machine, request, outputs),
-        Ok(Built::Nodes(nodes)) => {
-            let (run, returned) = nodes::trace(&analysis.definition, nodes, request);
-            text + &run + &outcome(analysis, request.inputs, returned)
+    let mut moves = Vec::new();
+    let rest = match built {
+        Err(error) => format!("\nthere is no machine to run\n{error}\n"),
+        Ok(Built::Registers(machine)) => {
+            on_registers(analysis, machine, request, outputs, &mut moves)
         }
-    }
+        Ok(Built::Nodes(nodes)) => {
+            let (run, returned) = nodes::trace(&analysis.definition, nodes, request, &mut moves);
+            run + &outcome(analysis, request.inputs, returned)
+        }
+    };
+    let before = text.lines().count();
+    moves.iter_mut().for_each(|step| step.line += before);
+    (text + &rest, moves)
 }
 
 fn on_registers(
@@ -57,6 +63,7 @@ fn on_registers(
     machine: &Machine,
     request: &Request,
     outputs: Config<OutputId>,
+    moves: &mut Vec<Move>,
 ) -> String {
     let (events, returned) = replay(machine, request);
     let mut text = format!("\nthe machine, with optimize = \"{}\"\n", machine.optimize.name());
@@ -67,6 +74,10 @@ fn on_registers(
         let output = analysis.definition.show_output(output);
         text += &format!("  {process} returns {output} at once\n");
     }
+    moves.extend(events.iter().zip(text.lines().count()..).map(|(event, line)| {
+        let label = label(listing.name_of(event.id)).into();
+        Move { line, process: event.scan.process.index(), label }
+    }));
     let rows = events.iter().map(|event| row(analysis, &listing, event));
     text += &table(&rows.collect::<Vec<_>>());
     let writes = |event: &Event<'_>| event.scan.action.writes().iter().len() + event.bits.len();
@@ -124,7 +135,7 @@ fn outcome(
 }
 
 fn row(analysis: &Analysis<'_>, listing: &Listing<'_>, event: &Event<'_>) -> Vec<String> {
-    let Event { scan, read, view, ref bits, next } = *event;
+    let Event { scan, read, view, ref bits, next, .. } = *event;
     let writes =
         scan.action.writes().map(|class| format!("writes {}", register_value(Some(class))));
     let mut deeds = Vec::from_iter(writes);

@@ -47,6 +47,13 @@ impl Attribute {
         }
     }
 
+    /// Leaves out the argument `name`.
+    pub fn remove(&mut self, name: &str) {
+        if let Some(position) = self.position(name) {
+            self.arguments.remove(position);
+        }
+    }
+
     /// Sets `rounds`.
     pub fn set_rounds(&mut self, rounds: Rounds) {
         match rounds {
