@@ -114,6 +114,19 @@ impl Type {
         }
     }
 
+    /// Whether the definition's module can write down each value of this data type.
+    pub fn is_open(&self) -> bool {
+        match &*self.0 {
+            Shape::Tuple(fields) => fields.iter().all(Self::is_open),
+            Shape::Array(element, _) => element.is_open(),
+            Shape::Named(named) => {
+                let mut fields = named.variants.iter().flat_map(|variant| &variant.fields);
+                (named.core.is_some() || named.is_open) && fields.all(Self::is_open)
+            }
+            _ => true,
+        }
+    }
+
     pub(crate) fn is_data(&self) -> bool {
         match &*self.0 {
             Shape::Int(_) | Shape::Bool | Shape::Char | Shape::Length(_) => true,
