@@ -1,18 +1,18 @@
 //! `iis solve`.
 
 mod cnf;
+mod consult;
 mod dimacs;
 mod guess;
 mod print;
 mod solver;
 
 use iis_protocol_compiler::analysis::Analysis;
-use iis_protocol_compiler::budget::{Budget, Halt};
-use iis_protocol_compiler::parse::Source;
-use iis_protocol_compiler::synthesize::{Clauses, Outside};
+use iis_protocol_compiler::budget::Budget;
+use iis_protocol_compiler::synthesize::Outside;
 use iis_protocol_workbench::failure::Failure;
-use iis_protocol_workbench::locate::Protocol;
 
+use self::print::Room;
 use self::solver::Solver;
 use crate::arguments::{Solve, Target};
 use crate::output;
@@ -38,32 +38,17 @@ pub fn run(options: &Solve) -> Result<(), Failure> {
             return Ok(());
         }
     }
-    let analysis = search(protocol, &source, solver.as_ref(), &progress)?;
-    let module = print::module(protocol, &analysis, own_budget, &progress)?;
+    let room = Room::new(protocol, &source)?;
+    let analysis = match &solver {
+        Some(solver) => consult::search(protocol, &source, solver, &progress)?,
+        None => {
+            let outside = &mut Outside::Guesser(guess::guess);
+            let analysis = Analysis::with_solver(&source, Some(progress.watcher()), Some(outside));
+            analysis.map_err(|refusal| protocol.refused(refusal))?
+        }
+    };
+    analysis.require_task().map_err(|error| protocol.failure(error))?;
+    let module = print::module(&room, &analysis, own_budget, &progress)?;
     drop(progress);
     output::print(&module)
-}
-
-fn search<'a>(
-    protocol: &Protocol,
-    source: &'a Source,
-    solver: Option<&Solver>,
-    progress: &Progress,
-) -> Result<Analysis<'a>, Failure> {
-    let mut ask = solver.map(|solver| {
-        move |clauses: &Clauses| {
-            progress.say(&format!("waiting for `{}`, on {}", solver.name(), dimacs::size(clauses)));
-            let failed =
-                |message| Halt::Failed(syn::Error::new(protocol.attribute.span, message).into());
-            solver.solve(clauses).map_err(failed)
-        }
-    });
-    let mut outside = match &mut ask {
-        Some(ask) => Outside::Solver(ask),
-        None => Outside::Guesser(guess::guess),
-    };
-    let analysis = Analysis::with_solver(source, Some(progress.watcher()), Some(&mut outside));
-    let analysis = analysis.map_err(|refusal| protocol.refused(refusal))?;
-    analysis.require_task().map_err(|error| protocol.failure(error))?;
-    Ok(analysis)
 }

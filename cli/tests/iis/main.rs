@@ -6,11 +6,13 @@ mod draw;
 mod expand;
 mod explain;
 #[cfg(unix)]
-#[cfg(unix)]
 mod links;
 mod manual;
 mod models;
+#[cfg(unix)]
+mod real_solver;
 mod solve;
+mod solve_builds;
 #[cfg(unix)]
 mod solver;
 mod source;

@@ -1,9 +1,10 @@
 //! What `iis solve` prints.
 
+use std::collections::BTreeSet;
 use std::fs;
 
 use crate::support::{SMALL, Sample, counting, workspace};
-use crate::tasks::{APPROXIMATE, CONSENSUS, RENAMING, search};
+use crate::tasks::{APPROXIMATE, CONSENSUS, RENAMING, WEAK_SYMMETRY_BREAKING, search};
 
 /// The module that is printed, which must hold as a written one.
 #[track_caller]
@@ -139,6 +140,31 @@ fn every_model_is_solved_and_kept() {
 }
 
 #[test]
+fn the_printed_module_has_what_the_options_changed() {
+    let options = ["--const", "LOSSES=0", "--const", "INPUTS=[true]", "--const", "OUTPUTS=[true]"];
+    let printed = solved(&Sample::example("lossy_consensus"), &options);
+    assert!(printed.contains("rounds = 0") && printed.contains("LOSSES: usize = 0;"), "{printed}");
+    assert!(printed.contains("const INPUTS: [bool; 1] = [true];"), "{printed}");
+    let sample = search("processes = 3, rounds = ..=3", CONSENSUS);
+    let printed = solved(&sample, &["--model", "messages", "--crashes", "1"]);
+    assert!(printed.contains(r#"rounds = 2, model = "messages", crashes = 1)]"#), "{printed}");
+}
+
+#[test]
+fn the_nodes_of_a_printed_map_are_those_that_were_found() {
+    let crashing =
+        |rounds| format!(r#"processes = 3, rounds = {rounds}, model = "messages", crashes = 1"#);
+    let lossy = Sample::example("lossy_consensus");
+    for sample in [lossy, search(&crashing(2), CONSENSUS), search(&crashing(4), CONSENSUS)] {
+        let fingerprint = |sample: &Sample| {
+            let code = sample.iis("expand", &[]).success();
+            code.lines().find(|line| line.contains("const FINGERPRINT")).unwrap().to_string()
+        };
+        assert_eq!(fingerprint(&Sample::new(solved(&sample, &[]))), fingerprint(&sample));
+    }
+}
+
+#[test]
 fn what_cannot_be_solved_prints_nothing() {
     let vast = "const OUTPUTS: [u8; 200] = { let (mut a, mut i) = ([0; 200], 0);
             while i < 200 { a[i] = i as u8; i += 1; } a };
@@ -179,6 +205,16 @@ fn the_clauses_are_written_without_a_search() {
     assert!(cnf.contains("c output 1: true\nc state 1: process 0 at (0, {0: false})\n"), "{cnf}");
     sample.iis("solve", &["--cnf", "lib.rs"]).fails(2, "is named as Rust");
     sample.iis("solve", &["--cnf", "no/out.cnf"]).fails(2, "cannot write");
+}
+
+#[test]
+fn no_clause_has_a_literal_twice() {
+    let sample = search("processes = 3, rounds = 1, symmetric", WEAK_SYMMETRY_BREAKING);
+    sample.iis("solve", &["--cnf", "out.cnf"]).success();
+    let cnf = fs::read_to_string(sample.path("out.cnf")).unwrap();
+    for clause in cnf.lines().filter(|line| !line.starts_with(['c', 'p'])) {
+        assert_eq!(clause.split(' ').collect::<BTreeSet<_>>().len(), clause.split(' ').count());
+    }
 }
 
 #[test]

@@ -1,10 +1,11 @@
-//! `--solver`, with scripts that stand in for a solver, and with CaDiCaL from `.ci/solve`.
+//! `--solver`, with scripts that stand in for a solver.
 
 use std::fs;
+use std::os::unix::fs::PermissionsExt;
+use std::process::Stdio;
 
-use crate::solve::solved;
 use crate::support::{IIS, Outcome, Sample};
-use crate::tasks::{APPROXIMATE, CONSENSUS, RENAMING, search};
+use crate::tasks::{RENAMING, search};
 
 /// One process, which must return the second of two outputs: the clauses are `1 2` and `-1`.
 fn forced() -> Sample {
@@ -23,7 +24,86 @@ fn a_solver_gets_its_arguments_and_then_the_clauses() {
     let script = r#"test "$1" = --flag && grep -qx 'p cnf 2 2' "$2" || exit 1
         printf 'c hello\r\ns SATISFIABLE\r\nv -1\r\nv 2 0\r\n'; exit 10"#;
     assert!(with_script(script).success().contains("0 => 6,"));
-    with_script("echo s UNSATISFIABLE; exit 20").fails(1, "no decision map exists within 0 rounds");
+}
+
+#[test]
+fn any_whole_assignment_is_taken() {
+    for script in [
+        "echo s SATISFIABLE; echo v -1 2",
+        "echo sat; echo -1 2",
+        "echo SAT; echo -1 2 0",
+        r#"printf 's SATISFIABLE\nv -1 2'; cat "$2""#,
+        r#"echo SATISFIABLE; test -z "$3" || printf 'SAT\n-1 2 0\n' > "$3"; exit 10"#,
+    ] {
+        assert!(with_script(script).success().contains("0 => 6,"), "{script}");
+    }
+}
+
+#[test]
+fn a_verdict_says_if_it_rests_on_the_solvers_word() {
+    for script in ["echo s UNSATISFIABLE; exit 20", "echo UNSATISFIABLE; exit 20", "echo UNSAT"] {
+        let outcome = with_script(script);
+        outcome.fails(1, "no decision map exists within 0 rounds");
+        outcome.fails(1, "no map in 0 rounds rests on the word of the solver `sh`");
+    }
+    // The built-in solver rules this out on two of the three.
+    let outcome =
+        search("processes = 3, rounds = 0", RENAMING).iis("solve", &["--solver", "false"]);
+    outcome.fails(1, "no decision map exists within 0 rounds");
+    assert!(!outcome.stderr.contains("rests on"), "{}", outcome.stderr);
+}
+
+#[test]
+fn a_wrong_answer_for_fewer_rounds_gives_no_verdict() {
+    let sample = search("processes = 2, rounds = ..=1", RENAMING);
+    fs::write(sample.path("answer"), "s SATISFIABLE\nv 999 0\n").unwrap();
+    sample.iis("solve", &["--solver", "cat answer"]).fails(2, "`999` is not a literal");
+}
+
+#[test]
+fn a_solver_that_cannot_start_has_its_cause_named() {
+    let sample = forced();
+    for (name, script) in
+        [("here", "#!/bin/sh\n"), ("dos", "#!/bin/sh\r\n"), ("odd", "#!/no/such -x\n")]
+    {
+        fs::write(sample.path(name), script).unwrap();
+        fs::set_permissions(sample.path(name), fs::Permissions::from_mode(0o755)).unwrap();
+    }
+    sample.iis("solve", &["--solver", "here"]).fails(2, "write `./here`");
+    sample.iis("solve", &["--solver", "./dos"]).fails(2, "ends in CRLF");
+    sample.iis("solve", &["--solver", "./odd"]).fails(2, "names `/no/such`, which is not found");
+}
+
+#[test]
+fn no_solver_and_no_file_outlives_the_command() {
+    for ending in ["kill -s TERM $PPID", "kill -s HUP $PPID", "kill -s KILL $PPID", "exit 3"] {
+        let sample = forced();
+        // The script and its child hold the pipe open for as long as either lives.
+        let script = format!(
+            "exec 3>pipe; trap '' TERM; (sleep 60; echo survived >&3) >/dev/null & echo ready >&3\n\
+             {ending}; wait"
+        );
+        fs::write(sample.path("solver.sh"), script).unwrap();
+        fs::create_dir(sample.path("temporary")).unwrap();
+        Outcome::from(sample.command("mkfifo").arg("pipe").output()).success();
+        let mut command = sample.command(IIS);
+        command.args(["solve", "lib.rs", "--solver", "sh solver.sh"]).stderr(Stdio::null());
+        let mut iis = command.env("TMPDIR", sample.path("temporary")).spawn().unwrap();
+        let heard = fs::read_to_string(sample.path("pipe")).unwrap();
+        assert!(!iis.wait().unwrap().success());
+        assert_eq!(heard, "ready\n", "{ending}");
+        assert_eq!(fs::read_dir(sample.path("temporary")).unwrap().count(), 0, "{ending}");
+    }
+}
+
+#[test]
+fn a_hangup_that_is_ignored_stays_so() {
+    let sample = forced();
+    let script = "kill -s HUP $PPID; sleep 0.1; echo s SATISFIABLE; echo v -1 2 0";
+    fs::write(sample.path("solver.sh"), script).unwrap();
+    let mut nohup = sample.command("nohup");
+    Outcome::from(nohup.args([IIS, "solve", "lib.rs", "--solver", "sh solver.sh"]).output())
+        .success();
 }
 
 #[test]
@@ -35,8 +115,14 @@ fn each_way_in_which_a_solver_fails_has_its_message() {
         ("true", "gives no answer"),
         ("printf 's UNSAT'", "gives no answer, or one that is cut off"),
         ("echo s UNKNOWN", "has given up"),
+        ("echo c UNKNOWN", "has given up"),
+        ("echo s INDETERMINATE; exit 15", "has given up"),
+        ("echo INDETERMINATE", "has given up"),
+        ("echo c hello; echo no such option", "it said: no such option"),
+        ("echo no such option; exit 1", "it said: no such option"),
+        (r#"echo "c found 'p cnf 9 9' header"; echo s UNSATISFIABLE"#, "answers for other clauses"),
         ("echo s SATISFIABLE; exit 10", "gives no assignment"),
-        ("echo s SATISFIABLE; echo v -1 2; exit 10", "cut off"),
+        ("echo s SATISFIABLE; echo v -1; exit 10", "cut off"),
         ("echo s SATISFIABLE; echo v 1 2 0", "does not satisfy the clauses: it breaks number 2"),
         ("echo s SATISFIABLE; echo v 2 0", "does not satisfy the clauses"),
         ("echo s SATISFIABLE; echo v -1 2 3 0", "`3` is not a literal"),
@@ -71,50 +157,4 @@ fn a_long_wait_is_logged_where_there_is_no_terminal() {
     command.args(["solve", "lib.rs", "--solver", "sh solver.sh"]);
     command.stderr(fs::File::create(sample.path("log")).unwrap());
     assert_eq!(command.status().unwrap().code(), Some(1));
-}
-
-#[test]
-#[ignore = "needs cadical: run .ci/solve"]
-fn cadical_agrees_with_the_built_in_solver() {
-    let sample = search("processes = 3, rounds = ..=3", RENAMING);
-    assert!(solved(&sample, &["--solver", "cadical -q"]).contains("rounds = 2)"));
-    sample.iis("solve", &["--solver", "cadical", "--rounds", "1"]).fails(1, "within 1 round");
-    for (items, code) in [(APPROXIMATE, 10), (CONSENSUS, 20)] {
-        let sample = search("processes = 3, rounds = 2", items);
-        sample.iis("solve", &["--cnf", "out.cnf"]).success();
-        let outcome =
-            Outcome::from(sample.command("cadical").args(["--strict", "out.cnf"]).output());
-        assert_eq!(outcome.code, Some(code), "{outcome:?}");
-    }
-}
-
-#[test]
-#[ignore = "needs cadical: run .ci/solve"]
-fn an_answer_from_elsewhere_can_be_brought_back() {
-    let sample = search("processes = 3, rounds = 2", RENAMING);
-    sample.iis("solve", &["--cnf", "out.cnf"]).success();
-    let answer = sample.command("cadical").arg("out.cnf").output().unwrap().stdout;
-    fs::write(sample.path("answer.txt"), answer).unwrap();
-    solved(&sample, &["--solver", "cat answer.txt"]);
-}
-
-#[test]
-#[ignore = "needs cadical: run .ci/solve"]
-fn five_processes_rename_in_two_rounds() {
-    solved(&search("processes = 5, rounds = 2", RENAMING), &["--solver", "cadical"]);
-}
-
-#[test]
-#[ignore = "needs cadical: run .ci/solve"]
-fn four_processes_rename_on_two_collects() {
-    let sample = search(r#"processes = 4, rounds = ..=2, model = "collect", symmetric"#, RENAMING);
-    let printed = sample.iis("solve", &["--solver", "cadical"]).success();
-    assert!(printed.contains(r#"rounds = 2, model = "collect", symmetric)]"#), "{printed}");
-}
-
-#[test]
-#[ignore = "slow: run .ci/solve"]
-fn five_processes_rename_symmetrically_with_no_other_solver() {
-    let printed = solved(&search("processes = 5, rounds = 2, symmetric", RENAMING), &[]);
-    assert!(printed.contains("rounds = 2, symmetric)]"), "{printed}");
 }

@@ -4,6 +4,10 @@
 
 use iis_protocol::verify;
 
+include!("../../solved/child_histories.rs");
+include!("../../solved/child_packed.rs");
+include!("../../solved/child_recursive.rs");
+include!("../../solved/child_states.rs");
 include!("../../solved/histories.rs");
 include!("../../solved/no_rounds.rs");
 include!("../../solved/packed.rs");
@@ -12,6 +16,9 @@ include!("../../solved/with_inputs.rs");
 
 #[test]
 fn each_machine_is_that_of_its_table_as_rustc_reads_it() {
+    verify::<child_histories::Protocol>().unwrap();
+    verify::<child_recursive::Protocol>().unwrap();
+    verify::<child_states::Protocol>().unwrap();
     verify::<histories::Protocol>().unwrap();
     verify::<no_rounds::Protocol>().unwrap();
     verify::<packed::Protocol>().unwrap();
@@ -39,4 +46,24 @@ fn processes_that_run_in_turn_return_what_they_did() {
     use with_inputs::Vote::{Adopt, Commit};
     let protocol = with_inputs::Protocol::new();
     assert_eq!([protocol.run(0, 'b'), protocol.run(1, 'a')], [Ok(Commit('b')), Ok(Adopt('b'))]);
+}
+
+#[test]
+fn maps_in_a_child_module_return_what_they_did() {
+    use child_histories::Vote::{Adopt, Commit};
+    let protocol = child_histories::Protocol::new();
+    assert_eq!(
+        [protocol.run(0, true), protocol.run(1, false)],
+        [Ok(Commit(true)), Ok(Adopt(true))]
+    );
+
+    let protocol = child_states::Protocol::new();
+    assert_eq!([protocol.run(1), protocol.run(0)], [Ok(0), Ok(2)]);
+
+    let mut nodes = [0, 1].map(|id| child_packed::Node::new(id, id == 0).unwrap());
+    for _ in 0..child_packed::ROUNDS {
+        let sent = nodes.map(|node| Some(node.message()));
+        nodes.iter_mut().for_each(|node| node.receive(sent).unwrap());
+    }
+    assert_eq!(nodes.map(|node| node.output()), [Some(true); 2]);
 }

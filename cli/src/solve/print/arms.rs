@@ -3,37 +3,29 @@
 use std::collections::BTreeMap;
 
 use iis_protocol_compiler::analysis::Analysis;
-use iis_protocol_compiler::dense::{Index, InputId};
 use iis_protocol_compiler::evaluate::Type;
 
-use super::Map;
 use super::spell::{Speller, matching};
+use super::{Domain, Map};
 
-pub fn map(analysis: &Analysis<'_>, speller: &Speller<'_>) -> Map {
-    match &analysis.definition.types.state {
-        Some(state) => on_states(analysis, state, speller),
-        None => on_inputs(analysis, speller),
-    }
-}
-
-fn on_inputs(Analysis { model, map, .. }: &Analysis<'_>, speller: &Speller<'_>) -> Map {
-    let mut arms = Vec::new();
-    for (input, starts) in model.starts.iter().enumerate() {
-        for state @ (process, _) in starts.iter() {
-            let input = speller.input(InputId::new(input));
-            let pattern =
-                input.map_or(process.to_string(), |input| format!("({process}, {input})"));
-            arms.push((process, format!("{pattern} => {}", speller.output(map[state]))));
-        }
-    }
-    arms.sort_by_key(|arm| arm.0);
+pub fn on_inputs(Analysis { model, map, .. }: &Analysis<'_>, speller: &Speller<'_>) -> Map {
+    let arms = speller.first_states(model, |state| speller.output(map[state]));
     let head = format!("decide(w: {}) -> {}", speller.vertex_type(), speller.output_type());
     let subject = if speller.input_type().is_some() { "(w.id(), w.input())" } else { "w.id()" };
-    Map { items: matching(&head, subject, arms.into_iter().map(|arm| arm.1)), renamed: Vec::new() }
+    Map { items: matching(&head, subject, arms), domain: Domain::Vertices }
 }
 
-fn on_states(analysis: &Analysis<'_>, ty: &Type, speller: &Speller<'_>) -> Map {
-    let Analysis { model, map, definition, .. } = analysis;
+/// `None` if states of the type `ty` cannot be matched, or cannot be given an id that they need.
+/// `renamed` is what the module's `start` and `update` are called if they get one.
+pub fn on_states(
+    Analysis { model, map, definition, .. }: &Analysis<'_>,
+    ty: &Type,
+    renamed: &[String; 2],
+    speller: &Speller<'_>,
+) -> Option<Map> {
+    if !ty.is_open() {
+        return None;
+    }
     let values = model.final_states();
     let rows = values.states().into_iter().map(|state| {
         (state.0, speller.value(definition.state(values[state]), ty), speller.output(map[state]))
@@ -48,34 +40,35 @@ fn on_states(analysis: &Analysis<'_>, ty: &Type, speller: &Speller<'_>) -> Map {
         .iter()
         .all(|(_, state, output)| *shared.entry((state.len(), state)).or_insert(output) == output)
     {
-        let arms = shared.iter().map(|((_, state), output)| format!("{state} => {output}"));
-        let items = matching(&format!("decide(state: {state}) -> {output}"), "state", arms);
-        return Map { items, renamed: Vec::new() };
+        let arms = shared.iter().map(|((_, state), output)| format!("Some({state}) => {output}"));
+        let items = matching(&format!("decide(state: {state}) -> {output}"), "Some(state)", arms);
+        return Some(Map { items, domain: Domain::States });
     }
-    let [start, update] = ["start_state", "update_state"].map(|name| speller.fresh(name));
     let arms = rows.iter().map(|(id, state, output)| format!("({id}, {state}) => {output}"));
     let decide = matching(&format!("decide(state: (usize, {state})) -> {output}"), "state", arms);
-    let items = with_ids(&start, &update, &state, speller) + &decide;
-    Map { items, renamed: vec![("start", start), ("update", update)] }
+    let items = with_ids(renamed, &state, speller) + &decide;
+    ty.is_copy().then_some(Map { items, domain: Domain::StatesWithIds })
 }
 
 /// A `start` and an `update` that keep the id beside the `state` of the module's own.
-fn with_ids(start: &str, update: &str, state: &str, speller: &Speller<'_>) -> String {
-    let view = format!("{}::View", speller.runtime);
-    let (parameter, argument) = match speller.input_type() {
-        Some(input) => (format!(", input: {input}"), ", input"),
-        None => (String::new(), ""),
-    };
+fn with_ids([start, update]: &[String; 2], state: &str, speller: &Speller<'_>) -> String {
+    let view = speller.runtime_type("View");
+    let (parameter, argument) = speller.input_parameter("input");
     format!(
         "\
 /// Processes in the same state return different outputs, so each keeps its id as well.
-fn start(id: usize{parameter}) -> (usize, {state}) {{
-    (id, {start}(id{argument}))
+pub(super) fn start(id: usize{parameter}) -> (usize, {state}) {{
+    (id, super::{start}(id{argument}))
 }}
 
-fn update(id: usize, round: usize, view: {view}<(usize, {state})>) -> (usize, {state}) {{
-    let states: [_; PROCESSES] = core::array::from_fn(|id| view.get(id).map(|seen| seen.1));
-    (id, {update}(id, round, {view}::new(&states)))
+pub(super) fn update(
+    id: usize,
+    round: usize,
+    view: {view}<'_, (usize, {state})>,
+) -> (usize, {state}) {{
+    let states: [_; super::PROCESSES] =
+        ::core::array::from_fn(|id| view.get(id).map(|seen| seen.1));
+    (id, super::{update}(id, round, {view}::new(&states)))
 }}
 
 "

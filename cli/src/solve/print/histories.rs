@@ -6,14 +6,16 @@ use iis_protocol_compiler::explore::Model;
 use iis_protocol_workbench::words::join;
 
 use super::spell::Speller;
-use super::{Map, UNKNOWN};
+use super::{Domain, Map, UNKNOWN};
 
 /// Beyond these, the rows are too many to go through for each vertex, or too long to read.
 const MOST_ROWS: usize = 800;
 const MOST_ROUNDS: usize = 3;
 
-pub fn suit(model: &Model) -> bool {
-    model.final_states().count() <= MOST_ROWS && model.rounds.len() <= MOST_ROUNDS
+pub fn suit(Analysis { model, definition, .. }: &Analysis<'_>) -> bool {
+    let is_small = model.final_states().count() <= MOST_ROWS && model.rounds.len() <= MOST_ROUNDS;
+    // An output is copied out of its row.
+    is_small && definition.types.output.is_copy()
 }
 
 /// What a process knows.
@@ -32,21 +34,22 @@ pub fn map(Analysis { model, map, .. }: &Analysis<'_>, speller: &Speller<'_>) ->
         let saw = spell(&histories[state], speller).unwrap_or_default();
         format!("    ({}, {saw}, {}),\n", state.0, speller.output(map[state]))
     };
-    let (rounds, table) = (model.rounds.len(), speller.fresh("MAP"));
+    let rounds = model.rounds.len();
     let (vertex, output) = (speller.vertex_type(), speller.output_type());
-    let ([saw, has_seen], number) = (names(rounds, speller), speller.fresh("number"));
     let types = (1..=rounds).map(|round| alias(round, speller));
-    let tests = (1..=rounds).rev().map(|round| test(round, &number, speller));
+    let tests = (1..=rounds).rev().map(|round| test(round, speller));
     let items = format!(
         "\
 {}
 /// A process, what it has seen, and what it returns.
+type Row = (usize, Round{rounds}, {output});
+
 #[rustfmt::skip]
-static {table}: [(usize, {saw}, {output}); {}] = [
+static MAP: [Row; {}] = [
 {}];
 
-fn decide(w: {vertex}) -> {output} {{
-    let row = {table}.iter().find(|row| row.0 == w.id() && {has_seen}(w, row.1));
+pub(super) fn decide(w: {vertex}) -> {output} {{
+    let row = MAP.iter().find(|row| row.0 == w.id() && saw_in_round_{rounds}(w, row.1));
     row.expect({UNKNOWN}).2
 }}
 
@@ -54,9 +57,9 @@ fn decide(w: {vertex}) -> {output} {{
         types.collect::<String>(),
         states.len(),
         states.iter().map(row).collect::<String>(),
-        join(tests.chain(speller.input_numbering(&number)), "\n"),
+        join(tests.chain(speller.input_numbering()), "\n"),
     );
-    Map { items, renamed: Vec::new() }
+    Map { items, domain: Domain::Vertices }
 }
 
 fn histories(model: &Model) -> ByState<History> {
@@ -87,30 +90,28 @@ fn spell(history: &History, speller: &Speller<'_>) -> Option<String> {
     }
 }
 
-/// The type of what is seen in `round`, and the function that compares a vertex with that.
-fn names(round: usize, speller: &Speller<'_>) -> [String; 2] {
-    [format!("Round{round}"), format!("saw_in_round_{round}")].map(|name| speller.fresh(&name))
-}
-
+/// The type of what is seen in `round`.
 fn alias(round: usize, speller: &Speller<'_>) -> String {
     let (with, entry) = match (round, speller.input_type()) {
         (1, None) => (String::new(), "usize".into()),
         (1, Some(input)) => (", each with its input".into(), format!("(usize, {input})")),
         _ => (
             format!(", each with what it saw in round {}", round - 1),
-            format!("(usize, {})", names(round - 1, speller)[0]),
+            format!("(usize, Round{})", round - 1),
         ),
     };
-    let [name, _] = names(round, speller);
-    format!("/// The processes seen in round {round}{with}.\ntype {name} = &'static [{entry}];\n")
+    format!(
+        "/// The processes seen in round {round}{with}.\ntype Round{round} = &'static [{entry}];\n"
+    )
 }
 
-fn test(round: usize, number: &str, speller: &Speller<'_>) -> String {
-    let ([saw, name], vertex) = (names(round, speller), speller.vertex_type());
+/// The function that compares a vertex with what is seen in `round`.
+fn test(round: usize, speller: &Speller<'_>) -> String {
+    let vertex = speller.vertex_type();
     let compare = match (round, speller.input_type()) {
         (1, None) => None,
-        (1, Some(_)) => Some(("input", format!("{number}(v.input()) == {number}(input)"))),
-        _ => Some(("saw", format!("{}(v, saw)", names(round - 1, speller)[1]))),
+        (1, Some(_)) => Some(("input", "number(v.input()) == number(input)".into())),
+        _ => Some(("saw", format!("saw_in_round_{}(v, saw)", round - 1))),
     };
     let body = match compare {
         None => "w.view().ids().eq(saw.iter().copied())".into(),
@@ -120,5 +121,5 @@ fn test(round: usize, number: &str, speller: &Speller<'_>) -> String {
              view.get(id).is_some_and(|v| {is_equal})\n        }})"
         ),
     };
-    format!("fn {name}(w: {vertex}, saw: {saw}) -> bool {{\n    {body}\n}}\n")
+    format!("fn saw_in_round_{round}(w: {vertex}, saw: Round{round}) -> bool {{\n    {body}\n}}\n")
 }

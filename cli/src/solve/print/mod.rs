@@ -7,60 +7,72 @@
 //! |---|---|---|
 //! | `arms` | states, and no rounds | a state and its output |
 //! | `histories` | few vertices | all that a process saw, and its output |
-//! | `packed` | many vertices | a view of one round, and the next states, as two numbers |
+//! | `packed` | all else | a view of one round, and the next states, as two numbers |
+//!
+//! Each goes in a child module, where no name of the user's is in scope. `frame` calls it from the
+//! functions that the macro looks for, and `room` sees that their names are free.
 
 mod arms;
 mod edit;
+mod frame;
 mod histories;
 mod packed;
+mod room;
 mod spell;
+mod uses;
 
 use iis_protocol_compiler::analysis::Analysis;
 use iis_protocol_compiler::emit::emit;
+use iis_protocol_compiler::evaluate::Type;
 use iis_protocol_compiler::limits;
-use iis_protocol_compiler::oracle::Oracle;
 use iis_protocol_compiler::parse::Rounds;
 use iis_protocol_workbench::failure::Failure;
-use iis_protocol_workbench::locate::{self, Protocol};
+use iis_protocol_workbench::locate;
 
+pub use self::room::Room;
 use self::spell::Speller;
 use crate::progress::Progress;
-
-const HEADING: &str = "\
-// Written by `iis solve`, format 1. This is an ordinary decision map, and each build checks it
-// against `task`.";
 
 /// What a look-up says of something that cannot happen in the module's model.
 const UNKNOWN: &str = r#""the map was solved for other runs: run `iis solve` again""#;
 
-/// The items that make a module's map.
+/// The items of the child module, among which is a `decide`.
 struct Map {
     items: String,
-    /// The functions of the module that must give way, and their new names.
-    renamed: Vec<(&'static str, String)>,
+    domain: Domain,
+}
+
+/// What a map's `decide` takes.
+#[derive(Clone, Copy)]
+enum Domain {
+    Vertices,
+    /// The module's own states.
+    States,
+    /// The same, each after an id. The map has a `start` and an `update` around the module's.
+    StatesWithIds,
+    /// Integers of this type, from a `start` and an `update` that are all the map's.
+    Numbers(&'static str),
 }
 
 /// The module with its map, and with more than `own_budget` if it needs that to build.
 pub fn module(
-    protocol: &Protocol,
+    room: &Room<'_>,
     analysis: &Analysis<'_>,
     own_budget: u64,
     progress: &Progress,
 ) -> Result<String, Failure> {
-    let speller = Speller::new(analysis, &protocol.item);
-    let map = if !analysis.definition.keeps_vertices() || analysis.model.rounds.is_empty() {
-        arms::map(analysis, &speller)
-    } else if histories::suit(&analysis.model) {
-        histories::map(analysis, &speller)
-    } else {
-        packed::map(analysis, &speller)
+    let map = map(room, analysis);
+    let edits = match map.domain {
+        Domain::Vertices | Domain::States => Vec::new(),
+        Domain::StatesWithIds | Domain::Numbers(_) => room.for_states()?,
     };
+    let (protocol, items) = (room.protocol, frame::items(&map, analysis, room));
     let mut attribute = protocol.attribute.clone();
     attribute.set_rounds(Rounds::Exactly(analysis.model.rounds.len()));
     let mut budget = own_budget;
-    loop {
-        let text = edit::module(protocol, &attribute, &map);
-        let Err(error) = build(&text, progress) else { return Ok(text) };
+    let text = loop {
+        let text = edit::module(protocol, &attribute, edits.clone(), &items);
+        let Err(error) = build(&text, progress) else { break text };
         // Larger than this, a budget is not what is wanting.
         if !error.starts_with("too much work") || budget > limits::WORK << 16 {
             return Err(Failure::new(format!(
@@ -69,7 +81,31 @@ pub fn module(
         }
         budget = budget.saturating_mul(4).max(limits::WORK);
         attribute.set_budget(budget);
+    };
+    if !edits.is_empty() {
+        let [start, update] = room.new_names();
+        progress.note(&format!(
+            "the map has its own `start` and `update`, so the module's are now `{start}` and \
+             `{update}`: call them that from outside it too"
+        ));
     }
+    Ok(text)
+}
+
+/// The map in the plainest form that its types allow.
+fn map(room: &Room<'_>, analysis: &Analysis<'_>) -> Map {
+    let (speller, types) = (&Speller::for_child(analysis, room), &analysis.definition.types);
+    let on_states = |state| arms::on_states(analysis, state, &room.new_names(), speller);
+    let plain = match &types.state {
+        Some(state) => on_states(state),
+        // A `Vertex` has its methods only if the input is `Copy`.
+        None if !types.input.iter().all(Type::is_copy) => return packed::map(analysis, speller),
+        None if analysis.model.rounds.is_empty() => Some(arms::on_inputs(analysis, speller)),
+        None if histories::suit(analysis) => Some(histories::map(analysis, speller)),
+        None if room.for_states().is_err() => Some(packed::on_vertices(analysis, speller)),
+        None => None,
+    };
+    plain.unwrap_or_else(|| packed::map(analysis, speller))
 }
 
 /// Does with `text` all that the macro will.

@@ -1,30 +1,62 @@
-//! A large map as a sorted table for each round.
+//! A map as a sorted table for each round.
 //!
-//! The module keeps a number for each vertex in place of the vertex, so that a round costs the
-//! build one binary search. In the last round the number is that of the output.
+//! The module keeps a number for each vertex or state in its place, so that a round costs the build
+//! one binary search. In the last round the number is that of the output. No state is spelt out, and
+//! no input or output is copied, so this form suits every type.
 
 use iis_protocol_compiler::analysis::Analysis;
-use iis_protocol_compiler::dense::{ByState, Config, Index, OutputId, StateId};
-use iis_protocol_workbench::words::{join, wrap};
+use iis_protocol_compiler::dense::{ByState, Config, Index, OutputId, ProcessId, StateId};
+use iis_protocol_workbench::words::wrap;
 
-use super::spell::Speller;
-use super::{Map, UNKNOWN};
+use super::spell::{Speller, matching};
+use super::{Domain, Map, UNKNOWN};
 
 /// The rows of one slice, which keeps it well within the interpreter's limit on a value.
 const SLICE_ROWS: usize = 8192;
 
-const COLUMNS: usize = 88;
+const COLUMNS: usize = 84;
 
 /// A view and the states that follow from it, each with some hexadecimal digits for each process.
 type Row = (u128, u128);
 
 pub fn map(analysis: &Analysis<'_>, speller: &Speller<'_>) -> Map {
+    let (items, word) = items(analysis, "decide", speller);
+    Map { items, domain: Domain::Numbers(word) }
+}
+
+/// The same tables behind a `decide` alone, which costs a search for each vertex in a history.
+pub fn on_vertices(analysis: &Analysis<'_>, speller: &Speller<'_>) -> Map {
+    let (items, word) = items(analysis, "output", speller);
+    let (vertex, output) = (speller.vertex_type(), speller.output_type());
+    let view = speller.runtime_type("View");
+    let input = speller.input_type().map_or("", |_| ", w.input()");
+    let items = format!(
+        "\
+pub(super) fn decide(w: {vertex}) -> {output} {{
+    output(state(w))
+}}
+
+fn state(w: {vertex}) -> {word} {{
+    if w.round() == 0 {{
+        return start(w.id(){input});
+    }}
+    let seen: [_; super::PROCESSES] = ::core::array::from_fn(|id| w.view().get(id).map(state));
+    update(w.id(), w.round(), {view}::new(&seen))
+}}
+
+{items}"
+    );
+    Map { items, domain: Domain::Vertices }
+}
+
+/// `start`, `update`, the function `last` that gives the output, and the tables; and the type of a
+/// number.
+fn items(analysis: &Analysis<'_>, last: &str, speller: &Speller<'_>) -> (String, &'static str) {
     let Analysis { model, definition, .. } = analysis;
     let outputs = definition.output_values().len();
     let counts = model.states[..model.rounds.len()].iter().flat_map(ByState::states);
-    let most =
-        counts.map(|(_, state)| state.index() + 1).chain([outputs, model.starts.len()]).max();
-    let digits = format!("{:x}", most.unwrap_or(1)).len();
+    let most = counts.map(|(_, state)| state.index() + 1).fold(outputs, usize::max);
+    let digits = format!("{most:x}").len();
     let (bits, width) = (4 * digits, digits * model.processes);
     let word = if 4 * width <= 64 { "u64" } else { "u128" };
 
@@ -37,82 +69,65 @@ pub fn map(analysis: &Analysis<'_>, speller: &Speller<'_>) -> Map {
             slices.push(format!("    ({}, &[\n        {lines}\n    ]),\n", finished + 1));
         }
     }
-    let [table, row, returned, number] =
-        ["MAP", "Row", "RETURNED", "number"].map(|name| speller.fresh(name));
-    let start = match speller.input_numbering(&number).zip(speller.input_type()) {
-        Some((numbering, input)) => {
-            format!(
-                "fn start(_id: usize, input: {input}) -> u32 {{\n    {number}(input)\n}}\n\n{numbering}"
-            )
-        }
-        None => "fn start(_id: usize) -> u32 {\n    1\n}\n".into(),
-    };
-    let values = (0..outputs).map(|id| format!("{},", speller.output(OutputId::new(id))));
-    let (runtime, output, mask) = (&speller.runtime, speller.output_type(), "f".repeat(digits));
+    let (parameter, argument) = speller.input_parameter("input");
+    let start = matching(
+        &format!("start(id: usize{parameter}) -> {word}"),
+        &if argument.is_empty() { "id".into() } else { format!("(id{argument})") },
+        speller.first_states(model, |state| number(analysis, 0, state).to_string()),
+    );
+    let arms =
+        (0..outputs).map(|id| format!("{} => {}", id + 1, speller.output(OutputId::new(id))));
+    let head = format!("{last}(state: {word}) -> {}", speller.output_type());
+    let (view, mask) = (speller.runtime_type("View"), "f".repeat(digits));
     let items = format!(
         "\
-/// A state is a number from 1 for all that its process has seen, and at last for its output.
+/// A state is a number from 1 for what its process knows, and at last for its output.
 {start}
-fn update(id: usize, round: usize, view: {runtime}::View<u32>) -> u32 {{
-    let seen: {word} = view.iter().map(|(id, state)| {word}::from(state) << ({bits} * id)).sum();
-    let next = {table}.iter().filter(|part| part.0 == round).find_map(|(_, rows)| {{
+pub(super) fn update(id: usize, round: usize, view: {view}<'_, {word}>) -> {word} {{
+    let seen: {word} = view.iter().map(|(id, state)| state << ({bits} * id)).sum();
+    let next = MAP.iter().filter(|part| part.0 == round).find_map(|(_, rows)| {{
         rows.binary_search_by_key(&seen, |row| row.0).ok().map(|at| rows[at].1)
     }});
     let next = next.expect({UNKNOWN});
-    ((next >> ({bits} * id)) & 0x{mask}) as u32
+    (next >> ({bits} * id)) & 0x{mask}
 }}
 
-fn decide(state: u32) -> {output} {{
-    {returned}[state as usize - 1]
-}}
-
-#[rustfmt::skip]
-static {returned}: [{output}; {outputs}] = [
-    {}
-];
-
-/// A view, and the next state of each process in it, should that one see it. Both have {bits} bits
-/// for each process, with process 0 last, and 0 for one that is absent.
-type {row} = ({word}, {word});
+{}
+/// A view, and the next state of each process that can have it. Both have {bits} bits for each
+/// process, with process 0 last, and 0 for one that is absent.
+type Row = ({word}, {word});
 
 /// A round, and rows of it in ascending order.
 #[rustfmt::skip]
-static {table}: [(usize, &[{row}]); {}] = [
+static MAP: [(usize, &[Row]); {}] = [
 {}];
 ",
-        join(wrap(values, COLUMNS), "\n    "),
+        matching(&head, "state", arms),
         slices.len(),
         slices.concat(),
     );
-    Map { items, renamed: Vec::new() }
+    (items, word)
 }
 
-/// The rows of each round, sorted. The states of a process are numbered in that order.
-fn tables(Analysis { model, map, .. }: &Analysis<'_>, bits: usize) -> Vec<Vec<Row>> {
-    let pack = |states: Config<StateId>, numbers: &ByState<usize>| -> u128 {
-        states.iter().map(|state| (numbers[state] as u128) << (bits * state.0.index())).sum()
+/// The number that stands for a `state` after some rounds have `finished`.
+fn number(analysis: &Analysis<'_>, finished: usize, state: (ProcessId, StateId)) -> usize {
+    let is_final = finished == analysis.model.rounds.len();
+    1 + if is_final { analysis.map[state].index() } else { state.1.index() }
+}
+
+/// The rows of each round, sorted.
+fn tables(analysis: &Analysis<'_>, bits: usize) -> Vec<Vec<Row>> {
+    let pack = |states: Config<StateId>, finished| -> u128 {
+        let placed =
+            |state| (number(analysis, finished, state) as u128) << (bits * state.0.index());
+        states.iter().map(placed).sum()
     };
-    let mut numbers = model.states[0].filled(0);
-    for (input, starts) in model.starts.iter().enumerate() {
-        starts.iter().for_each(|state| numbers[state] = input + 1);
-    }
-    let mut tables = Vec::new();
-    for (round, states) in model.rounds.iter().zip(&model.states[1..]) {
-        let views = round.views.iter().map(|&view| pack(view, &numbers));
-        let mut rows: Vec<_> = views.zip(round.next.iter().copied()).collect();
-        rows.retain(|&(_, next)| next != Config::EMPTY);
-        rows.sort_by_key(|row| row.0);
-        if tables.len() + 1 == model.rounds.len() {
-            numbers = map.map(|output| output.index() + 1);
-        } else {
-            let mut counts = vec![0; model.processes];
-            numbers = states.filled(0);
-            for state in rows.iter().flat_map(|(_, next)| next.iter()) {
-                counts[state.0.index()] += 1;
-                numbers[state] = counts[state.0.index()];
-            }
-        }
-        tables.push(rows.into_iter().map(|(view, next)| (view, pack(next, &numbers))).collect());
-    }
-    tables
+    let tables = analysis.model.rounds.iter().enumerate().map(|(finished, round)| {
+        let rows = round.views.iter().zip(&round.next).filter(|(_, next)| **next != Config::EMPTY);
+        let rows = rows.map(|(&view, &next)| (pack(view, finished), pack(next, finished + 1)));
+        let mut rows: Vec<_> = rows.collect();
+        rows.sort_unstable();
+        rows
+    });
+    tables.collect()
 }

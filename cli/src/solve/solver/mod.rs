@@ -1,26 +1,41 @@
 //! `--solver`: a SAT solver that is a program of its own.
 
-use std::fs::File;
-use std::io::{self, BufReader, Seek, Write};
+mod reply;
+mod scratch;
+mod unstarted;
+
+use std::fs::{self, File};
+use std::io::{self, BufReader, Seek};
 use std::path::Path;
 use std::process::{Command, ExitStatus, Stdio};
 
 use iis_protocol_compiler::synthesize::Clauses;
 use iis_protocol_workbench::failure::Failure;
-use iis_protocol_workbench::words::clip;
 
-use super::dimacs::{self, Reply};
+use self::reply::{Complaint, Reply, Status};
+use self::scratch::Scratch;
+use super::dimacs;
 
 /// The exit codes of the SAT competitions. A script around a solver may well give 0 in their place.
 const SATISFIABLE: i32 = 10;
 const UNSATISFIABLE: i32 = 20;
 
-/// How much is repeated of what a solver that has failed wrote to standard error.
-const COMPLAINT_LINES: usize = 3;
-
 pub struct Solver {
     program: String,
     arguments: Vec<String>,
+}
+
+/// Why a solver has not settled some clauses.
+pub struct Fault {
+    pub message: String,
+    /// Whether it has given an answer that may be to other clauses.
+    pub is_misfit: bool,
+}
+
+impl From<String> for Fault {
+    fn from(message: String) -> Self {
+        Self { message, is_misfit: false }
+    }
 }
 
 impl Solver {
@@ -45,77 +60,104 @@ impl Solver {
         &self.program
     }
 
-    /// A solution that has been checked, `None` if the solver says that there is none, or a message.
-    pub fn solve(&self, clauses: &Clauses) -> Result<Option<Vec<bool>>, String> {
-        let (reply, exit, complaint) = self.run(clauses)?;
-        judge(&reply, exit, clauses)
-            .map_err(|why| format!("the solver `{}` {why}{complaint}", self.program))
+    /// A solution that has been checked, or `None` if the solver says that there is none.
+    pub fn solve(&self, clauses: &Clauses) -> Result<Option<Vec<bool>>, Fault> {
+        // MiniSat writes an assignment only to a second file, where others would write a proof.
+        let is_minisat = Path::new(&self.program).file_stem().is_some_and(|it| it == "minisat");
+        let mut run = self.run(clauses, is_minisat)?;
+        let Reply { status, is_bare, .. } = run.0;
+        if !is_minisat && is_bare && status == Some(Status::Satisfiable) && !run.0.extent().0 {
+            run = self.run(clauses, true)?;
+        }
+        let (reply, exit, errors) = run;
+        judge(&reply, exit, clauses).map_err(|Fault { message, is_misfit }| {
+            let said = reply.complaint.text() + &errors.text();
+            Fault { message: format!("the solver `{}` {message}{said}", self.program), is_misfit }
+        })
     }
 
-    /// What the solver prints, how it ends, and the last that it wrote to standard error.
-    fn run(&self, clauses: &Clauses) -> Result<(Reply, ExitStatus, String), String> {
+    /// What the solver answers, how it ends, and the last that it wrote to standard error.
+    fn run(
+        &self,
+        clauses: &Clauses,
+        to_file: bool,
+    ) -> Result<(Reply, ExitStatus, Complaint), String> {
         let unwritable = |error| format!("cannot write a temporary file for the solver: {error}");
-        let mut file = tempfile::Builder::new().suffix(".cnf").tempfile().map_err(unwritable)?;
-        file.write_all(dimacs::text(clauses).as_bytes()).map_err(unwritable)?;
-        let (path, mut errors) = (file.into_temp_path(), tempfile::tempfile().map_err(unwritable)?);
+        let scratch = Scratch::new().map_err(unwritable)?;
+        let [question, answer] = ["clauses.cnf", "answer"].map(|name| scratch.path(name));
+        fs::write(&question, dimacs::text(clauses)).map_err(unwritable)?;
+        fs::write(&answer, "").map_err(unwritable)?;
+        let mut errors = tempfile::tempfile().map_err(unwritable)?;
 
         let mut command = Command::new(&self.program);
-        command.args(&self.arguments).arg(&path).stdin(Stdio::null()).stdout(Stdio::piped());
+        command.args(&self.arguments).arg(&question).args(to_file.then_some(&answer));
+        command.stdin(Stdio::null()).stdout(Stdio::piped());
         command.stderr(errors.try_clone().map_err(unwritable)?);
-        let mut child = command.spawn().map_err(|error| self.unstarted(&error))?;
+        let spawned = scratch.spawn(&mut command);
+        let mut child = spawned.map_err(|error| unstarted::message(&self.program, &error))?;
         let stdout = child.stdout.take().expect("standard output is a pipe");
-        let reply = Reply::read(BufReader::new(stdout), clauses.variables);
-        let (exit, lost) = (child.wait(), |error| format!("cannot hear the solver out: {error}"));
-        Ok((reply.map_err(lost)?, exit.map_err(lost)?, last_lines(&mut errors).unwrap_or_default()))
-    }
-
-    fn unstarted(&self, error: &io::Error) -> String {
-        let why = match error.kind() {
-            io::ErrorKind::NotFound => "it is not found".into(),
-            _ => error.to_string(),
-        };
-        format!(
-            "cannot run the solver `{}`: {why}\n\
-             install it or give its path, or leave `--solver` out to use the built-in one",
-            self.program
-        )
+        let mut reply = Reply::new(clauses);
+        let heard = reply.read(BufReader::new(stdout)).and(child.wait()).and_then(|exit| {
+            reply.read(BufReader::new(File::open(&answer)?))?;
+            Ok(exit)
+        });
+        let exit = heard.map_err(|error| format!("cannot hear the solver out: {error}"))?;
+        Ok((reply, exit, last_lines(&mut errors).unwrap_or_default()))
     }
 }
 
 /// The answer in `reply`, or the rest of a sentence about the solver.
-fn judge(reply: &Reply, exit: ExitStatus, clauses: &Clauses) -> Result<Option<Vec<bool>>, String> {
-    let Some(code @ (0 | SATISFIABLE | UNSATISFIABLE)) = exit.code() else {
-        return Err(format!("has crashed or failed ({exit})"));
+fn judge(reply: &Reply, exit: ExitStatus, clauses: &Clauses) -> Result<Option<Vec<bool>>, Fault> {
+    let fails = |message: &str| Err(message.to_string().into());
+    let misfits = |message| Err(Fault { message, is_misfit: true });
+    let status = match (reply.status, exit.code()) {
+        (Some(Status::GivenUp), _) => return fails("has given up, so the question is still open"),
+        (Some(Status::Satisfiable), Some(code @ UNSATISFIABLE))
+        | (Some(Status::Unsatisfiable), Some(code @ SATISFIABLE)) => {
+            return fails(&format!(
+                "contradicts itself: its answer is not that of exit code {code}"
+            ));
+        }
+        (Some(status), Some(0 | SATISFIABLE | UNSATISFIABLE)) => status,
+        (None, Some(0 | SATISFIABLE | UNSATISFIABLE)) => {
+            return fails(
+                "gives no answer, or one that is cut off: it must print `s SATISFIABLE` or \
+                 `s UNSATISFIABLE`, as in the SAT competitions",
+            );
+        }
+        _ => return fails(&format!("has crashed or failed ({exit})")),
     };
-    match (reply.status.as_deref(), code, reply.progress(), &reply.fault) {
-        (Some("UNKNOWN"), ..) => Err("has given up, so the question is still open".into()),
-        (Some("SATISFIABLE"), _, (false, false), _) => Err("gives no assignment, or its answer is cut off: \
-            it must print lines that start with `v`"
-            .into()),
-        (Some("SATISFIABLE"), _, (true, false), _) => {
-            Err("gives an answer that is cut off: its assignment has no closing 0".into())
+    if let Some(other) = &reply.other_header {
+        let ours = dimacs::header(clauses);
+        return misfits(format!(
+            "answers for other clauses: for `{other}`, and these are `{ours}`"
+        ));
+    } else if let Some(fault) = &reply.fault {
+        return misfits(format!(
+            "gives an answer that is malformed, or for other clauses: {fault}"
+        ));
+    } else if status == Status::Unsatisfiable {
+        return Ok(None);
+    }
+    match (reply.solution(clauses), reply.extent()) {
+        (Ok(values), _) => Ok(Some(values)),
+        (_, (false, _)) if !reply.is_closed => fails(
+            "gives no assignment, or its answer is cut off: it must print lines that start with `v`",
+        ),
+        (_, (_, false)) if !reply.is_closed => {
+            misfits("gives an assignment that is cut off, or for other clauses".into())
         }
-        (.., Some(fault)) => Err(format!("gives an answer that is malformed: {fault}")),
-        (Some("SATISFIABLE"), 0 | SATISFIABLE, ..) => reply.solution(clauses).map(Some).map_err(|clause| {
-            format!("gives an assignment that does not satisfy the clauses: it breaks number {clause}")
-        }),
-        (Some("UNSATISFIABLE"), 0 | UNSATISFIABLE, ..) => Ok(None),
-        (Some(status @ ("SATISFIABLE" | "UNSATISFIABLE")), ..) => {
-            Err(format!("contradicts itself: it says `{status}`, and exits with {code}"))
-        }
-        _ => Err("gives no answer, or one that is cut off: it must print `s SATISFIABLE` or \
-                  `s UNSATISFIABLE`, as in the SAT competitions"
-            .into()),
+        (Err(clause), _) => misfits(format!(
+            "gives an assignment that does not satisfy the clauses: it breaks number {clause}"
+        )),
     }
 }
 
-/// The end of `file`, each line after a line break.
-fn last_lines(file: &mut File) -> io::Result<String> {
+/// The end of `file`.
+fn last_lines(file: &mut File) -> io::Result<Complaint> {
     file.seek(io::SeekFrom::Start(file.metadata()?.len().saturating_sub(1 << 12)))?;
-    let mut bytes = Vec::new();
+    let (mut bytes, mut complaint) = (Vec::new(), Complaint::default());
     io::copy(file, &mut bytes)?;
-    let text = String::from_utf8_lossy(&bytes);
-    let lines: Vec<_> = text.lines().filter(|line| !line.trim().is_empty()).collect();
-    let last = &lines[lines.len().saturating_sub(COMPLAINT_LINES)..];
-    Ok(last.iter().map(|line| format!("\nit said: {}", clip(line, 200))).collect())
+    String::from_utf8_lossy(&bytes).lines().for_each(|line| complaint.add(line));
+    Ok(complaint)
 }

@@ -34,8 +34,8 @@ pub enum Outside<'a> {
     Guesser(Guess),
 }
 
-/// Gives a solution, or `None` if there is none.
-type Decide<'a> = dyn FnMut(&Clauses) -> Result<Option<Vec<bool>>, Halt> + 'a;
+/// Gives a solution of the clauses for some number of rounds, or `None` if there is none.
+type Decide<'a> = dyn FnMut(&Clauses, usize) -> Result<Option<Vec<bool>>, Halt> + 'a;
 
 /// Gives a solution, or runs out of budget.
 type Guess = fn(&Clauses, &mut Budget) -> Result<Vec<bool>, Halt>;
@@ -54,7 +54,7 @@ impl Outside<'_> {
         let solver = &mut encoding.solver;
         let solved = match self {
             Self::Solver(_) if !whole => solver.attempt(&[], SHORTCUT_CONFLICTS, budget)?,
-            Self::Solver(decide) => match decide(&clauses)? {
+            Self::Solver(decide) => match decide(&clauses, problem.model.rounds.len())? {
                 Some(values) => solver.adopt(&values, budget).map(|()| Some(true))?,
                 None => Some(false),
             },
