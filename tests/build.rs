@@ -25,6 +25,21 @@ const SIZES: [(usize, usize); 9] =
     [(3, 2), (3, 2), (3, 2), (3, 1), (2, 3), (3, 1), (4, 1), (2, 2), (2, 0)];
 const LEVELS: [&str; 7] = ["full", "full", "full", "full", "full", "early", "none"];
 
+/// The processes, rounds and crashes of the random definitions of messages, in turn.
+const NETWORKS: [(usize, usize, usize); 11] = [
+    (3, 2, 1),
+    (3, 2, 0),
+    (2, 3, 1),
+    (3, 1, 2),
+    (4, 2, 2),
+    (3, 3, 1),
+    (3, 0, 1),
+    (4, 1, 0),
+    (3, 2, 2),
+    (2, 2, 0),
+    (1, 1, 0),
+];
+
 fn main() -> io::Result<()> {
     let out = PathBuf::from(env::var_os("OUT_DIR").expect("cargo sets OUT_DIR"));
     let of_five = read("../examples/protocols/recursive_renaming.rs")?;
@@ -40,7 +55,10 @@ fn main() -> io::Result<()> {
     let random =
         seeded("random_states", &RANDOM_STATES)? + &seeded("random_vertices", &RANDOM_VERTICES)?;
     fs::write(out.join("random.rs"), random)?;
-    fs::write(out.join("models.rs"), of_each_model()?)?;
+    println!("cargo::rerun-if-env-changed=RANDOM_MODELS");
+    let count = env::var("RANDOM_MODELS").map_or(Ok(2 * MODELS.len()), |count| count.parse());
+    let count = count.map_err(io::Error::other)?;
+    fs::write(out.join("models.rs"), of_each_model(count)? + &of_messages(count)?)?;
     fs::write(out.join("tables.rs"), own("large_output")? + &own("many_views")?)
 }
 
@@ -62,12 +80,10 @@ fn seeded(name: &str, sizes: &[(usize, usize)]) -> io::Result<String> {
     Ok(format!("{modules}{name}!({});\n", names.join(", ")))
 }
 
-/// Random definitions, as many as `RANDOM_MODELS` says, and a call of `verified!` with them all.
-fn of_each_model() -> io::Result<String> {
-    println!("cargo::rerun-if-env-changed=RANDOM_MODELS");
-    let count = env::var("RANDOM_MODELS").map_or(Ok(2 * MODELS.len()), |count| count.parse());
+/// `count` random definitions, and a call of `verified!` with them all.
+fn of_each_model(count: usize) -> io::Result<String> {
     let (mut modules, mut names) = (String::new(), Vec::new());
-    for seed in 0..count.map_err(io::Error::other)? {
+    for seed in 0..count {
         let name = if seed % 5 == 4 { "random_vertices" } else { "random_states" };
         let (processes, rounds) = SIZES[seed % SIZES.len()];
         let (model, level) = (MODELS[seed % MODELS.len()], LEVELS[seed % LEVELS.len()]);
@@ -78,6 +94,32 @@ fn of_each_model() -> io::Result<String> {
         modules += &replaced(&text, &format!("mod {name}"), &format!("mod {}", names[seed]));
     }
     Ok(format!("{modules}verified!({});\n", names.join(", ")))
+}
+
+/// `count` random definitions of messages, and a call of `verified_nodes!` with them all.
+fn of_messages(count: usize) -> io::Result<String> {
+    let network = read("protocols/random_network.rs")?;
+    // It has `linked`, and then each form of `delivers`.
+    let parts: Vec<_> = network.split("\n\n").collect();
+    let (mut modules, mut names) = (String::new(), Vec::new());
+    for seed in 0..count {
+        let name = ["random_states", "random_vertices", "random_task"][seed % 5 % 3];
+        let (processes, rounds, crashes) = NETWORKS[seed % NETWORKS.len()];
+        let arguments = format!(
+            "processes = {processes}, rounds = {rounds}, crashes = {crashes}, \
+             model = \"messages\", optimize = {:?}",
+            LEVELS[seed % LEVELS.len()]
+        );
+        let linked = if seed % 4 == 1 { parts[1] } else { "" };
+        // Four processes have too many graphs for more than one round of them.
+        let delivers =
+            if processes * rounds == 8 { "" } else { [parts[2], parts[3], ""][seed % 3] };
+        names.push(format!("messages_{seed}"));
+        let text = variant(&read(&format!("protocols/{name}.rs"))?, &arguments, seed);
+        let head = format!("mod {} {{\n{linked}\n{delivers}", names[seed]);
+        modules += &replaced(&text, &format!("mod {name} {{"), &head);
+    }
+    Ok(format!("{modules}verified_nodes!({});\n", names.join(", ")))
 }
 
 /// A random definition with other arguments and another seed.

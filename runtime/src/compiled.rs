@@ -2,7 +2,7 @@
 
 use crate::__support::Facts;
 
-/// The `Protocol` of a module under [`#[iis_protocol]`](crate::iis_protocol).
+/// The `Protocol` or the `Node` of a module under [`#[iis_protocol]`](crate::iis_protocol).
 ///
 /// The attribute implements it. Its items are hidden and may change, so do not implement it.
 pub trait Compiled {

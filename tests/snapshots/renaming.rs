@@ -182,11 +182,11 @@ pub mod renaming {
             };
             #[runtime::__verify::if_std]
             fn __native(checker: &mut impl runtime::__verify::Checker) {
-                use self::runtime::__verify::{Map, Native, Reading, spell};
+                use self::runtime::__verify::{
+                    self as verify, Map, Native, Reading, spell,
+                };
                 Native::<(), (), Output, PROCESSES> {
                     rounds: ROUNDS,
-                    cost: COST,
-                    run_on: |registers, id, ()| run_on(registers, id),
                     inputs: &[()],
                     reading: Reading {
                         inputs: &["()"],
@@ -200,7 +200,13 @@ pub mod renaming {
                     symmetric: false,
                     map: Map::OnVertices(super::decide),
                 }
-                    .show(checker);
+                    .show(
+                        checker,
+                        verify::OnRegisters::<(), Output, PROCESSES> {
+                            cost: COST,
+                            run_on: |registers, id, ()| run_on(registers, id),
+                        },
+                    );
             }
         }
         use self::runtime::__support::{Collect, woscan};

@@ -130,6 +130,16 @@ macro_rules! verified {
     )*};
 }
 
+macro_rules! verified_nodes {
+    ($($module:ident),*) => {$(
+        #[test]
+        fn $module() {
+            let verified = iis_protocol::verify::<$module::Node>().unwrap();
+            assert!(verified.is_exhaustive(), "{verified}");
+        }
+    )*};
+}
+
 include!(concat!(env!("OUT_DIR"), "/models.rs"));
 include!(concat!(env!("OUT_DIR"), "/random.rs"));
 include!(concat!(env!("OUT_DIR"), "/tables.rs"));

@@ -103,13 +103,3 @@ impl Judge<'_> {
         }
     }
 }
-
-/// Checks that process `id` takes an input just if `admits` ever gives it that one.
-#[inline]
-pub(crate) fn admission(id: usize, is_given: bool, is_taken: bool) -> Result<(), Broken> {
-    match (is_given, is_taken) {
-        (false, true) => Err(format!("process {id} takes an input that `admits` never gives it")),
-        (true, false) => Err(format!("process {id} is refused with `UnknownInput`")),
-        _ => Ok(()),
-    }
-}

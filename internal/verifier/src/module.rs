@@ -4,9 +4,10 @@ use std::cell::Cell;
 use std::collections::BTreeMap;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
-use crate::explore::{Explorer, Machine};
+use crate::explore::{Broken, Explorer, Machine};
 use crate::judge::Judge;
 use crate::meaning::{Meaning, Ways};
+use crate::report::Medium;
 use crate::rows::Rows;
 use crate::search::Search;
 use crate::{Ids, MOST, Mismatch, Model, Reading, Row, Texts, Verified};
@@ -38,11 +39,9 @@ pub enum MapKind {
     OnStates,
 }
 
-/// A definition and its machine.
+/// A definition.
 pub struct Module<'a> {
-    /// The machine.
-    pub machine: Machine<'a>,
-    /// The definition.
+    /// Its functions.
     pub functions: &'a dyn Functions,
     /// The name of the function that is running, for when it panics.
     pub running: &'a Cell<Option<&'static str>>,
@@ -50,12 +49,14 @@ pub struct Module<'a> {
     pub inputs: &'a Texts,
     /// The outputs that have been met. For a found map, these are at first `OUTPUTS`.
     pub outputs: &'a Texts,
-    /// What the attribute took those two to be.
+    /// How many distinct `OUTPUTS` there are.
+    pub listed: usize,
+    /// What the attribute took `INPUTS` and `OUTPUTS` to be.
     pub reading: Reading,
+    /// `PROCESSES`.
+    pub processes: usize,
     /// `ROUNDS`.
     pub rounds: usize,
-    /// The kind of the rounds.
-    pub model: Model,
     /// The kind of the map.
     pub map: MapKind,
     /// Whether the attribute says `symmetric`.
@@ -63,19 +64,16 @@ pub struct Module<'a> {
 }
 
 impl Module<'_> {
-    /// Holds the machine to the definition.
+    /// Holds a machine on registers to the definition, whose rounds are of `model`.
     #[inline]
-    pub fn verify(&self) -> Result<Verified, Mismatch> {
-        let Self { machine, functions, rounds, map, reading, .. } = *self;
-        reading.compare(self.inputs, self.outputs).map_err(Mismatch)?;
-        let ways = Ways::new(self.model, machine.cost.len());
-        let is_found = map == MapKind::Found;
+    pub fn verify(&self, machine: Machine<'_>, model: Model) -> Result<Verified, Mismatch> {
+        let verified = self.begin(Medium::Registers { is_cost_reached: false })?;
+        let ways = Ways::new(model, self.processes);
         let judge = Judge {
-            functions,
-            meaning: (!is_found)
-                .then(|| Meaning::new(functions, map == MapKind::OnStates, ways, rounds)),
-            listed: self.outputs.count(),
-            quorum: if rounds == 0 { 1 } else { ways.quorum },
+            functions: self.functions,
+            meaning: (self.map != MapKind::Found).then(|| Meaning::new(self, ways)),
+            listed: self.listed,
+            quorum: if self.rounds == 0 { 1 } else { ways.quorum },
             by_rank: self.is_symmetric.then(BTreeMap::new),
             inputs: Row::default(),
             outputs: Row::default(),
@@ -83,33 +81,34 @@ impl Module<'_> {
             passed: Rows::default(),
             has_task: false,
         };
-        let verified = Verified { is_found, has_glob: reading.has_glob, ..Verified::default() };
         let mut search = Search { machine, explorer: Explorer::new(machine), judge, verified };
-        let broken = match catch_unwind(AssertUnwindSafe(|| search.run(self.inputs.count()))) {
-            Ok(Ok(())) => {
-                return Ok(Verified { has_task: search.judge.has_task, ..search.verified });
-            }
-            Ok(Err(broken)) => broken,
-            Err(panic) => {
-                let owned = panic.downcast_ref::<String>().map(String::as_str);
-                let message = owned.or(panic.downcast_ref::<&str>().copied()).unwrap_or("");
-                format!("`{}` panics: {message}", self.running.get().unwrap_or("verify"))
-            }
-        };
+        let Err(broken) = self.guard(&mut || search.run(self)) else { return Ok(search.verified) };
         let Judge { inputs, outputs, .. } = search.judge;
         let participants: Vec<_> = inputs.ids().collect();
         let mut lines = vec![broken, format!("participants: {participants:?}")];
-        lines.push(format!("inputs: {}", show(inputs, self.inputs)));
-        lines.push(format!("outputs: {}", show(outputs, self.outputs)));
+        lines.push(format!("inputs: {}", self.inputs.show(inputs)));
+        lines.push(format!("outputs: {}", self.outputs.show(outputs)));
         Err(Mismatch(lines.join("\n")))
     }
-}
 
-#[inline]
-fn show(row: Row, texts: &Texts) -> String {
-    let mut entries = Vec::new();
-    for (id, number) in row.entries() {
-        entries.push(format!("{id}: {}", texts.text(number)));
+    /// A report of nothing yet, if the attribute has read the lists rightly.
+    #[inline]
+    pub(crate) fn begin(&self, medium: Medium) -> Result<Verified, Mismatch> {
+        self.reading.compare(self.inputs, self.outputs).map_err(Mismatch)?;
+        let (is_found, has_glob) = (self.map == MapKind::Found, self.reading.has_glob);
+        Ok(Verified { medium, is_found, has_glob, ..Verified::default() })
     }
-    format!("{{{}}}", entries.join(", "))
+
+    /// Runs `search`, and takes a panic for a broken promise.
+    #[inline]
+    pub(crate) fn guard(
+        &self,
+        search: &mut dyn FnMut() -> Result<(), Broken>,
+    ) -> Result<(), Broken> {
+        catch_unwind(AssertUnwindSafe(search)).unwrap_or_else(|panic| {
+            let owned = panic.downcast_ref::<String>().map(String::as_str);
+            let message = owned.or(panic.downcast_ref::<&str>().copied()).unwrap_or("");
+            Err(format!("`{}` panics: {message}", self.running.get().unwrap_or("verify")))
+        })
+    }
 }

@@ -5,11 +5,14 @@ use std::fmt;
 /// What `verify` covered, having found nothing wrong. It displays as a few lines.
 ///
 /// A *case* is a set of participants with their inputs. A *run* stands for all the interleavings in
-/// which each access gets the same answer, and for every crash and restart in them.
+/// which each access gets the same answer, and for every crash and restart in them. Under
+/// `model = "messages"` all take part, and runs that lead to one *configuration* of states share the
+/// work from there on.
 #[derive(Clone, Debug, Default)]
 pub struct Verified {
+    pub(crate) medium: Medium,
     pub(crate) cases: usize,
-    /// The cases of which every run was tried, and those runs.
+    /// The cases of which every run was tried, and those runs or their configurations.
     pub(crate) exhausted: (usize, usize),
     /// The cases of which some runs were tried, and those runs.
     pub(crate) sampled: (usize, usize),
@@ -19,9 +22,18 @@ pub struct Verified {
     pub(crate) has_task: bool,
     pub(crate) has_glob: bool,
     pub(crate) is_found: bool,
-    pub(crate) is_cost_reached: bool,
     /// The cases in which the definition's own outcomes were too much work.
     pub(crate) uncompared: usize,
+}
+
+/// What the processes share.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) enum Medium {
+    Registers {
+        is_cost_reached: bool,
+    },
+    #[default]
+    Messages,
 }
 
 impl Verified {
@@ -36,18 +48,21 @@ impl fmt::Display for Verified {
     #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let Self { cases, exhausted: (whole, runs), sampled: (some, seeded), outcomes, .. } = self;
+        let (every, unit, choices, sets) = match self.medium {
+            Medium::Registers { .. } => {
+                ("interleaving and crash", "runs", "participants and inputs", "participants")
+            }
+            Medium::Messages => ("loss and crash", "configurations", "inputs", "survivors"),
+        };
         if whole == cases {
-            write!(f, "exhaustive: every interleaving and crash, as {runs} runs, ")?;
-            writeln!(f, "of all {cases} choices of participants and inputs")?;
+            write!(f, "exhaustive: every {every}, as {runs} {unit}, ")?;
+            writeln!(f, "of all {cases} choices of {choices}")?;
         } else {
-            write!(
-                f,
-                "sampled with a fixed seed: of {cases} choices of participants and inputs, "
-            )?;
-            write!(f, "{whole} in full ({runs} runs) and {some} in part ({seeded} runs), ")?;
+            write!(f, "sampled with a fixed seed: of {cases} choices of {choices}, ")?;
+            write!(f, "{whole} in full ({runs} {unit}) and {some} in part ({seeded} runs), ")?;
             match self.unreached {
-                0 => writeln!(f, "with every set of participants")?,
-                count => writeln!(f, "with all but {count} sets of participants")?,
+                0 => writeln!(f, "with every set of {sets}")?,
+                count => writeln!(f, "with all but {count} sets of {sets}")?,
             }
         }
         let judges = match (self.has_task, self.is_found) {
@@ -56,9 +71,10 @@ impl fmt::Display for Verified {
             (false, false) => "the definition gives each, and there is no `task`",
         };
         writeln!(f, "{outcomes} outcomes: {judges}")?;
-        f.write_str(match self.is_cost_reached {
-            true => "the dearest runs cost just `COST`",
-            false => "no run costs more than `COST`",
+        f.write_str(match self.medium {
+            Medium::Registers { is_cost_reached: true } => "the dearest runs cost just `COST`",
+            Medium::Registers { is_cost_reached: false } => "no run costs more than `COST`",
+            Medium::Messages => "no output changes, and each message fits in `MESSAGE_BITS`",
         })?;
         if self.has_glob && !self.has_task {
             f.write_str("\nif a glob import brings a `task`, it was not asked")?;

@@ -28,6 +28,17 @@ impl Ids {
         Subsets { of: self, next: Some(Self(0)) }
     }
 
+    /// The ids below `count`.
+    #[inline(always)]
+    pub(crate) fn first(count: usize) -> Self {
+        Self(((1u16 << count) - 1) as u8)
+    }
+
+    #[inline(always)]
+    pub(crate) fn within(self, others: Self) -> Self {
+        Self(self.0 & others.0)
+    }
+
     #[inline(always)]
     pub(crate) fn only(id: usize) -> Self {
         Self(1 << id)
@@ -133,6 +144,12 @@ impl Row {
             mask |= 0xFFFF << (16 * id);
         }
         Self(self.0 & mask)
+    }
+
+    /// The rest of the row.
+    #[inline]
+    pub(crate) fn without(self, ids: Ids) -> Self {
+        Self(self.0 ^ self.face(ids).0)
     }
 
     /// Both rows, which agree on each process that they have in common.

@@ -3,11 +3,13 @@
 //!
 //! Work is counted and not timed, so a protocol gets the same runs on every machine.
 
+use crate::cases::{admission, admitted};
 use crate::explore::{Broken, Choice, Dice, End, Explorer, Machine, Refusal};
-use crate::judge::{Judge, admission};
+use crate::judge::Judge;
 use crate::meaning::Meaning;
+use crate::report::Medium;
 use crate::rows::Rows;
-use crate::{Ids, MOST, Row, Verified};
+use crate::{Ids, MOST, Module, Row, Verified};
 
 /// The work on the machine for trying every run, and then for the sample.
 const EXHAUSTIVE_WORK: usize = 16_000_000;
@@ -31,11 +33,11 @@ pub(crate) struct Search<'a> {
 }
 
 impl Search<'_> {
-    /// Searches a machine with `inputs` distinct inputs.
+    /// Searches the machine of `module`.
     #[inline]
-    pub fn run(&mut self, inputs: usize) -> Result<(), Broken> {
-        let cases = self.cases(inputs);
-        self.refusals(&cases, inputs)?;
+    pub fn run(&mut self, module: &Module<'_>) -> Result<(), Broken> {
+        let cases = self.cases(module);
+        self.refusals(&cases, module.inputs.count())?;
         self.verified.cases = cases.list().len();
         // The smallest go first, so that a mismatch has few participants.
         let mut left = cases.list().to_vec();
@@ -48,7 +50,9 @@ impl Search<'_> {
         if !left.is_empty() {
             self.sample_among(left)?;
         }
-        self.verified.is_cost_reached = self.explorer.histories.worst == self.machine.cost;
+        let is_cost_reached = self.explorer.histories.worst == self.machine.cost;
+        self.verified.medium = Medium::Registers { is_cost_reached };
+        self.verified.has_task = self.judge.has_task;
         Ok(())
     }
 
@@ -65,7 +69,8 @@ impl Search<'_> {
                 self.explorer.histories.most_calls = 2;
             }
             if let Some(meaning) = &mut self.judge.meaning {
-                let rest = (meaning_before + 2 * Meaning::MOST_WORK).saturating_sub(meaning.work);
+                let rest =
+                    (meaning_before + 2 * Meaning::MOST_WORK).saturating_sub(meaning.states.work);
                 meaning.allowance = rest.clamp(MEANING_WORK >> MOST, Meaning::MOST_WORK);
             }
             self.verified.unreached += usize::from(!self.sample(case, share, dice)?);
@@ -81,22 +86,8 @@ impl Search<'_> {
 
     /// Each set of participants with inputs that `admits` allows them, the largest first.
     #[inline]
-    fn cases(&mut self, inputs: usize) -> Rows {
-        let (mut cases, mut numbers) = (Rows::default(), [0; MOST]);
-        let numbers = &mut numbers[..self.machine.cost.len()];
-        loop {
-            let mut row = Row::default();
-            for (id, &number) in numbers.iter().enumerate() {
-                row = row.with(id, number);
-            }
-            self.judge.inputs = row;
-            if self.judge.functions.admits(row) {
-                cases.add(row);
-            }
-            let Some(id) = numbers.iter().position(|number| number + 1 < inputs) else { break };
-            numbers[..id].fill(0);
-            numbers[id] += 1;
-        }
+    fn cases(&mut self, module: &Module<'_>) -> Rows {
+        let mut cases = admitted(module, &mut self.judge.inputs);
         let mut done = 0;
         while let Some(&case) = cases.list().get(done) {
             let ids = case.ids();
@@ -179,7 +170,7 @@ impl Search<'_> {
 
     #[inline]
     fn meaning_work(&self) -> usize {
-        self.judge.meaning.as_ref().map_or(0, |it| it.work)
+        self.judge.meaning.as_ref().map_or(0, |it| it.states.work)
     }
 }
 

@@ -5,6 +5,7 @@ use std::cell::RefCell;
 use std::collections::BTreeMap;
 use std::fmt::{Debug, Write};
 
+use crate::Row;
 use crate::spell::{Spell, Spelt};
 
 /// How the text ends of a value that cannot be written down in full.
@@ -27,6 +28,16 @@ impl Texts {
     #[inline]
     pub(crate) fn text(&self, number: usize) -> String {
         self.list.borrow()[number].clone()
+    }
+
+    /// `row`, with the text for each number.
+    #[inline]
+    pub(crate) fn show(&self, row: Row) -> String {
+        let mut entries = Vec::new();
+        for (id, number) in row.entries() {
+            entries.push(format!("{id}: {}", self.text(number)));
+        }
+        format!("{{{}}}", entries.join(", "))
     }
 
     /// Whether the value that has `number` is written as `text`, as far as it can be written.

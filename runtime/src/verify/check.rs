@@ -1,14 +1,15 @@
 //! The way from a protocol's type to the verifier.
 
+use core::hash::Hash;
 use std::vec::Vec;
 
 use iis_protocol_verifier::explore::{Cost, Machine, RunOn};
-use iis_protocol_verifier::{
-    MapKind, Mismatch, Model, Module, Verified, lacks_copy, not_generated,
-};
+use iis_protocol_verifier::messages::Network;
+use iis_protocol_verifier::{Mismatch, Model, Verified, lacks_copy, not_generated};
 
-use super::numbered::Numbered;
-use super::{Checker, Map, Native};
+use super::nodes::NumberedNodes;
+use super::numbered::{Numbered, NumberedRuns};
+use super::{Checker, InRounds, Native, OnRegisters};
 use crate::__support::{self, Facts};
 use crate::Compiled;
 
@@ -28,9 +29,17 @@ use crate::Compiled;
 ///   output, and another input is refused;
 /// - under `symmetric`, a written map has the same outcomes for any ids in the same order.
 ///
-/// Where the interleavings are too many, it tries a sample with a fixed seed, which has every set of
-/// participants in it, and [`Verified`] says so. That takes a few seconds in a debug build, and
-/// longer for many processes with very many rounds.
+/// Under `model = "messages"`, give it the module's `Node`. It runs a node for each process, over
+/// every graph that `linked` and `delivers` allow and every crash. The first two points hold, and:
+///
+/// - `receive` accepts each round, and gives `AlreadyRan` after the last;
+/// - each message fits in `MESSAGE_BITS`;
+/// - an output never changes, and each survivor ends with just the one that `decide` gives in that
+///   run, or for a found map with one of `OUTPUTS`.
+///
+/// Where the runs are too many, it tries a sample with a fixed seed, which has every set of
+/// participants or survivors in it, and [`Verified`] says so. That takes a few seconds in a debug
+/// build, and longer for many processes with very many rounds.
 ///
 /// ```
 /// #[iis_protocol::iis_protocol(processes = 3, rounds = 1)]
@@ -72,26 +81,28 @@ struct Verifier {
 }
 
 impl Checker for Verifier {
-    fn check<I: Copy, S: Copy, O: Copy, const N: usize>(&mut self, native: Native<'_, I, S, O, N>) {
-        let (numbered, cost) = (Numbered::new(&native), costs(&native.cost));
-        let (facts, inputs) = (&self.facts, numbered.inputs.texts.count());
-        let module = Module {
-            machine: Machine { widest: self.widest, ..machine(facts, &numbered, &cost, inputs) },
-            functions: &numbered,
-            running: &numbered.running,
-            inputs: &numbered.inputs.texts,
-            outputs: &numbered.outputs.texts,
-            reading: native.reading,
-            rounds: native.rounds,
-            model: model(facts),
-            map: match native.map {
-                Map::Found(_) => MapKind::Found,
-                Map::OnVertices(_) => MapKind::OnVertices,
-                Map::OnStates { .. } => MapKind::OnStates,
-            },
-            is_symmetric: native.symmetric,
-        };
-        self.result = Some(module.verify());
+    fn check<I: Copy, S: Copy, O: Copy, const N: usize>(
+        &mut self,
+        native: Native<'_, I, S, O, N>,
+        emitted: OnRegisters<I, O, N>,
+    ) {
+        let (values, cost) = (&Numbered::new(&native), costs(&emitted.cost));
+        let (module, runs) = (values.module(), NumberedRuns { machine: emitted, values });
+        let machine = machine(&self.facts, &runs, &cost, module.inputs.count());
+        let machine = Machine { widest: self.widest, ..machine };
+        self.result = model(&self.facts).map(|model| module.verify(machine, model));
+    }
+
+    fn check_node<T: Copy + Eq + Hash, I: Copy, S: Copy, O: Copy, const N: usize>(
+        &mut self,
+        native: Native<'_, I, S, O, N>,
+        emitted: InRounds<T, I, O, N>,
+    ) {
+        let __support::Model::Messages { crashes } = self.facts.model else { return };
+        let (values, message_bits) = (&Numbered::new(&native), emitted.message_bits);
+        let nodes = &NumberedNodes::new(emitted, values);
+        let network = Network { nodes, message_bits, crashes, losses: nodes.losses() };
+        self.result = Some(values.module().verify_nodes(network));
     }
 
     #[inline]
@@ -113,7 +124,10 @@ pub fn machine<'a>(
         registers: facts.registers,
         widest: u32::MAX,
         cost,
-        crashes: if let Model::Waiting { crashes } = model(facts) { Some(crashes) } else { None },
+        crashes: match model(facts) {
+            Some(Model::Waiting { crashes }) => Some(crashes),
+            _ => None,
+        },
         resumable: facts.resumable.then_some(inputs),
     }
 }
@@ -124,13 +138,14 @@ pub fn costs(costs: &[crate::Cost]) -> Vec<Cost> {
     costs.iter().map(|&crate::Cost { writes, reads }| Cost { writes, reads }).collect()
 }
 
+/// The kind of the rounds, if they are on registers.
 #[inline]
-fn model(facts: &Facts) -> Model {
+fn model(facts: &Facts) -> Option<Model> {
     match facts.model {
-        __support::Model::Snapshot => Model::Snapshot,
-        __support::Model::Collect => Model::Collect,
-        __support::Model::Waiting { crashes } => Model::Waiting { crashes },
-        __support::Model::TestAndSet => Model::TestAndSet,
-        __support::Model::Messages { .. } => unreachable!("a `Node` has no registers"),
+        __support::Model::Snapshot => Some(Model::Snapshot),
+        __support::Model::Collect => Some(Model::Collect),
+        __support::Model::Waiting { crashes } => Some(Model::Waiting { crashes }),
+        __support::Model::TestAndSet => Some(Model::TestAndSet),
+        __support::Model::Messages { .. } => None,
     }
 }

@@ -1,6 +1,7 @@
 //! The registers on which the verifier runs a machine.
 
 use core::cell::RefCell;
+use core::convert::Infallible;
 
 use iis_protocol_verifier::explore::{Access, Refusal};
 
@@ -56,15 +57,34 @@ impl TestAndSet for Intercepted<'_> {
     }
 }
 
-/// An error of `run_on`, for the verifier.
-#[inline]
-pub fn refusal(error: Error<Halted>) -> Refusal {
+/// The error of some registers.
+pub trait Failure {
+    /// The access that failed.
+    fn access(self) -> Access;
+}
+
+impl Failure for Halted {
+    #[inline]
+    fn access(self) -> Access {
+        self.0
+    }
+}
+
+impl Failure for Infallible {
+    #[inline]
+    fn access(self) -> Access {
+        match self {}
+    }
+}
+
+/// An error of a machine, for the verifier.
+pub fn refusal(error: Error<impl Failure>) -> Refusal {
     match error {
-        Error::Registers(Halted(access)) => Refusal::Halted(access),
+        Error::Registers(failure) => Refusal::Halted(failure.access()),
         Error::NoSuchProcess => Refusal::NoSuchProcess,
         Error::UnknownInput => Refusal::UnknownInput,
         Error::AlreadyRan => Refusal::AlreadyRan,
         Error::DifferentInput => Refusal::DifferentInput,
-        Error::OutsideModel => unreachable!("only a `Node` hears messages"),
+        Error::OutsideModel => Refusal::OutsideModel,
     }
 }

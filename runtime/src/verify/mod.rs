@@ -5,11 +5,14 @@
 
 mod check;
 mod intercepted;
+mod machines;
 mod native;
+mod nodes;
 mod numbered;
 
 pub use check::{costs, machine, verify};
 pub use iis_protocol_macros::keep_item as if_std;
 pub use iis_protocol_verifier::{MOST, Reading, Row, explore, spell};
 pub use intercepted::{Halted, Intercepted, refusal};
+pub use machines::{Delivers, InRounds, OnRegisters};
 pub use native::{Checker, Map, Native};

@@ -1,12 +1,13 @@
-//! What generated code hands to `verify`: the module's own items, and its machine.
+//! What generated code hands to `verify`: the module's own items.
 
+use core::hash::Hash;
 use core::ops::Deref;
 
 use iis_protocol_verifier::Reading;
 use iis_protocol_verifier::spell::Spell;
 
-use super::{Halted, Intercepted};
-use crate::{Cost, Error, Vertex, View};
+use super::{InRounds, OnRegisters};
+use crate::{Vertex, View};
 
 /// A module of `N` processes, with inputs `I`, states `S` and outputs `O`.
 ///
@@ -14,10 +15,6 @@ use crate::{Cost, Error, Vertex, View};
 pub struct Native<'a, I, S, O, const N: usize> {
     /// `ROUNDS`.
     pub rounds: usize,
-    /// `COST`.
-    pub cost: [Cost; N],
-    /// `run_on`.
-    pub run_on: fn(&Intercepted<'_>, usize, I) -> Result<O, Error<Halted>>,
     /// `INPUTS`.
     pub inputs: &'a [I],
     /// What the attribute took `INPUTS` and `OUTPUTS` to be.
@@ -37,18 +34,32 @@ pub struct Native<'a, I, S, O, const N: usize> {
 }
 
 impl<I: Copy, S: Copy, O: Copy, const N: usize> Native<'_, I, S, O, N> {
-    /// Hands the module to `checker`.
-    pub fn show(self, checker: &mut impl Checker) {
-        checker.check(self);
+    /// Hands the module to `checker`, with the machine of its `Protocol`.
+    pub fn show(self, checker: &mut impl Checker, machine: OnRegisters<I, O, N>) {
+        checker.check(self, machine);
+    }
+
+    /// Hands the module to `checker`, with the machine of its `Node`.
+    pub fn show_node<T: Copy + Eq + Hash>(
+        self,
+        checker: &mut impl Checker,
+        machine: InRounds<T, I, O, N>,
+    ) {
+        checker.check_node(self, machine);
     }
 }
 
-/// Where a call of `show` goes if rustc finds that a type is not `Copy` after all, as under a `cfg`.
+/// Where those calls go if rustc finds that a type is not `Copy` after all, as under a `cfg`.
 pub struct LacksCopy;
 
 impl LacksCopy {
     /// Tells `checker` so.
-    pub fn show(&self, checker: &mut impl Checker) {
+    pub fn show<M>(&self, checker: &mut impl Checker, _: M) {
+        checker.lacks_copy();
+    }
+
+    /// Likewise.
+    pub fn show_node<M>(&self, checker: &mut impl Checker, _: M) {
         checker.lacks_copy();
     }
 }
@@ -82,10 +93,20 @@ pub enum Map<'a, I, S, O> {
 
 /// Takes a [`Native`] of any types, so that [`Compiled`](crate::Compiled) need not name them.
 pub trait Checker {
-    /// Looks at the module.
-    fn check<I: Copy, S: Copy, O: Copy, const N: usize>(&mut self, native: Native<'_, I, S, O, N>);
+    /// Looks at a module that has a `Protocol`.
+    fn check<I: Copy, S: Copy, O: Copy, const N: usize>(
+        &mut self,
+        native: Native<'_, I, S, O, N>,
+        machine: OnRegisters<I, O, N>,
+    );
 
-    /// Called in place of `check` for a module whose values cannot be copied.
-    #[inline]
-    fn lacks_copy(&mut self) {}
+    /// Looks at a module that has a `Node`.
+    fn check_node<T: Copy + Eq + Hash, I: Copy, S: Copy, O: Copy, const N: usize>(
+        &mut self,
+        native: Native<'_, I, S, O, N>,
+        machine: InRounds<T, I, O, N>,
+    );
+
+    /// Called in their place for a module whose values cannot be copied.
+    fn lacks_copy(&mut self);
 }

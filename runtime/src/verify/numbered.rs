@@ -4,9 +4,9 @@ use core::array::from_fn;
 use core::cell::Cell;
 
 use iis_protocol_verifier::explore::{Access, Refusal, RunOn};
-use iis_protocol_verifier::{Functions, Ids, MOST, Row, Values, spell};
+use iis_protocol_verifier::{Functions, Ids, MOST, MapKind, Module, Row, Values, spell};
 
-use super::{Intercepted, Map, Native, refusal};
+use super::{Intercepted, Map, Native, OnRegisters, refusal};
 use crate::{Vertex, View};
 
 /// A [`Native`], and the values that it has given.
@@ -17,7 +17,7 @@ pub(super) struct Numbered<'a, I, S, O, const N: usize> {
     /// For a found map, `OUTPUTS` come first.
     pub outputs: Values<O>,
     /// The name of the function that is running, for when it panics.
-    pub running: Cell<Option<&'static str>>,
+    running: Cell<Option<&'static str>>,
 }
 
 impl<'a, I: Copy, S: Copy, O: Copy, const N: usize> Numbered<'a, I, S, O, N> {
@@ -34,7 +34,28 @@ impl<'a, I: Copy, S: Copy, O: Copy, const N: usize> Numbered<'a, I, S, O, N> {
         }
     }
 
-    fn call<T>(&self, name: &'static str, function: impl FnOnce() -> T) -> T {
+    /// The module, before any of its functions has been called.
+    pub fn module(&self) -> Module<'_> {
+        Module {
+            functions: self,
+            running: &self.running,
+            inputs: &self.inputs.texts,
+            outputs: &self.outputs.texts,
+            listed: self.outputs.texts.count(),
+            reading: self.native.reading,
+            processes: N,
+            rounds: self.native.rounds,
+            map: match self.native.map {
+                Map::Found(_) => MapKind::Found,
+                Map::OnVertices(_) => MapKind::OnVertices,
+                Map::OnStates { .. } => MapKind::OnStates,
+            },
+            is_symmetric: self.native.symmetric,
+        }
+    }
+
+    /// Calls `function` under `name`.
+    pub fn call<T>(&self, name: &'static str, function: impl FnOnce() -> T) -> T {
         self.running.set(Some(name));
         let result = function();
         self.running.set(None);
@@ -56,16 +77,22 @@ impl<'a, I: Copy, S: Copy, O: Copy, const N: usize> Numbered<'a, I, S, O, N> {
     }
 }
 
-impl<I: Copy, S: Copy, O: Copy, const N: usize> RunOn for Numbered<'_, I, S, O, N> {
+/// A machine on registers, with the numbers of its module's values.
+pub(super) struct NumberedRuns<'a, I, S, O, const N: usize> {
+    pub machine: OnRegisters<I, O, N>,
+    pub values: &'a Numbered<'a, I, S, O, N>,
+}
+
+impl<I: Copy, S: Copy, O: Copy, const N: usize> RunOn for NumberedRuns<'_, I, S, O, N> {
     fn run_on(
         &self,
         id: usize,
         input: usize,
         answer: &mut dyn FnMut(Access) -> Option<u32>,
     ) -> Result<usize, Refusal> {
-        let (registers, input) = (Intercepted::new(answer), self.inputs.get(input));
-        match self.call("run_on", || (self.native.run_on)(&registers, id, input)) {
-            Ok(output) => Ok(self.outputs.number(output)),
+        let (registers, input) = (Intercepted::new(answer), self.values.inputs.get(input));
+        match self.values.call("run_on", || (self.machine.run_on)(&registers, id, input)) {
+            Ok(output) => Ok(self.values.outputs.number(output)),
             Err(error) => Err(refusal(error)),
         }
     }

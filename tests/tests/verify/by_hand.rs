@@ -5,7 +5,9 @@ use std::fmt::Debug;
 use std::marker::PhantomData;
 
 use iis_protocol::__support::{Facts, Model};
-use iis_protocol::__verify::{Checker, Halted, Intercepted, Map, Native, Reading, spell};
+use iis_protocol::__verify::{
+    Checker, Halted, Intercepted, Map, Native, OnRegisters, Reading, spell,
+};
 use iis_protocol::{Compiled, Cost, Error, View};
 
 pub type Decision = Result<u8, Error<Halted>>;
@@ -39,10 +41,9 @@ impl<M: Module> Compiled for Protocol<M> {
     };
 
     fn __native(checker: &mut impl Checker) {
-        checker.check(Native {
+        let cost = [Cost { writes: M::COST.0, reads: M::COST.1 }; 3];
+        let native = Native {
             rounds: 1,
-            cost: [Cost { writes: M::COST.0, reads: M::COST.1 }; 3],
-            run_on: M::run_on,
             inputs: M::INPUTS,
             reading: reading(M::INPUTS, if let Map::Found(listed) = M::MAP { listed } else { &[] }),
             input: spell::plain,
@@ -51,7 +52,8 @@ impl<M: Module> Compiled for Protocol<M> {
             task: M::task,
             symmetric: M::SYMMETRIC,
             map: M::MAP,
-        });
+        };
+        native.show(checker, OnRegisters { cost, run_on: M::run_on });
     }
 }
 

@@ -48,7 +48,7 @@ fn a_library_without_std_pays_only_in_its_tests() {
     assert!(!code.contains("decide") && !code.contains("__verify"), "{code}");
 }
 
-/// A definition whose values are taken apart, and which has a glob.
+/// A definition whose values are taken apart, and which has a glob; and one of messages.
 const STRICT: &str = "//! Strict.
     #![no_std]
     #![forbid(unsafe_code, dead_code, missing_docs, unused, unused_qualifications, unused_results)]
@@ -75,6 +75,16 @@ const STRICT: &str = "//! Strict.
         const fn decide(seen: Seen) -> usize {
             match seen { Nobody => 0, Other([a], (b,)) => 1 + a.id + b.id }
         }
+    }
+
+    /// How many were heard.
+    #[iis_protocol::iis_protocol(processes = 2, rounds = 1, model = \"messages\", crashes = 1)]
+    pub mod hearing {
+        const fn linked(from: usize, to: usize) -> bool { from < to }
+
+        const fn delivers(hears: [[bool; 2]; 2]) -> bool { hears[1][0] }
+
+        fn decide(w: iis_protocol::Vertex<'_>) -> usize { w.view().len() }
     }";
 
 #[test]

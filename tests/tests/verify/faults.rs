@@ -4,7 +4,7 @@ use std::cell::Cell;
 
 use iis_protocol::__support::{Facts, Model};
 use iis_protocol::__verify::explore::Access;
-use iis_protocol::__verify::{Checker, Intercepted, Map, Native, spell};
+use iis_protocol::__verify::{Checker, Intercepted, Map, Native, OnRegisters, spell};
 use iis_protocol::{Compiled, Error, Registers, TestAndSet, View, verify};
 
 use crate::by_hand::{Decision, Module, Protocol, choose, has, others, reading, seen};
@@ -24,8 +24,7 @@ impl Compiled for Skipping {
     const __FACTS: Facts = renaming::Protocol::__FACTS;
 
     fn __native(checker: &mut impl Checker) {
-        checker.check::<(), (), u8, 3>(Native {
-            rounds: renaming::ROUNDS,
+        let machine = OnRegisters {
             cost: renaming::COST,
             run_on: |registers, id, ()| {
                 let mut count = 0;
@@ -35,6 +34,9 @@ impl Compiled for Skipping {
                 };
                 renaming::run_on(&Intercepted::new(&mut answer), id)
             },
+        };
+        let native = Native::<(), (), u8, 3> {
+            rounds: renaming::ROUNDS,
             inputs: &[()],
             reading: reading(&[()], &[0, 1, 2, 3, 4]),
             input: spell::plain,
@@ -46,7 +48,8 @@ impl Compiled for Skipping {
             },
             symmetric: false,
             map: Map::Found(&[0, 1, 2, 3, 4]),
-        });
+        };
+        native.show(checker, machine);
     }
 }
 

@@ -5,6 +5,8 @@ mod crates;
 mod faults;
 mod globs;
 mod lists;
+mod messages;
+mod nodes;
 mod restarts;
 mod sample;
 mod types;

@@ -14,6 +14,7 @@ mod fallback;
 mod fingerprint;
 mod inline;
 mod interface;
+mod native;
 mod node;
 mod node_words;
 mod protocol;

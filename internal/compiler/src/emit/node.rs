@@ -4,7 +4,7 @@ use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
 use super::node_words::words;
-use super::{Signature, fingerprint, interface, number, table, target};
+use super::{Signature, fingerprint, interface, native, number, table, target};
 use crate::analysis::Analysis;
 use crate::machine::Nodes;
 
@@ -20,7 +20,7 @@ pub(super) fn items(analysis: &Analysis<'_>, nodes: &Nodes) -> syn::Result<Token
     let bits = Literal::u32_unsuffixed(nodes.message_bits());
     let fingerprint =
         Literal::u64_unsuffixed(fingerprint::of_nodes(definition, model.processes, &words));
-    let compiled = compiled(source.model.crashes());
+    let compiled = compiled(source.model.crashes(), Some(native::method(analysis)));
     Ok(quote! {
         #aliases
         #sizes
@@ -92,7 +92,7 @@ pub(super) fn items(analysis: &Analysis<'_>, nodes: &Nodes) -> syn::Result<Token
     })
 }
 
-fn compiled(crashes: usize) -> TokenStream {
+fn compiled(crashes: usize, native: Option<TokenStream>) -> TokenStream {
     let crashes = number(crashes);
     quote! {
         impl runtime::Compiled for Node {
@@ -104,13 +104,15 @@ fn compiled(crashes: usize) -> TokenStream {
                 model: runtime::__support::Model::Messages { crashes: #crashes },
                 resumable: false,
             };
+
+            #native
         }
     }
 }
 
 /// The items beside an error, apart from `PROCESSES`, `ROUNDS` and `FINGERPRINT`.
 pub(super) fn stubs(input: Option<&TokenStream>, output: &TokenStream) -> TokenStream {
-    let (doc, compiled) = (quote!(#[doc = " A stub."]), compiled(0));
+    let (doc, compiled) = (quote!(#[doc = " A stub."]), compiled(0, None));
     quote! {
         #doc pub const MESSAGE_BITS: u32 = 0;
 

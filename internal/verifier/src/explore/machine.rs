@@ -26,6 +26,8 @@ pub enum Refusal {
     AlreadyRan,
     /// The id has run with another input.
     DifferentInput,
+    /// No run of the model brings these messages.
+    OutsideModel,
 }
 
 /// The runtime's `Cost`.
