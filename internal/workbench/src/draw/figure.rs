@@ -2,6 +2,7 @@
 
 use std::collections::BTreeMap;
 
+use iis_protocol_compiler::dense::OutputId;
 use iis_protocol_compiler::topology::{Simplex, Stage, Vertex};
 
 use super::labels::Labels;
@@ -36,7 +37,7 @@ pub fn draw(
     story: &Story<'_>,
     scene: &Scene,
     layout: &Layout,
-    labels: &Labels,
+    labels: &Labels<OutputId>,
 ) -> Figure {
     let request = story.request;
     let scale = if request.processes() == 2 { LINE } else { SIDE };
@@ -147,7 +148,13 @@ impl Painter<'_> {
         }
     }
 
-    fn vertex(&self, svg: &mut Svg, vertex: Vertex, decision: Option<Decision>, labels: &Labels) {
+    fn vertex(
+        &self,
+        svg: &mut Svg,
+        vertex: Vertex,
+        decision: Option<Decision>,
+        labels: &Labels<OutputId>,
+    ) {
         let mut title = self.request.name(vertex);
         title.extend(decision.map(|d| format!(" returns {}", self.scene.outputs[&d.output])));
         let early = decision.filter(|_| self.request.early);

@@ -1,31 +1,28 @@
-//! What is written in a vertex: its output if all are short, and otherwise a key to it.
+//! What is written in a vertex: its value if all are short, and otherwise a key to it.
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use iis_protocol_compiler::dense::OutputId;
 use unicode_width::UnicodeWidthStr;
-
-use super::scene::Scene;
 
 /// The widest text that fits in a vertex.
 const MOST_COLUMNS: usize = 3;
 
-pub struct Labels {
-    pub short: BTreeMap<OutputId, String>,
+pub struct Labels<Id> {
+    pub short: BTreeMap<Id, String>,
     /// Whether they are keys, which the legend has to explain.
     pub are_keys: bool,
-    /// The outputs, in the order in which a reader would look for them.
-    pub order: Vec<OutputId>,
+    /// The values, in the order in which a reader would look for them.
+    pub order: Vec<Id>,
 }
 
-impl Labels {
-    pub fn of(Scene { outputs, .. }: &Scene) -> Self {
-        let mut order: Vec<_> = outputs.keys().copied().collect();
-        order.sort_by_key(|id| (outputs[id].parse::<i128>().ok(), &outputs[id]));
-        if outputs.values().all(|text| text.width() <= MOST_COLUMNS) {
-            return Self { short: outputs.clone(), are_keys: false, order };
+impl<Id: Copy + Ord> Labels<Id> {
+    pub fn new(texts: &BTreeMap<Id, String>) -> Self {
+        let mut order: Vec<_> = texts.keys().copied().collect();
+        order.sort_by_key(|id| (texts[id].parse::<i128>().ok(), &texts[id]));
+        if texts.values().all(|text| text.width() <= MOST_COLUMNS) {
+            return Self { short: texts.clone(), are_keys: false, order };
         }
-        let initial = |id| outputs[id].chars().next().filter(|c| c.is_alphabetic());
+        let initial = |id| texts[id].chars().next().filter(|c| c.is_alphabetic());
         let initials = order.iter().filter_map(initial).collect::<BTreeSet<_>>();
         let key = |(position, id)| match initial(id) {
             Some(initial) if initials.len() == order.len() => (*id, initial.to_string()),

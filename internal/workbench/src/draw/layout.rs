@@ -147,7 +147,7 @@ fn weights(size: usize, dimension: isize) -> (f64, f64) {
 }
 
 /// The signed area of a triangle.
-fn area([a, b, c]: [Point; 3]) -> f64 {
+pub fn area([a, b, c]: [Point; 3]) -> f64 {
     ((b.x - a.x) * (c.y - a.y) - (b.y - a.y) * (c.x - a.x)) / 2.0
 }
 

@@ -1,7 +1,8 @@
 //! Says what the picture is of, and what each mark in it means.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 
+use iis_protocol_compiler::dense::OutputId;
 use iis_protocol_compiler::report::figure;
 use iis_protocol_compiler::round::Kind;
 use iis_protocol_compiler::topology::{Color, Stage};
@@ -30,7 +31,11 @@ const MOST_LINES: usize = 6;
 /// The most keys that are listed. Tooltips have the rest.
 const MOST_KEYS: usize = 52;
 
-enum Symbol {
+/// A symbol, and what it means.
+pub type Entry = (Symbol, String);
+
+#[derive(Clone)]
+pub enum Symbol {
     Heading,
     Plain,
     Vertex(Color),
@@ -48,23 +53,39 @@ pub fn draw(
     name: &str,
     request: &Request,
     scene: &Scene,
-    labels: &Labels,
+    labels: &Labels<OutputId>,
     figure: &Figure,
 ) -> Point {
     let (start, height) = match request.processes() {
         2 => (Point::new(MARGIN, figure.corner.y + MARGIN), 330.0),
         _ => (Point::new(figure.corner.x - 4.0 * MARGIN, 1.5 * MARGIN), figure.corner.y - 400.0),
     };
-    let sections =
-        [heading(name, request, scene), marks(request, scene, labels), keys(scene, labels)];
-    let (mut at, mut corner) = (start, figure.corner);
+    let sections = [
+        heading(name, request, scene),
+        marks(request, scene, labels),
+        keys(&scene.outputs, labels),
+    ];
+    set(svg, &sections, start, height, request.processes() == 2, figure.corner)
+}
+
+/// Sets `sections` from `start`, in columns of at most `height`, each in a new one if `in_a_row`.
+/// Gives the far corner of the picture, which was `corner`.
+pub fn set(
+    svg: &mut Svg,
+    sections: &[Vec<Entry>],
+    start: Point,
+    height: f64,
+    in_a_row: bool,
+    mut corner: Point,
+) -> Point {
+    let mut at = start;
     svg.group("legend", |svg| {
         let mut right = start.x;
         for section in sections.iter().filter(|section| !section.is_empty()) {
             for (position, (symbol, text)) in section.iter().enumerate() {
                 let lines = lines(text);
                 let tall = LINE_HEIGHT * lines.len() as f64 + GAP;
-                let beside = position == 0 && at.y > start.y && request.processes() == 2;
+                let beside = position == 0 && at.y > start.y && in_a_row;
                 if beside || at.y + tall > start.y + height {
                     at = Point::new(right + MARGIN, start.y);
                 }
@@ -78,14 +99,16 @@ pub fn draw(
     corner
 }
 
-fn heading(name: &str, request: &Request, scene: &Scene) -> Vec<(Symbol, String)> {
+fn heading(name: &str, request: &Request, scene: &Scene) -> Vec<Entry> {
     let rounds = count(request.rounds, "round");
     let stage = match request.stage {
         Stage { level: 1, .. } if request.is_last() => format!("after {rounds}"),
         stage => format!("{}\nthe protocol has {rounds}", when(stage)),
     };
-    // With two processes, every collect is an immediate snapshot.
-    let is_part = request.kind.is_collect() && request.processes() > 2;
+    // With two processes every collect is an immediate snapshot, and so is one that waits for all.
+    let is_part = request.kind.is_collect()
+        && request.processes() > 2
+        && request.kind.quorum() < request.processes();
     let verdict = match (scene.holds, request.is_last()) {
         (None, _) => "there is no task",
         (Some(true), _) => "the task holds",
@@ -120,7 +143,7 @@ pub fn when(stage: Stage) -> String {
     }
 }
 
-fn marks(request: &Request, scene: &Scene, labels: &Labels) -> Vec<(Symbol, String)> {
+fn marks(request: &Request, scene: &Scene, labels: &Labels<OutputId>) -> Vec<Entry> {
     let process = |id| (Symbol::Vertex(Color(id)), format!("process {id}"));
     let mut marks: Vec<_> = (0..request.processes()).map(process).collect();
     marks.push(match scene.vertices.values().all(Option::is_some) {
@@ -139,15 +162,21 @@ fn marks(request: &Request, scene: &Scene, labels: &Labels) -> Vec<(Symbol, Stri
         marks.push((Symbol::Hole, format!("holes: {missing} that\n{cause} rules out")));
     }
     marks.extend(region(request, scene, labels).map(|text| (Symbol::Shade, text)));
-    for (size, who) in [(3, "all three"), (2, "two"), (1, "one alone")] {
-        let runs = scene.broken.iter().filter(|run| run.len() == size).count();
-        let text = format!("{} of {who}", count(runs, "broken run"));
-        marks.extend((runs > 0).then_some((Symbol::Broken(size), text)));
-    }
+    marks.extend(broken(&scene.broken.iter().map(|run| run.len()).collect::<Vec<_>>()));
     marks
 }
 
-fn region(request: &Request, scene: &Scene, labels: &Labels) -> Option<String> {
+/// The entries for broken runs that have these `sizes`.
+pub fn broken(sizes: &[usize]) -> Vec<Entry> {
+    let entry = |(size, who)| {
+        let runs = sizes.iter().filter(|&&other| other == size).count();
+        (runs > 0)
+            .then(|| (Symbol::Broken(size), format!("{} of {who}", count(runs, "broken run"))))
+    };
+    [(3, "all three"), (2, "two"), (1, "one alone")].into_iter().filter_map(entry).collect()
+}
+
+fn region(request: &Request, scene: &Scene, labels: &Labels<OutputId>) -> Option<String> {
     let (center, stage) = request.region?;
     let (process, name) = (center.color(), clip(&request.name(center), 2 * COLUMNS));
     let mut text =
@@ -162,11 +191,12 @@ fn region(request: &Request, scene: &Scene, labels: &Labels) -> Option<String> {
     Some(text)
 }
 
-fn keys(scene: &Scene, labels: &Labels) -> Vec<(Symbol, String)> {
+/// What each label stands for, if they are keys to `texts`.
+pub fn keys<Id: Ord>(texts: &BTreeMap<Id, String>, labels: &Labels<Id>) -> Vec<Entry> {
     if !labels.are_keys {
         return Vec::new();
     }
-    let key = |id| (Symbol::Key(labels.short[id].clone()), scene.outputs[id].clone());
+    let key = |id| (Symbol::Key(labels.short[id].clone()), texts[id].clone());
     let mut keys: Vec<_> = labels.order.iter().take(MOST_KEYS).map(key).collect();
     if let more @ 1.. = labels.order.len() - keys.len() {
         keys.push((Symbol::Plain, format!("and {more} more: point at a vertex")));

@@ -76,7 +76,7 @@ pub fn run(
 
 fn picture(mut svg: Svg, name: &str, story: &Story<'_>, scene: &Scene) -> String {
     let request = story.request;
-    let (layout, labels) = (Layout::of(&request.tower), Labels::of(scene));
+    let (layout, labels) = (Layout::of(&request.tower), Labels::new(&scene.outputs));
     let figure = figure::draw(&mut svg, story, scene, &layout, &labels);
     let corner = legend::draw(&mut svg, name, request, scene, &labels, &figure);
     svg.finish(name, corner, figure.zoom)

@@ -154,7 +154,12 @@ fn telling_inputs(Analysis { model, verdict, .. }: &Analysis<'_>) -> Config<Inpu
         Verdict::Broken(run) => run.inputs,
         Verdict::Holds(_) | Verdict::Unchecked => Config::EMPTY,
     };
-    let distinct = |facet: &Config<_>| facet.iter().map(|e| e.1).collect::<BTreeSet<_>>().len();
     let facets = model.admitted.iter().filter(|facet| facet.only(wanted.processes()) == wanted);
-    *facets.min_by_key(|facet| Reverse(distinct(facet))).expect("the run's inputs are admitted")
+    most_distinct(facets.copied())
+}
+
+/// The first of `facets` with the most distinct inputs.
+pub fn most_distinct(facets: impl Iterator<Item = Config<InputId>>) -> Config<InputId> {
+    let distinct = |facet: &Config<_>| facet.iter().map(|e| e.1).collect::<BTreeSet<_>>().len();
+    facets.min_by_key(|facet| Reverse(distinct(facet))).expect("some inputs are admitted")
 }

@@ -5,7 +5,9 @@ use std::collections::BTreeMap;
 
 use iis_protocol_compiler::analysis::{Analysis, Verdict};
 use iis_protocol_compiler::check::Schedule;
-use iis_protocol_compiler::dense::{Config, ProcessSet};
+use iis_protocol_compiler::definition::Definition;
+use iis_protocol_compiler::dense::{Config, InputId, ProcessId, ProcessSet};
+use iis_protocol_compiler::explore::Model;
 use iis_protocol_compiler::round::{Kind, Way};
 use iis_protocol_compiler::topology::{Simplex, Stage, Vertex};
 
@@ -81,12 +83,7 @@ impl Story<'_> {
 
     /// The same in words.
     pub fn saw(&self, vertex: Vertex) -> Vec<String> {
-        let (who, views) = (process(vertex), self.views(vertex));
-        if views.is_empty() {
-            return vec![format!("process {who} has seen nothing yet")];
-        }
-        let line = |(view, round)| format!("in round {round}, process {who} saw {view}");
-        views.into_iter().zip(1..).map(line).collect()
+        saw(process(vertex), self.views(vertex))
     }
 
     /// Offers each Schlegel step that can be drawn, and other inputs.
@@ -97,12 +94,31 @@ impl Story<'_> {
         for stage in [Stage::INPUT].into_iter().chain(rounds.flat_map(steps)) {
             svg.choice(Choice::Stage, &spell(stage), &when(stage), stage == request.stage);
         }
-        for (position, &inputs) in model.admitted.iter().enumerate() {
-            let is_chosen = inputs == request.inputs;
-            if definition.types.input.is_some() && (position < MOST_INPUTS || is_chosen) {
-                let text = definition.show_inputs(inputs);
-                svg.choice(Choice::Inputs, &text, &text, is_chosen);
-            }
+        offer_inputs(svg, definition, model, Some(request.inputs));
+    }
+}
+
+/// That process `who` had these `views`, in a line for each round.
+pub fn saw(who: ProcessId, views: Vec<ProcessSet>) -> Vec<String> {
+    if views.is_empty() {
+        return vec![format!("process {who} has seen nothing yet")];
+    }
+    let line = |(view, round)| format!("in round {round}, process {who} saw {view}");
+    views.into_iter().zip(1..).map(line).collect()
+}
+
+/// Offers each choice of inputs, of which one may be `chosen`.
+pub fn offer_inputs(
+    svg: &mut Svg,
+    definition: &Definition,
+    model: &Model,
+    chosen: Option<Config<InputId>>,
+) {
+    for (position, &inputs) in model.admitted.iter().enumerate() {
+        let is_chosen = chosen == Some(inputs);
+        if definition.types.input.is_some() && (position < MOST_INPUTS || is_chosen) {
+            let text = definition.show_inputs(inputs);
+            svg.choice(Choice::Inputs, &text, &text, is_chosen);
         }
     }
 }
