@@ -12,6 +12,7 @@
 mod faults;
 #[cfg(all(feature = "firmware", target_arch = "arm"))]
 mod firmware;
+pub mod messages;
 pub mod models;
 pub mod spinlocks;
 

@@ -10,7 +10,9 @@ use iis_protocol::{Registers, TestAndSet};
 
 include!("../../../examples/protocols/adopt_commit.rs");
 include!("../../../examples/protocols/approximate_agreement.rs");
+include!("../../../examples/protocols/flood_set.rs");
 include!("../../../examples/protocols/leader.rs");
+include!("../../../examples/protocols/lossy_consensus.rs");
 include!("../../../examples/protocols/recursive_renaming.rs");
 include!("../../../examples/protocols/renaming.rs");
 include!("../../../examples/protocols/set_agreement.rs");
@@ -22,6 +24,11 @@ pub fn take_name(registers: &impl Registers, id: usize) -> Option<u8> {
 
 pub fn elect(registers: &impl TestAndSet, id: usize) -> Option<bool> {
     leader::run_on(registers, id).ok()
+}
+
+/// A `Node` needs no atomics, so even a target with no `Protocol` has it.
+pub fn flood(node: &mut flood_set::Node, heard: [Option<u32>; 4]) -> Option<(u32, Option<u8>)> {
+    node.receive(heard).ok().map(|()| (node.message(), node.output()))
 }
 
 #[iis_protocol::iis_protocol(processes = 3, rounds = 1, resumable)]
