@@ -37,7 +37,7 @@ const NETWORKS: [(usize, usize, usize); 11] = [
     (4, 1, 0),
     (3, 2, 2),
     (2, 2, 0),
-    (1, 1, 0),
+    (4, 1, 3),
 ];
 
 fn main() -> io::Result<()> {

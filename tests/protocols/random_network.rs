@@ -11,7 +11,7 @@ fn delivers(hears: [[bool; PROCESSES]; PROCESSES]) -> bool {
 }
 
 fn delivers(round: usize, hears: [[bool; PROCESSES]; PROCESSES]) -> bool {
-    let speaker = (round + SEED as usize).rem_euclid(PROCESSES);
+    let speaker = (round + SEED as usize) % PROCESSES;
     let heard = hears.as_flattened().iter().filter(|&&heard| heard).count() - PROCESSES;
     heard < round
         || heard > 1 && hears.iter().all(|of_one| of_one[speaker]) && heard < PROCESSES + 1

@@ -171,3 +171,45 @@ mod moved {
 fn an_output_that_is_not_copy_is_refused() {
     assert_caught::<moved::Node>("`#[derive(Clone, Copy)]`");
 }
+
+mod sealed {
+    macro_rules! matches {
+        ($outputs:expr, _) => {
+            $outputs.len() > 3
+        };
+    }
+
+    /// The attribute sees that its states are all alike, and `verify` cannot. To rustc, `task` does
+    /// not let three processes crash.
+    #[iis_protocol::iis_protocol(processes = 6, rounds = 4, model = "messages", crashes = 3)]
+    pub mod states {
+        use iis_protocol::View;
+
+        mod private {
+            #[derive(Clone, Copy, Default)]
+            pub struct State(u8);
+        }
+        use private::State;
+
+        const INPUTS: [bool; 2] = [false, true];
+
+        fn start(_: usize, _: bool) -> State {
+            State::default()
+        }
+
+        fn update(id: usize, _: usize, view: View<State>) -> State {
+            view[id]
+        }
+
+        fn decide(_: State) {}
+
+        fn task(inputs: View<bool>, outputs: View<()>) -> bool {
+            matches!(outputs, _) || !inputs[5]
+        }
+    }
+}
+
+#[test]
+fn a_fault_that_only_the_sample_reaches() {
+    assert_caught::<sealed::states::Node>("`task` rejects an outcome of the machine");
+}

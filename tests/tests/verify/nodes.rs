@@ -10,6 +10,9 @@ use iis_protocol::{Compiled, Error, View, verify};
 use crate::assert_caught;
 use crate::by_hand::{choose, has, reading};
 
+/// Among this many processes, any message may be lost.
+const LOSSY: usize = 8;
+
 thread_local! {
     /// The sets of survivors that `task` has been asked about.
     static ASKED: RefCell<BTreeSet<Vec<usize>>> = const { RefCell::new(BTreeSet::new()) };
@@ -45,7 +48,7 @@ impl<const N: usize, const CRASHES: usize> Least<N, CRASHES> {
             heard[self.id] = Some(self.message());
         }
         let spare = CRASHES - usize::from(has("allows too few crashes"));
-        if heard.iter().flatten().count() + spare < N && !has("loses any") {
+        if heard.iter().flatten().count() + spare < N && N < LOSSY {
             self.round += usize::from(has("moves on when it refuses"));
             return Err(Error::OutsideModel);
         }
@@ -99,7 +102,7 @@ impl<const N: usize, const CRASHES: usize> Compiled for Least<N, CRASHES> {
             receive: Self::receive,
             output: Self::output,
             linked: None,
-            delivers: if has("loses any") { any } else { Delivers::All },
+            delivers: if N == LOSSY { any } else { Delivers::All },
         };
         native.show_node(checker, machine);
     }
@@ -131,8 +134,9 @@ fn each_promise_is_held_to() {
 
 #[test]
 fn too_many_graphs_are_a_sample_with_every_set_of_survivors() {
-    choose("loses any");
-    let verified = verify::<Least<8, 2>>().unwrap();
+    let verified = verify::<Least<LOSSY, 2>>().unwrap();
     assert!(!verified.is_exhaustive() && verified.to_string().starts_with("sampled"), "{verified}");
     assert_eq!(ASKED.take().len(), 1 + 8 + 28);
+    choose("is hasty");
+    assert_caught::<Least<LOSSY, 2>>("changes its output from 1 to 0");
 }
