@@ -26,7 +26,8 @@ impl Report<'_> {
 pub fn run(options: &Check) -> Result<Status, Failure> {
     let mut summaries = Vec::new();
     for protocol in options.target.all()? {
-        let summary = Summary::of(&protocol, Some(Progress::new(&protocol.name).watcher()));
+        let summarise = if options.json { Summary::with_runs } else { Summary::of };
+        let summary = summarise(&protocol, Some(Progress::new(&protocol.name).watcher()));
         if !options.json {
             output::print(if summaries.is_empty() { "" } else { "\n" })?;
             diagnostics::report(&summary.errors);

@@ -20,9 +20,11 @@ fn json_tells_the_four_answers_apart() {
     assert_eq!(answer(&sample, &["--budget", "1"], 2), plain("open", 0));
     let witness =
         json!({"participants": [0, 1], "inputs": [{"0": "0", "1": "4"}], "smallest": true});
+    let mut not_within = answer(&sample, &["--rounds", "1"], 1);
+    assert_eq!(not_within["runs"].take()[0], json!({"inputs": {"0": "0"}, "schedule": "{0}"}));
     assert_eq!(
-        answer(&sample, &["--rounds", "1"], 1),
-        json!({"answer": "not-within", "rounds": 1, "solvable_in": 2, "witness": witness, "argument": null})
+        not_within,
+        json!({"answer": "not-within", "rounds": 1, "solvable_in": 2, "witness": witness, "argument": null, "runs": null, "runs_are_minimal": true})
     );
     let never = answer(&search("processes = 3, rounds = 1", CONSENSUS), &[], 1);
     assert_eq!((&never["answer"], &never["rounds"]), (&json!("never"), &Value::Null));
@@ -66,7 +68,7 @@ fn explain_gives_the_argument_and_still_exits_1() {
     assert!(outcome.stdout.contains("piece 3.1: {0: false, 1: false}\n    does not meet 2.1"));
     let outcome = search("processes = 2, rounds = 1", APPROXIMATE).iis("explain", &[]);
     outcome.fails(1, "within 1 round");
-    assert_eq!(outcome.stdout, "");
+    assert!(outcome.stdout.contains("5 runs of 1 round already have no map"), "{}", outcome.stdout);
 }
 
 #[test]

@@ -8,9 +8,11 @@ mod explain;
 #[cfg(unix)]
 mod links;
 mod manual;
+mod messages;
 mod models;
 #[cfg(unix)]
 mod real_solver;
+mod runs;
 mod solve;
 mod solve_builds;
 #[cfg(unix)]

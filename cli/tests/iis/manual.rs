@@ -17,7 +17,9 @@ fn the_manual_and_its_pictures_are_current() {
     for name in files(&examples, ".rs") {
         fs::copy(examples.join(&name), folder.path(&name)).unwrap();
     }
-    for page in ["command.md", "synthesis.md", "tutorial.md"].map(|page| docs.join(page)) {
+    for page in
+        ["command.md", "messages.md", "synthesis.md", "tutorial.md"].map(|page| docs.join(page))
+    {
         keep_current(&page, &rerun(&fs::read_to_string(&page).unwrap(), &folder));
     }
     let (pictures, drawn) = (docs.join("pictures"), files(&folder.path(""), ".svg"));

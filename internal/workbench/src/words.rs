@@ -9,7 +9,7 @@ use unicode_width::UnicodeWidthStr;
 pub fn count(number: usize, noun: &str) -> String {
     let ending = match number {
         1 => "",
-        _ if noun.ends_with('s') => "es",
+        _ if noun.ends_with('s') || noun.ends_with("sh") => "es",
         _ => "s",
     };
     format!("{} {noun}{ending}", figure(number as u64))

@@ -1,5 +1,6 @@
 //! The four answers of a search, on tasks for which the right one is known.
 
+mod models;
 mod never;
 mod proofs;
 mod random;
@@ -7,4 +8,6 @@ mod rounds;
 mod stored;
 mod support;
 mod symmetric;
+mod table;
 mod tasks;
+mod words;

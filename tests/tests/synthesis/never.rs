@@ -24,6 +24,7 @@ fn refuted(processes: usize, arguments: &str, items: &str) -> (usize, Option<u8>
     let prime = match refutation.proof {
         Proof::Pieces(_) => None,
         Proof::Counts(counts) => Some(counts.prime),
+        Proof::Simulation(_) => panic!("nobody waits"),
     };
     (refutation.witness.participants.len(), prime)
 }
@@ -95,14 +96,15 @@ fn the_message_has_the_fewest_participants_and_inputs() {
         "no decision map exists in any number of rounds\n\
          the task is already impossible for processes 0 and 1 alone\n\
          with the inputs {0: 0, 1: 1}\n\
-         the legal outcomes fall into pieces that do not meet: `iis explain` gives the argument"
+         the legal outcomes fall into pieces that do not meet: `iis explain` gives the argument\n\
+         this is about the 2 values listed in `OUTPUTS`, and says nothing about others"
     );
     assert_eq!(
         never(&module(3, "0, symmetric", WEAK_SYMMETRY_BREAKING)).1,
         "no decision map exists in any number of rounds under `symmetric`\n\
-         the task is already impossible for processes 0, 1 and 2 alone\n\
+         the task is impossible for processes 0, 1 and 2\n\
          the runs that give each legal outcome cannot add up, modulo 3: `iis explain` gives the \
-         argument"
+         argument\nthis is about the 2 values listed in `OUTPUTS`, and says nothing about others"
     );
     assert_eq!(never(&module(3, 1, &musical_chairs(4))).0.witness.inputs.len(), 2);
 }
@@ -128,7 +130,7 @@ fn a_face_with_no_legal_outcome_is_refuted() {
 fn a_task_that_reads_its_rounds_is_refuted_for_those_alone() {
     let items =
         CONSENSUS.replace("outputs.values().all(|o|", "ROUNDS > 1 || outputs.values().all(|o|");
-    assert!(not_within(&module(2, 1, &items)).ends_with("nothing about more than 1 round"));
+    assert!(not_within(&module(2, 1, &items)).ends_with("nothing about more or fewer"));
     found(&module(2, 2, &items));
 }
 
@@ -173,15 +175,4 @@ fn a_small_budget_leaves_the_question_open() {
         seen[usize::from(is_open)] = true;
     }
     assert_eq!(seen, [true; 2]);
-}
-
-#[test]
-fn only_wait_free_reads_and_writes_are_refuted() {
-    let with = |processes, model| module(processes, format!("1, model = {model}"), CONSENSUS);
-    never(&with(2, r#""collect""#));
-    found(&with(2, r#""test-and-set""#));
-    found(&with(2, r#""collect", crashes = 0"#));
-    for text in [with(3, r#""test-and-set""#), with(2, r#""collect", crashes = 1"#)] {
-        assert!(not_within(&text).ends_with("this says nothing about more than 1 round"));
-    }
 }

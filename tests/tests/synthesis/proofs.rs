@@ -1,10 +1,15 @@
 //! The second check of a refutation refuses every proof that has been tampered with.
 
-use iis_protocol_compiler::refute::{Counts, Effort, Pieces, Proof, is_valid};
-use iis_protocol_tests::tasks::{ADOPT_COMMIT, CONSENSUS, module, set_agreement};
+use iis_protocol_compiler::refute::{Class, Counts, Effort, Pieces, Proof, is_valid};
+use iis_protocol_tests::tasks::{
+    ADOPT_COMMIT, CONSENSUS, module, set_agreement, two_of_three_values,
+};
 
+use crate::models::waiting;
 use crate::support::Bench;
-use crate::tasks::{WEAK_SYMMETRY_BREAKING, projective_plane, projective_plane_twice};
+use crate::tasks::{
+    DEAD_ENDS, LOSSY_LINK, PAIRED, WEAK_SYMMETRY_BREAKING, projective_plane, projective_plane_twice,
+};
 
 fn proof(text: &str) -> Proof {
     Bench::new(text).refute(Effort::Full).unwrap().expect("a refutation").proof
@@ -73,4 +78,77 @@ fn twins_share_their_counts_only_under_symmetric() {
     assert!(holds(Proof::Counts(counts.clone()), &symmetric));
     assert!(!holds(Proof::Counts(counts.clone()), &plain));
     assert!(!holds(Proof::Counts(Counts { symmetric: false, ..counts }), &plain));
+}
+
+/// Whether the pieces of `text` hold, after each of `changes` by itself.
+fn after_each<const N: usize>(text: &str, changes: [&dyn Fn(&mut Pieces); N]) -> [bool; N] {
+    let Proof::Pieces(true_one) = proof(text) else { panic!("not by pieces") };
+    assert!(holds(Proof::Pieces(true_one.clone()), text));
+    changes.map(|change| {
+        let mut pieces = true_one.clone();
+        change(&mut pieces);
+        holds(Proof::Pieces(pieces), text)
+    })
+}
+
+#[test]
+fn a_proof_holds_only_in_its_own_model() {
+    let wait_free = proof(&module(2, 1, CONSENSUS));
+    for model in [r#""test-and-set""#, r#""collect", crashes = 0"#, r#""messages""#] {
+        assert!(
+            !holds(wait_free.clone(), &module(2, format!("1, model = {model}"), CONSENSUS)),
+            "{model}"
+        );
+    }
+    assert!(!holds(proof(&waiting(3, 1, CONSENSUS)), &waiting(3, 0, CONSENSUS)));
+    assert!(!holds(proof(&module(3, 1, &set_agreement(3))), &waiting(3, 1, &set_agreement(3))));
+    let simulation = proof(&waiting(4, 2, &two_of_three_values()));
+    assert!(!holds(simulation.clone(), &waiting(4, 1, &two_of_three_values())));
+    let never_three = "fn admits(inputs: [usize; 4]) -> bool { !inputs.contains(&2) }";
+    assert!(!holds(simulation.clone(), &waiting(4, 2, &(two_of_three_values() + never_three))));
+    assert!(!holds(simulation, &waiting(4, 2, &two_of_three_values().replace("0b111", "0"))));
+}
+
+#[test]
+fn what_is_dropped_must_be_a_dead_end_or_differ_from_its_twin() {
+    let holds_after = after_each(
+        &module(3, 1, DEAD_ENDS),
+        [&|pieces| pieces.dropped.truncate(2), &|pieces| pieces.dropped.reverse(), &|pieces| {
+            pieces.dropped[2].because = pieces.faces[0].inputs
+        }],
+    );
+    assert_eq!(holds_after, [false; 3]);
+    let symmetric = module(2, "1, symmetric", PAIRED);
+    let holds_after = after_each(
+        &symmetric,
+        [&|pieces| pieces.faces[1].twin = None, &|pieces| pieces.faces[1].twin = Some(2)],
+    );
+    assert_eq!(holds_after, [false; 2]);
+    assert!(!holds(proof(&symmetric), &module(2, 1, PAIRED)));
+}
+
+#[test]
+fn a_class_must_be_delivered_and_joined() {
+    let text =
+        |delivers: &str| module(2, r#"1, model = "messages""#, &format!("{CONSENSUS} {delivers}"));
+    fn class(pieces: &mut Pieces) -> &mut Class {
+        pieces.class.as_mut().unwrap()
+    }
+    let holds_after = after_each(
+        &text(LOSSY_LINK),
+        [
+            &|pieces| class(pieces).graphs.truncate(2),
+            &|pieces| class(pieces).graphs[2].step = None,
+            &|pieces| class(pieces).graphs[2].step = class(pieces).graphs[1].step,
+            &|pieces| class(pieces).witnesses.truncate(1),
+            &|pieces| pieces.faces.iter_mut().for_each(|face| face.witnesses.clear()),
+            &|pieces| pieces.class = None,
+        ],
+    );
+    assert_eq!(holds_after, [false; 6]);
+    assert!(!holds(proof(&text(LOSSY_LINK)), &text(&LOSSY_LINK.replace("||", "!="))));
+    assert!(!holds(
+        proof(&text(LOSSY_LINK)),
+        &text(&LOSSY_LINK.replace("(hears", "(_: usize, hears"))
+    ));
 }

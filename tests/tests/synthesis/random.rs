@@ -2,144 +2,175 @@
 
 use std::collections::BTreeMap;
 
-use iis_protocol_compiler::budget::{Budget, Halt};
-use iis_protocol_compiler::dense::{
-    Config, Index, InputId, OutputId, ProcessId, ProcessSet, Round, ValueId,
-};
-use iis_protocol_compiler::oracle::Oracle;
+use iis_protocol_compiler::dense::{Config, Index, OutputId, ProcessSet, StateId};
+use iis_protocol_compiler::legal::Outcomes;
 use iis_protocol_compiler::refute::{Effort, Proof, rounds_for_two};
 use iis_protocol_compiler::round::Kind;
 use iis_protocol_compiler::symmetry::ties;
-use iis_protocol_compiler::synthesize::Goal;
-use iis_protocol_tests::definitions::source;
-use iis_protocol_tests::tasks::module;
+use iis_protocol_compiler::synthesize::obstacle::{Run, obstacle};
+use iis_protocol_compiler::synthesize::{Synthesis, Witness};
 
 use crate::support::Bench;
+use crate::table::{OUTPUTS, Table, by_chance, code, hash};
 
-const OUTPUTS: usize = 3;
+const MODELS: [Kind; 7] = [
+    Kind::Snapshot,
+    Kind::Collect,
+    Kind::TestAndSet,
+    Kind::Waiting { quorum: 2 },
+    Kind::Waiting { quorum: 1 },
+    Kind::Messages { crashes: 0 },
+    Kind::Messages { crashes: 1 },
+];
 
-fn hash(seed: u64, words: &[usize]) -> usize {
-    let mixed = words.iter().fold(seed, |hash, &word| {
-        let hash = (hash ^ word as u64).wrapping_add(1).wrapping_mul(0x9E37_79B9_7F4A_7C15);
-        (hash ^ hash >> 31).wrapping_mul(0xD6E8_FEB8_6659_FD93)
-    });
-    (mixed >> 40) as usize
+/// A task of three processes by chance, on one input or two.
+fn random(seed: u64, kind: Kind) -> Table {
+    let symmetric = seed.is_multiple_of(3) && !kind.is_messages();
+    let (alone, all) = (if symmetric { 80 } else { 10 }, [50, 50, 25, 10][seed as usize / 3 % 4]);
+    let legal = by_chance(seed, [alone, 60 + seed as usize % 30, all]);
+    let inputs = if kind.is_messages() || seed % 5 == 1 { 2 } else { 1 };
+    Table { kind, symmetric, seed, ..Table::new(3, inputs, legal) }
 }
 
-/// The number that the task makes of some values: a digit of two bits for each process.
-fn code<T: Index>(values: Config<T>) -> usize {
-    values.iter().map(|(process, value)| (value.index() + 1) << (2 * process.index())).sum()
-}
-
-/// A task on vertices, in which bit `code(outputs)` of `legal[code(inputs)]` says what is legal.
-struct Table {
-    processes: usize,
-    inputs: usize,
-    legal: Vec<u64>,
-    vertices: usize,
-}
-
-impl Table {
-    fn vertex(&mut self) -> ValueId {
-        self.vertices += 1;
-        ValueId::new(self.vertices)
+/// Searches each of so many tasks that is refuted, and counts the arguments.
+fn refute_and_search(kind: Kind, count: u64) -> BTreeMap<&'static str, usize> {
+    let mut answers = BTreeMap::new();
+    for seed in 0..count {
+        let table = random(seed, kind);
+        let mut bench = table.bench();
+        let Some(refutation) = bench.refute(Effort::Full).unwrap() else { continue };
+        let most = if table.inputs > 1 && !kind.is_messages() { 1 } else { 2 };
+        assert_eq!(bench.fewest(most), None, "seed {seed}, {kind:?}");
+        assert_eq!(
+            table.only(&refutation.witness).bench().fewest(most),
+            None,
+            "seed {seed}, {kind:?}"
+        );
+        let answer = match refutation.proof {
+            Proof::Pieces(it) if it.faces.iter().any(|face| face.twin.is_some()) => "twins",
+            Proof::Pieces(it) if !it.dropped.is_empty() => "dead ends",
+            Proof::Pieces(_) => "pieces",
+            Proof::Counts(it) if it.symmetric => "symmetric counts",
+            Proof::Counts(_) => "counts",
+            Proof::Simulation(_) => "simulation",
+        };
+        *answers.entry(answer).or_insert(0) += 1;
     }
-}
-
-impl Oracle for Table {
-    fn processes(&self) -> usize {
-        self.processes
-    }
-
-    fn model(&self) -> Kind {
-        Kind::Snapshot
-    }
-
-    fn inputs(&self) -> usize {
-        self.inputs
-    }
-
-    fn keeps_vertices(&self) -> bool {
-        true
-    }
-
-    fn admits(&mut self, _: Config<InputId>, _: &mut Budget) -> Result<bool, Halt> {
-        Ok(true)
-    }
-
-    fn start(&mut self, _: ProcessId, _: InputId, _: &mut Budget) -> Result<ValueId, Halt> {
-        Ok(self.vertex())
-    }
-
-    fn update(
-        &mut self,
-        _: Round,
-        view: &[(ProcessId, ValueId)],
-        _: ProcessSet,
-        _: &mut Budget,
-    ) -> Result<Vec<ValueId>, Halt> {
-        Ok(view.iter().map(|_| self.vertex()).collect())
-    }
-
-    fn decide(&mut self, _: ValueId, _: &mut Budget) -> Result<OutputId, Halt> {
-        unreachable!("the map is to be found")
-    }
-
-    fn task(
-        &mut self,
-        inputs: Config<InputId>,
-        outputs: Config<OutputId>,
-        _: &mut Budget,
-    ) -> Result<bool, Halt> {
-        Ok(self.legal[code(inputs)] >> code(outputs) & 1 == 1)
-    }
-}
-
-fn task(processes: usize, inputs: usize, symmetric: bool, legal: &[u64]) -> Bench {
-    let source = source(&module(processes, 2, "const OUTPUTS: () = (); fn task() {}"));
-    let table = Table { processes, inputs, legal: legal.into(), vertices: 0 };
-    Bench::with(&source, Goal::new(OUTPUTS, symmetric), table)
-}
-
-/// Each outcome of p participants is legal with a chance of `chances[p - 1]` percent. On each face
-/// one is, or most tasks would fail for that.
-fn by_chance(seed: u64, chances: [usize; 3]) -> Vec<u64> {
-    let face = |inputs: usize| {
-        let present: Vec<_> = (0..3).filter(|id| inputs >> (2 * id) & 3 != 0).collect();
-        let chance = chances[present.len().max(1) - 1];
-        let sure =
-            present.iter().map(|id| (1 + hash(seed, &[inputs, *id, 0]) % OUTPUTS) << (2 * id));
-        let lucky = (0..64).filter(|&outputs| hash(seed, &[inputs, outputs]) % 100 < chance);
-        lucky.fold(1 << sure.sum::<usize>(), |bits, outputs| bits | 1 << outputs)
-    };
-    (0..64).map(face).collect()
+    answers
 }
 
 #[test]
 fn whatever_is_refuted_has_no_map() {
-    let mut answers = BTreeMap::new();
-    for seed in 0..300 {
-        let symmetric = seed % 3 == 0;
-        let alone = if symmetric { 80 } else { 10 };
-        let mut bench =
-            task(3, 1, symmetric, &by_chance(seed, [alone, 60 + seed as usize % 30, 50]));
-        let answer = match bench.refute(Effort::Full).unwrap().map(|it| it.proof) {
-            Some(Proof::Pieces(_)) => "pieces",
-            Some(Proof::Counts(_)) if symmetric => "symmetric counts",
-            Some(Proof::Counts(_)) => "counts",
-            None => continue,
-        };
-        assert_eq!(bench.fewest(2), None, "seed {seed}");
-        *answers.entry(answer).or_insert(0) += 1;
+    let answers = refute_and_search(Kind::Snapshot, 200);
+    assert!(answers.len() >= 4 && answers.values().sum::<usize>() > 100, "{answers:?}");
+    for kind in &MODELS[1..] {
+        assert!(!refute_and_search(*kind, 40).is_empty(), "{kind:?}");
     }
-    assert!(answers.len() == 3 && answers.values().all(|&count| count >= 5), "{answers:?}");
+}
+
+#[test]
+#[ignore = "slow"]
+fn nor_has_any_of_thousands_in_each_model() {
+    for kind in MODELS {
+        let answers = refute_and_search(kind, 2_000);
+        println!("{kind:?}: {answers:?}");
+        assert!(answers.values().sum::<usize>() >= 100, "{kind:?}: {answers:?}");
+        assert_no_protocol_is_refuted(kind, 2_000);
+    }
+}
+
+/// The witness of `table` in one round, if it has no map there.
+fn witness(table: &Table) -> Option<Witness> {
+    match table.bench().search_in(1..=1) {
+        Synthesis::Impossible(witness) => Some(witness),
+        Synthesis::Found(..) => None,
+        Synthesis::Open { halt, .. } => panic!("{halt:?}"),
+    }
+}
+
+#[test]
+fn a_witness_is_impossible_by_itself_and_has_nothing_to_spare() {
+    let mut several = 0;
+    for (seed, kind) in (0..140).zip(MODELS.into_iter().cycle()) {
+        let symmetric = !kind.is_messages() && seed % 4 != 0;
+        let legal = by_chance(seed, [90, 75, 85]);
+        let table = Table {
+            kind,
+            symmetric,
+            seed,
+            states: Some(2 + seed as usize % 5),
+            ..Table::new(3, 2, legal)
+        };
+        let Some(found) = witness(&table) else { continue };
+        assert!(found.smallest && witness(&table.only(&found)).is_some(), "seed {seed}: {found:?}");
+        for spared in (0..found.inputs.len()).filter(|_| found.inputs.len() > 1) {
+            let mut fewer = found.clone();
+            fewer.inputs.remove(spared);
+            assert!(witness(&table.only(&fewer)).is_none(), "seed {seed}: {fewer:?}");
+            several += usize::from(symmetric);
+        }
+    }
+    assert!(several > 10, "{several}");
+}
+
+/// Whether some choice of outputs is legal for each of `ends`.
+fn has_map(
+    ends: &[(Config<StateId>, Outcomes)],
+    chosen: &[(Config<StateId>, Config<OutputId>)],
+) -> bool {
+    let fitting = |(states, legal): &(Config<StateId>, Outcomes)| {
+        let fits = |outcome: &Config<_>| {
+            chosen
+                .iter()
+                .all(|it| outcome.only(states.agreement(it.0)) == it.1.only(states.agreement(it.0)))
+        };
+        Vec::from_iter(legal.iter().copied().filter(fits))
+    };
+    let Some(next) = (0..ends.len()).min_by_key(|&at| fitting(&ends[at]).len()) else {
+        return true;
+    };
+    let rest = [&ends[..next], &ends[next + 1..]].concat();
+    fitting(&ends[next])
+        .into_iter()
+        .any(|outcome| has_map(&rest, &[chosen, &[(ends[next].0, outcome)]].concat()))
+}
+
+#[test]
+fn the_runs_behind_an_answer_have_no_map_and_each_is_needed() {
+    let mut chains = BTreeMap::new();
+    for (seed, kind) in (0..140).zip(MODELS.into_iter().cycle()) {
+        let table = Table { symmetric: false, ..random(seed, kind) };
+        let Some(witness) = witness(&table) else { continue };
+        let Bench { definition, base, goal, budget } = &mut table.bench();
+        let found = obstacle(base, &witness, 1, goal, &mut **definition, budget).unwrap().unwrap();
+        base.extend(1, &mut **definition, budget).unwrap();
+        let end = |run: &Run| {
+            let (start, way) = (base.start(run.inputs), run.schedule.0[0]);
+            assert!(base.rounds[0].ways.allow(run.inputs.processes(), way), "seed {seed}");
+            let legal = goal.legal.on(run.inputs, way.0.processes(), &mut **definition, budget);
+            (way.0.map(|id, view| base.rounds[0].after(start.only(view)).at(id)), legal.unwrap())
+        };
+        let ends = Vec::from_iter(found.runs.iter().map(end));
+        assert!(found.is_minimal && !has_map(&ends, &[]), "seed {seed}");
+        for spared in 0..ends.len() {
+            assert!(has_map(&[&ends[..spared], &ends[spared + 1..]].concat(), &[]), "seed {seed}");
+        }
+        for (pair, &step) in ends.windows(2).zip(found.chain.iter().flatten()) {
+            assert!(
+                step != ProcessSet::EMPTY && pair[0].0.agreement(pair[1].0) == step,
+                "seed {seed}"
+            );
+        }
+        *chains.entry(found.chain.is_some()).or_insert(0) += 1;
+    }
+    assert!(chains.len() == 2 && chains.values().all(|&count| count >= 5), "{chains:?}");
 }
 
 #[test]
 fn for_two_processes_the_answer_is_exact() {
     let mut answers = BTreeMap::new();
     for seed in 0..200 {
-        let mut bench = task(2, 2, false, &by_chance(seed, [25, 45, 0]));
+        let mut bench = Table::new(2, 2, by_chance(seed, [25, 45, 0])).bench();
         // A path through three outputs of each process has at most five edges.
         let fewest = bench.fewest(2);
         assert_eq!(bench.refute(Effort::Full).unwrap().is_some(), fewest.is_none(), "seed {seed}");
@@ -151,28 +182,32 @@ fn for_two_processes_the_answer_is_exact() {
     assert!([None, Some(1), Some(2)].iter().all(|key| answers.contains_key(key)), "{answers:?}");
 }
 
-#[test]
-fn the_outcomes_of_a_protocol_are_never_refuted() {
-    for seed in 0..60 {
-        let (symmetric, inputs, rounds) = (seed % 2 == 0, 1 + seed as usize / 2 % 2, 1);
-        let Bench { definition, base: model, budget, .. } = &mut task(3, inputs, false, &[0; 64]);
+/// Takes the outcomes of so many random maps as tasks, which leaves a false argument the least room.
+fn assert_no_protocol_is_refuted(kind: Kind, count: u64) {
+    for seed in 0..count {
+        let (symmetric, inputs) = (seed % 2 == 0 && !kind.is_messages(), 1 + seed as usize / 2 % 2);
+        let mut table = Table { kind, symmetric, seed, ..Table::new(3, inputs, vec![0; 64]) };
+        let Bench { definition, base: model, budget, .. } = &mut table.bench();
         model
-            .extend(rounds + usize::from(seed % 5 == 0 && inputs == 1), &mut **definition, budget)
+            .extend(1 + usize::from(seed % 5 == 0 && inputs == 1), &mut **definition, budget)
             .unwrap();
-        let ties = ties(model, &|_| true, budget).unwrap();
-        let mut legal = [0; 64];
+        let ties = ties(model, &|_| symmetric, budget).unwrap();
         for face in model.participations(budget).unwrap() {
             for end in model.reach(face, model.rounds.len(), budget).unwrap().pop().unwrap().iter()
             {
                 let outputs: Config<OutputId> = end.map(|process, state| {
-                    let (process, state) =
-                        if symmetric { ties[(process, state)] } else { (process, state) };
+                    let (process, state) = ties[(process, state)];
                     Index::new(hash(seed, &[process.index(), state.index()]) % OUTPUTS)
                 });
-                legal[code(face)] |= 1 << code(outputs);
+                table.legal[code(face)] |= 1 << code(outputs);
             }
         }
-        let refutation = task(3, inputs, symmetric, &legal).refute(Effort::Full).unwrap();
-        assert!(refutation.is_none(), "seed {seed}: {refutation:?}");
+        let refutation = table.bench().refute(Effort::Full).unwrap();
+        assert!(refutation.is_none(), "seed {seed}, {kind:?}: {refutation:?}");
     }
+}
+
+#[test]
+fn the_outcomes_of_a_protocol_are_never_refuted() {
+    MODELS.into_iter().for_each(|kind| assert_no_protocol_is_refuted(kind, 24));
 }

@@ -116,18 +116,20 @@ fn with_states_the_search_is_over_what_they_keep() {
 
 #[test]
 fn a_witness_says_so_if_the_budget_ran_out_before_it_was_smallest() {
-    // Only the last inputs have no map, so each of the others is tried first.
+    // Only the last inputs have no map on these states, so each of the others is tried first.
     let items = "
         const INPUTS: [u8; 6] = [0, 1, 2, 3, 4, 5];
         const OUTPUTS: [bool; 2] = [false, true];
+        fn start(_id: usize, input: u8) -> u8 { input }
+        fn update(_id: usize, _round: usize, view: View<u8>) -> u8 { view.values().min().unwrap() }
         fn task(inputs: View<u8>, leads: View<bool>) -> bool {
             inputs.values().any(|input| input < 5)
-                || leads.values().all(|leads| leads == (inputs.len() == 1))
+                || leads.values().filter(|&leads| leads).count() == 1
         }";
     let within = |budget| {
         not_within(&module(2, format!(r#"1, model = "test-and-set", budget = {budget}"#), items))
     };
-    let (short, ample) = (within(100_000), within(10_000_000));
+    let (short, ample) = (within(45_000), within(10_000_000));
     assert!(
         short.contains("and 24 more\nthe budget ran out before this witness was smallest"),
         "{short}"

@@ -1,5 +1,7 @@
 //! Asking for a map, and expecting one answer.
 
+use std::ops::RangeInclusive;
+
 use iis_protocol_compiler::analysis::{Analysis, Refusal, Verdict};
 use iis_protocol_compiler::budget::{Budget, Halt};
 use iis_protocol_compiler::definition::Definition;
@@ -78,8 +80,12 @@ impl Bench {
     }
 
     pub fn search(&mut self, most: usize) -> Synthesis {
+        self.search_in(0..=most)
+    }
+
+    pub fn search_in(&mut self, rounds: RangeInclusive<usize>) -> Synthesis {
         let Self { definition, base, goal, budget } = self;
-        synthesize(base, 0..=most, goal, None, &mut **definition, budget)
+        synthesize(base, rounds, goal, None, &mut **definition, budget)
     }
 
     /// The fewest rounds up to `most` that have a map.

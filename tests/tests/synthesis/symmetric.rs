@@ -142,8 +142,8 @@ fn with_one_crash_three_need_four_names_and_two_rounds() {
         let arguments = format!(r#"{rounds}, symmetric, model = "collect", crashes = 1"#);
         module(3, arguments, &renaming_among(names))
     };
-    not_within(&with(3, "1"));
-    not_within(&with(3, "2"));
+    never(&with(3, "2"));
+    assert_eq!(Bench::new(&with(3, "2")).fewest(2), None);
     not_within(&with(4, "1"));
     assert_eq!(found(&with(4, "..=2")).0, 2);
 }

@@ -84,3 +84,27 @@ pub fn musical_chairs(chairs: usize) -> String {
         (0..chairs).collect::<Vec<_>>()
     )
 }
+
+/// For three processes. Process 1 could return 1 alone, but that extends only to a dead end.
+pub const DEAD_ENDS: &str = "
+    const OUTPUTS: [u8; 3] = [0, 1, 2];
+    fn task(o: View<u8>) -> bool {
+        match (o.get(0), o.get(1), o.get(2)) {
+            (Some(a), Some(b), Some(c)) => [(2, 1, 0), (2, 0, 0), (0, 2, 2), (0, 0, 2)].contains(&(a, b, c)),
+            (Some(a), Some(b), None) => [(0, 1), (1, 2), (0, 0), (2, 0), (0, 2)].contains(&(a, b)),
+            (Some(a), None, Some(c)) => (a, c) != (2, 2),
+            (None, Some(b), Some(c)) => [(0, 1), (0, 0), (1, 1), (0, 2), (2, 2), (1, 0)].contains(&(b, c)),
+            (Some(a), ..) => a == 2,
+            (_, Some(b), _) => b != 0,
+            (.., c) => c == Some(0),
+        }
+    }";
+
+/// For two processes, which may return anything alone, and never the same together.
+pub const PAIRED: &str = "
+    const OUTPUTS: [usize; 5] = [0, 1, 2, 3, 4];
+    fn task(o: View<usize>) -> bool { o.len() == 1 || o[1] == [1, 0, 3, 4, 2][o[0]] }";
+
+/// The network that loses at most one message in a round.
+pub const LOSSY_LINK: &str = "
+    fn delivers(hears: [[bool; 2]; 2]) -> bool { hears[0][1] || hears[1][0] }";

@@ -123,9 +123,6 @@ struct Finder<'a> {
 impl Finder<'_> {
     /// Fails if the task is refuted. Otherwise tells whether more effort would be in vain.
     fn try_to_refute(&mut self, base: &Model, effort: Effort) -> Result<bool, NotFound> {
-        if !self.source.model.is_wait_free_read_write() {
-            return Ok(true);
-        }
         match refute(base, self.goal, effort, self.definition, self.budget) {
             // With other rounds it would be another task.
             Ok(Some(refutation)) if Definition::task_reads_rounds(self.source) => {

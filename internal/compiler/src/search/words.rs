@@ -6,8 +6,8 @@ use crate::budget::{Budget, Halt};
 use crate::definition::Definition;
 use crate::oracle::Oracle;
 use crate::parse::{Rounds, Source};
-use crate::refute::{Counts, Proof, Refutation};
-use crate::report::{halted, processes, rounds, task_span};
+use crate::refute::{Counts, Pieces, Proof, Refutation, Simulation};
+use crate::report::{halted, not_synchronous, processes, rounds, task_span};
 use crate::synthesize::Witness;
 
 /// How many combinations of inputs a message lists.
@@ -17,19 +17,44 @@ const UNDER_SYMMETRIC: &str = " under `symmetric`";
 
 /// That no number of rounds will do. Nothing else says "in any number of rounds".
 pub fn never(source: &Source, definition: &Definition, refutation: &Refutation) -> Error {
-    let (under, why) = match refutation.proof {
-        Proof::Pieces(_) => ("", "the legal outcomes fall into pieces that do not meet".into()),
-        Proof::Counts(Counts { prime, symmetric, .. }) => (
-            if symmetric { UNDER_SYMMETRIC } else { "" },
-            format!("the runs that give each legal outcome cannot add up, modulo {prime}"),
-        ),
+    let (is_tied, why) = reason(&refutation.proof);
+    let under = if is_tied { UNDER_SYMMETRIC } else { "" };
+    let is_simulated = matches!(refutation.proof, Proof::Simulation(_));
+    let listed = match definition.output_values().len() {
+        1 => "one value".into(),
+        count => format!("{count} values"),
     };
     let message = format!(
         "no decision map exists in any number of rounds{under}\n{}\n\
-         {why}: `iis explain` gives the argument",
-        already_impossible(definition, &refutation.witness),
+         {why}: `iis explain` gives the argument\n\
+         this is about the {listed} listed in `OUTPUTS`, and says nothing about others{}",
+        already_impossible(definition, &refutation.witness, !is_simulated),
+        not_synchronous(source.model),
     );
     Error::new(task_span(source), message)
+}
+
+/// Whether `proof` rests on `symmetric`, and its gist.
+fn reason(proof: &Proof) -> (bool, String) {
+    match proof {
+        Proof::Pieces(Pieces { faces, dropped, .. }) => (
+            faces.iter().any(|face| face.twin.is_some())
+                || dropped
+                    .iter()
+                    .any(|it| it.inputs.processes().len() == it.because.processes().len()),
+            "the legal outcomes fall into pieces that do not meet".into(),
+        ),
+        Proof::Counts(Counts { prime, symmetric, .. }) => (
+            *symmetric,
+            format!("the runs that give each legal outcome cannot add up, modulo {prime}"),
+        ),
+        Proof::Simulation(Simulation { simulators, .. }) => (
+            false,
+            format!(
+                "by simulation, {simulators} wait-free processes would solve a task that they cannot"
+            ),
+        ),
+    }
 }
 
 /// That the rounds allowed will not do, and how many are `needed` if that is known.
@@ -41,10 +66,14 @@ pub fn not_within(
 ) -> Error {
     let allowed = source.rounds.value.most();
     let (most, under) = (rounds(allowed), source.symmetric.map_or("", |_| UNDER_SYMMETRIC));
-    let witness = already_impossible(definition, witness);
+    let witness = already_impossible(definition, witness, true);
     // A map on vertices can ignore a round, so none in K rounds means none in fewer. A map on
     // states cannot, and there may be one that remembers more.
+    let reads_rounds = Definition::task_reads_rounds(source);
     let head = match (definition.keeps_vertices(), source.rounds.value) {
+        (true, _) if reads_rounds => {
+            format!("no decision map exists in exactly {most}{under}\n{witness}")
+        }
         (true, _) => format!("no decision map exists within {most}{under}\n{witness}"),
         (false, searched) => format!(
             "no decision map exists {} {most} on the states that `update` keeps{under}\n\
@@ -53,6 +82,9 @@ pub fn not_within(
         ),
     };
     let beyond = match needed {
+        None if reads_rounds => {
+            "the task depends on `ROUNDS`, so this says nothing about more or fewer".into()
+        }
         None => format!("this says nothing about more than {most}"),
         Some(needed) if definition.keeps_vertices() => format!(
             "the task only needs more rounds: it is solvable in {}, so write `rounds = ..={needed}`",
@@ -64,13 +96,19 @@ pub fn not_within(
             if needed > allowed { "it needs more rounds" } else { "keep more in each state" }
         ),
     };
-    Error::new(task_span(source), format!("{head}\n{beyond}"))
+    Error::new(task_span(source), format!("{head}\n{beyond}{}", not_synchronous(source.model)))
 }
 
-fn already_impossible(definition: &Definition, witness: &Witness) -> String {
-    let who = processes(witness.participants);
-    let mut lines = vec![format!("the task is already impossible for {who} alone")];
-    if definition.types.input.is_some() {
+/// The witness, which was `narrowed` for as long as the budget lasted, or not at all.
+fn already_impossible(definition: &Definition, witness: &Witness, narrowed: bool) -> String {
+    let (who, has_inputs) = (processes(witness.participants), definition.types.input.is_some());
+    let mut lines =
+        vec![match (witness.participants.len() < definition.processes(), has_inputs && narrowed) {
+            (true, _) => format!("the task is already impossible for {who} alone"),
+            (false, true) => format!("the task is already impossible for {who}"),
+            (false, false) => format!("the task is impossible for {who}"),
+        }];
+    if has_inputs && narrowed {
         for (position, &inputs) in witness.inputs.iter().take(INPUTS_SHOWN).enumerate() {
             let lead = if position == 0 { "with the inputs" } else { "together with" };
             lines.push(format!("{lead} {}", definition.show_inputs(inputs)));
@@ -79,7 +117,7 @@ fn already_impossible(definition: &Definition, witness: &Witness) -> String {
             lines.push(format!("and {} more", witness.inputs.len() - INPUTS_SHOWN));
         }
     }
-    if !witness.smallest {
+    if narrowed && !witness.smallest {
         lines.push(
             "the budget ran out before this witness was smallest: fewer may be enough".into(),
         );

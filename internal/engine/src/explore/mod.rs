@@ -119,8 +119,8 @@ impl Model {
         budget: &mut Budget,
     ) -> Result<(), Halt> {
         budget.enter(Stage::Explore);
-        // The other kinds have fewer ways than Ch, on which the forecast is made.
-        if oracle.keeps_vertices() && self.kind.is_wait_free_read_write() {
+        // The other kinds may have fewer ways than Ch, on which the forecast is made.
+        if oracle.keeps_vertices() && matches!(self.kind, Kind::Snapshot | Kind::Collect) {
             forecast::refuse_if_hopeless(self, rounds, budget)?;
         }
         (self.rounds.len()..rounds).try_for_each(|_| self.add_round(recall, oracle, budget))

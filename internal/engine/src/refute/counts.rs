@@ -34,7 +34,7 @@ pub(super) fn contradiction(
 ) -> Result<Option<Counts>, Halt> {
     let inputs: ConfigSet<_> = chosen.iter().map(|&id| faces[id].inputs).collect();
     let twins = if symmetric { first_twins(&inputs) } else { (0..inputs.len()).collect_vec() };
-    let unknowns = unknowns(faces, chosen, &twins, budget)?;
+    let unknowns = unknowns(faces, chosen, &twins);
     let nobody =
         Unknowns { processes: ProcessSet::EMPTY, outcomes: vec![Config::EMPTY], first: ONE };
     let mut system = System::default();
@@ -67,35 +67,22 @@ pub(super) fn contradiction(
             });
         }
     }
-    Ok(Some(Counts { prime, symmetric, equations }))
+    Ok(Some(Counts { prime, symmetric, equations, dropped: Vec::new() }))
 }
 
-/// The unknowns of each chosen face. The first of some twins holds those of them all.
-fn unknowns(
-    faces: &Faces,
-    chosen: &[FaceId],
-    twins: &[usize],
-    budget: &mut Budget,
-) -> Result<Vec<Unknowns>, Halt> {
-    let mut all = Vec::<Unknowns>::new();
+/// The unknowns of each chosen face. Twins have the same legal outcomes, and the first holds them.
+fn unknowns(faces: &Faces, chosen: &[FaceId], twins: &[usize]) -> Vec<Unknowns> {
+    let mut all = Vec::new();
     for (&id, &twin) in chosen.iter().zip(twins) {
-        let (processes, legal) = (faces[id].inputs.processes(), &faces[id].legal);
-        let mut outcomes = Vec::new();
-        match all.get_mut(twin) {
-            Some(Unknowns { processes: from, outcomes, .. }) => {
-                budget.spend((2 + processes.len()) * outcomes.len())?;
-                outcomes.retain(|it| legal.position(it.moved(*from, processes)).is_some());
-            }
-            None => outcomes.extend_from_slice(legal),
-        }
-        all.push(Unknowns { processes, outcomes, first: ONE });
+        let outcomes = if twin == all.len() { faces[id].legal.to_vec() } else { Vec::new() };
+        all.push(Unknowns { processes: faces[id].inputs.processes(), outcomes, first: ONE });
     }
     let mut next = ONE + 1;
     for unknowns in &mut all {
         unknowns.first = next;
         next += unknowns.outcomes.len() as Unknown;
     }
-    Ok(all)
+    all
 }
 
 #[derive(Default)]

@@ -1,8 +1,11 @@
 //! The faces that the task has been asked about.
 
+use std::rc::Rc;
+
 use super::pieces::Cut;
 use crate::budget::{Budget, Halt};
 use crate::dense::{Config, ConfigSet, InputId, OutputId};
+use crate::iterators::CollectVec;
 use crate::legal::Legal;
 use crate::oracle::Oracle;
 use crate::synthesize::witness::Scope;
@@ -13,7 +16,7 @@ pub(super) struct FaceId(pub usize);
 
 pub(super) struct Face {
     pub inputs: Config<InputId>,
-    pub legal: ConfigSet<OutputId>,
+    pub legal: Rc<ConfigSet<OutputId>>,
     /// Its pieces, once they are known.
     pub cut: Option<Cut>,
 }
@@ -49,12 +52,27 @@ impl Faces {
         for inputs in new {
             let legal =
                 legal.on(inputs, inputs.processes(), oracle, budget)?.iter().copied().collect();
-            self.inputs.insert(inputs);
-            self.all.push(Face { inputs, legal, cut: None });
+            self.add(inputs, Rc::new(legal));
         }
         self.work_of_one =
             (budget.spent() - before).checked_div(outcomes).unwrap_or(self.work_of_one);
         Ok(())
+    }
+
+    /// Adds a new face, after its own.
+    pub fn add(&mut self, inputs: Config<InputId>, legal: Rc<ConfigSet<OutputId>>) {
+        self.inputs.insert(inputs);
+        self.all.push(Face { inputs, legal, cut: None });
+    }
+
+    /// All of them.
+    pub fn ids(&self) -> Vec<FaceId> {
+        (0..self.all.len()).map(FaceId).collect_vec()
+    }
+
+    /// The face with `inputs`, if it is known.
+    pub fn find(&self, inputs: Config<InputId>) -> Option<FaceId> {
+        self.inputs.position(inputs).map(FaceId)
     }
 
     /// Those in `scope`, each after its own faces.
@@ -71,7 +89,7 @@ impl Faces {
 
     /// The face with `inputs`, which is a face of a known one.
     pub fn id(&self, inputs: Config<InputId>) -> FaceId {
-        FaceId(self.inputs.position(inputs).expect("smaller faces are learnt first"))
+        self.find(inputs).expect("smaller faces are learnt first")
     }
 }
 

@@ -1,17 +1,60 @@
 //! The argument from connectivity.
 //!
-//! Any two runs of a face are joined by runs that differ in one process at a time, so all of their
-//! outcomes lie in one piece of the legal ones. A run of a smaller face extends to one of the
-//! larger, so the pieces of the two must meet. Choosing a piece of each face is a SAT problem.
+//! Take some ways of a round and some sets of processes, the *witnesses*, such that each witness
+//! hears only itself in one of the ways, and any two ways are joined by steps in which some witness
+//! keeps its views. Then the runs of any number of rounds are joined so too, and their outcomes lie
+//! in one piece of the legal ones. A run of a smaller face extends to one of the larger, so the
+//! pieces of the two must meet. Choosing a piece of each face is a SAT problem.
 
 use super::faces::{Face, FaceId, Faces};
 use super::proof::{Piece, Pieces, Split};
 use crate::budget::{Budget, Halt};
 use crate::dense::{ConfigSet, Index, OutputId, ProcessSet};
+use crate::iterators::CollectVec;
+use crate::round::Kind;
+use crate::symmetry::first_twins;
 use crate::synthesize::solver::Solver;
 
 /// The work of keeping one clash.
 const CLASH_WORK: usize = 8;
+
+/// The witnesses of a face of `participants`, in shared memory. One with a single run has none.
+pub fn witnesses(kind: Kind, participants: ProcessSet) -> Vec<ProcessSet> {
+    // A step in a total order changes the views of two.
+    let changed = if kind == Kind::TestAndSet { 2 } else { 1 };
+    match participants.len() {
+        size if size <= kind.quorum() => Vec::new(),
+        size if size == changed => vec![ProcessSet::EMPTY],
+        size => participants.subsets_of_size(size - changed),
+    }
+}
+
+/// How the runs of faces hang together.
+#[derive(Clone, Copy)]
+pub(super) enum Joins<'a> {
+    /// As they do in this kind of round.
+    Memory(Kind),
+    /// By these witnesses, which are also the only smaller faces.
+    Messages(&'a [ProcessSet]),
+}
+
+impl Joins<'_> {
+    fn witnesses(self, face: ProcessSet) -> Vec<ProcessSet> {
+        match self {
+            Self::Memory(kind) => witnesses(kind, face),
+            Self::Messages(witnesses) if witnesses.contains(&face) => Vec::new(),
+            Self::Messages(witnesses) => witnesses.to_vec(),
+        }
+    }
+
+    /// Those whose runs extend to runs of `face`.
+    fn smaller(self, face: ProcessSet) -> Vec<ProcessSet> {
+        match self {
+            Self::Memory(_) => face.subsets().skip(1).collect_vec(),
+            Self::Messages(_) => self.witnesses(face),
+        }
+    }
+}
 
 /// How one face falls into pieces.
 pub(super) struct Cut {
@@ -22,21 +65,29 @@ pub(super) struct Cut {
     clashes: Vec<(usize, FaceId, usize)>,
 }
 
-/// The pieces of the `chosen` faces, if there is no way to fit them together.
+/// The pieces of the `chosen` faces, if there is no way to fit them together. If they are
+/// `tied`, twins have the same legal outcomes, and take the same piece.
 pub(super) fn misfit(
     faces: &mut Faces,
     chosen: &[FaceId],
+    joins: Joins<'_>,
+    tied: bool,
     budget: &mut Budget,
 ) -> Result<Option<Pieces>, Halt> {
     let mut positions = vec![None; faces.all.len()];
+    let twins = tied.then(|| first_twins(&chosen.iter().map(|&id| faces[id].inputs).collect_vec()));
+    let twin = |face: usize| twins.as_ref().map(|twins| twins[face]).filter(|&twin| twin != face);
     let (mut solver, mut choices, mut clashes) = (Solver::new(), Vec::new(), Vec::new());
     for (face, &id) in chosen.iter().enumerate() {
         if faces[id].cut.is_none() {
-            faces.all[id.0].cut = Some(Cut::of(&faces[id], faces, budget)?);
+            faces.all[id.0].cut = Some(Cut::of(&faces[id], faces, joins, budget)?);
         }
         let cut = faces[id].pieces();
         positions[id.0] = Some(face);
-        choices.push(solver.choice(cut.count, budget)?);
+        choices.push(match twin(face) {
+            Some(twin) => choices[twin],
+            None => solver.choice(cut.count, budget)?,
+        });
         solver.require(choices[face].literals(), budget)?;
         for &(own, smaller, other) in &cut.clashes {
             let Some(smaller) = positions[smaller.0] else { continue };
@@ -50,16 +101,17 @@ pub(super) fn misfit(
         return Ok(None);
     }
     let mut splits = Vec::new();
-    for &id in chosen {
+    for (face, &id) in chosen.iter().enumerate() {
         let (Face { inputs, legal, .. }, cut) = (&faces[id], faces[id].pieces());
         budget.spend(legal.len())?;
         let mut pieces = vec![Vec::new(); cut.count];
         for (&outcome, &piece) in legal.iter().zip(&cut.pieces) {
             pieces[piece].push(outcome);
         }
-        splits.push(Split { inputs: *inputs, pieces });
+        let witnesses = joins.witnesses(inputs.processes());
+        splits.push(Split { inputs: *inputs, witnesses, twin: twin(face), pieces });
     }
-    Ok(Some(Pieces { faces: splits, clashes }))
+    Ok(Some(Pieces { faces: splits, clashes, dropped: Vec::new(), class: None }))
 }
 
 impl Face {
@@ -69,11 +121,11 @@ impl Face {
 }
 
 impl Cut {
-    fn of(face: &Face, faces: &Faces, budget: &mut Budget) -> Result<Self, Halt> {
-        let (count, pieces) = components(face, budget)?;
+    fn of(face: &Face, faces: &Faces, joins: Joins<'_>, budget: &mut Budget) -> Result<Self, Halt> {
+        let (count, pieces) = components(face, &joins.witnesses(face.inputs.processes()), budget)?;
         let mut clashes = Vec::new();
-        for processes in face.inputs.processes().subsets().skip(1) {
-            let id = faces.id(face.inputs.only(processes));
+        for processes in joins.smaller(face.inputs.processes()) {
+            let Some(id) = faces.find(face.inputs.only(processes)) else { continue };
             let (smaller, cut) = (&faces[id], faces[id].pieces());
             let mut apart = count * cut.count;
             budget.spend(CLASH_WORK * (1 + apart))?;
@@ -97,20 +149,22 @@ impl Cut {
 }
 
 /// How many pieces `face` has, and the piece of each outcome.
-fn components(face: &Face, budget: &mut Budget) -> Result<(usize, Vec<usize>), Halt> {
+fn components(
+    face: &Face,
+    witnesses: &[ProcessSet],
+    budget: &mut Budget,
+) -> Result<(usize, Vec<usize>), Halt> {
     // Each outcome leads to an earlier one of its piece, unless it is the first.
     let mut earlier = Vec::from_iter(0..face.legal.len());
     let mut count = earlier.len();
-    let processes = face.inputs.processes();
-    // A single process has one run, which joins nothing.
-    for process in processes.retain(|_| processes.len() > 1) {
+    for &witness in witnesses {
         if count <= 1 {
             break;
         }
         budget.spend(4 * earlier.len())?;
         let (mut sides, mut holders) = (ConfigSet::default(), Vec::new());
         for (position, outcome) in face.legal.iter().enumerate() {
-            let side = sides.insert(outcome.except(ProcessSet::of(process)));
+            let side = sides.insert(outcome.only(witness));
             if side == holders.len() {
                 holders.push(position);
                 continue;

@@ -1,7 +1,7 @@
 //! A refutation as data, for a reader or for `recheck`.
 
 use crate::dense::{Config, ConfigSet, InputId, OutputId, ProcessId, ProcessSet};
-use crate::iterators::CollectVec;
+use crate::round::Way;
 use crate::synthesize::Witness;
 
 /// Why no number of rounds will do.
@@ -11,6 +11,8 @@ pub enum Proof {
     Pieces(Pieces),
     /// The runs cannot be shared out among the legal outcomes.
     Counts(Counts),
+    /// A task that fewer processes could solve by simulating these is impossible wait-free.
+    Simulation(Simulation),
 }
 
 /// Each way to choose one piece of each face chooses two that clash.
@@ -21,14 +23,22 @@ pub struct Pieces {
     /// A piece of a face and one of a smaller face, where no outcome of the first extends one of
     /// the second.
     pub clashes: Vec<[Piece; 2]>,
+    /// The legal outcomes that are in no piece.
+    pub dropped: Vec<Dropped>,
+    /// For messages, the graphs whose runs these are.
+    pub class: Option<Class>,
 }
 
-/// The legal outcomes of a face, in pieces. Outcomes of several processes that differ in just one
-/// are in the same piece.
+/// The legal outcomes of a face, in pieces. With messages, a face of fewer than all is a witness
+/// that hears only itself, and any outcome of it is legal.
 #[derive(Clone, Debug)]
 pub struct Split {
     /// The face.
     pub inputs: Config<InputId>,
+    /// Outcomes that agree on one of these are in the same piece.
+    pub witnesses: Vec<ProcessSet>,
+    /// The position of an earlier face that must take the same piece, under `symmetric`.
+    pub twin: Option<usize>,
     /// The outcomes of each piece.
     pub pieces: Vec<Vec<Config<OutputId>>>,
 }
@@ -42,15 +52,57 @@ pub struct Piece {
     pub index: usize,
 }
 
+/// A legal outcome that no run has.
+#[derive(Clone, Copy, Debug)]
+pub struct Dropped {
+    /// The face.
+    pub inputs: Config<InputId>,
+    /// The outcome.
+    pub outcome: Config<OutputId>,
+    /// A larger face on which it extends to no outcome, or a twin on which it is none. Those that
+    /// were dropped earlier do not count.
+    pub because: Config<InputId>,
+}
+
+/// Graphs of a round that are joined by steps, in each of which a witness keeps its views.
+#[derive(Clone, Debug)]
+pub struct Class {
+    /// Sets of processes, each of which hears only itself in one of the graphs.
+    pub witnesses: Vec<ProcessSet>,
+    /// The graphs.
+    pub graphs: Vec<Joined>,
+}
+
+/// One graph of a [`Class`].
+#[derive(Clone, Copy, Debug)]
+pub struct Joined {
+    /// Who hears whom.
+    pub graph: Way,
+    /// For all but the first, an earlier graph and a witness that has the same views in both.
+    pub step: Option<(usize, ProcessSet)>,
+}
+
+/// The argument of Borowsky and Gafni.
+#[derive(Clone, Debug)]
+pub struct Simulation {
+    /// One more than may crash.
+    pub simulators: usize,
+    /// That their task is impossible. An outcome of it is legal if all its values occur in one legal
+    /// outcome of the original, for enough participants whose inputs are all among the simulators'.
+    pub proof: Box<Proof>,
+}
+
 /// Equations that every map satisfies, and that add up to 0 = 1.
 #[derive(Clone, Debug)]
 pub struct Counts {
     /// The modulus.
     pub prime: u8,
-    /// Whether twins share their counts. Then an outcome is legal only if it is for all of them.
+    /// Whether twins share their counts.
     pub symmetric: bool,
     /// The equations, those of a face together.
     pub equations: Vec<Equation>,
+    /// The legal outcomes that are taken as illegal.
+    pub dropped: Vec<Dropped>,
 }
 
 /// Summed over the outputs of one process, the counts of a face give a count of the face without it.
@@ -70,21 +122,42 @@ pub struct Equation {
     pub rest_is_legal: bool,
 }
 
+impl Equation {
+    /// The faces of its two sides.
+    pub(super) fn faces(&self) -> [Config<InputId>; 2] {
+        [self.inputs, self.inputs.except(ProcessSet::of(self.process))]
+    }
+}
+
 impl Proof {
-    /// The participants and the largest faces that it uses.
-    pub(super) fn extent(&self) -> Witness {
+    /// Participants and inputs that hold all of the `admitted` faces that it may rest on.
+    pub(super) fn extent(&self, admitted: &[Config<InputId>]) -> Witness {
         let used: ConfigSet<_> = match self {
             Self::Pieces(pieces) => pieces.faces.iter().map(|face| face.inputs).collect(),
-            Self::Counts(counts) => counts.equations.iter().map(|it| it.inputs).collect(),
+            Self::Counts(Counts { equations, dropped, symmetric, .. }) => {
+                let own = equations
+                    .iter()
+                    .flat_map(Equation::faces)
+                    .chain(dropped.iter().map(|it| it.because));
+                let shape = |face: Config<_>| if *symmetric { face.ranked() } else { face };
+                let shapes: ConfigSet<_> = own.map(shape).collect();
+                admitted
+                    .iter()
+                    .copied()
+                    .filter(|&face| shapes.position(shape(face)).is_some())
+                    .collect()
+            }
+            Self::Simulation(_) => admitted.iter().copied().collect(),
         };
         let participants = used.iter().fold(ProcessSet::EMPTY, |all, it| all.union(it.processes()));
-        let mut covered = ConfigSet::default();
-        for face in used.iter() {
-            for process in face.processes() {
-                covered.insert(face.except(ProcessSet::of(process)));
+        let (mut covered, mut inputs) = (ConfigSet::default(), Vec::new());
+        for &whole in admitted.iter().filter(|face| face.processes() == participants) {
+            let faces = participants.subsets().map(|some| whole.only(some));
+            if faces.filter(|&face| used.position(face).is_some() && covered.add(face)).count() > 0
+            {
+                inputs.push(whole);
             }
         }
-        let inputs = used.iter().copied().filter(|&face| covered.position(face).is_none());
-        Witness { participants, inputs: inputs.collect_vec(), smallest: false }
+        Witness { participants, inputs, smallest: false }
     }
 }

@@ -58,7 +58,7 @@ impl Kind {
 
     /// Whether such rounds solve just the tasks that reads and writes solve wait-free.
     pub fn is_wait_free_read_write(self) -> bool {
-        matches!(self, Self::Snapshot | Self::Collect)
+        matches!(self, Self::Snapshot | Self::Collect | Self::Waiting { quorum: 1 })
     }
 
     /// Whether a round is one write and a read of each other process, whether or not it waits.

@@ -21,7 +21,7 @@ pub struct Goal {
     pub legal: Legal,
     /// Whether the map may only compare ids.
     pub symmetric: bool,
-    forbidden: Forbidden,
+    pub(super) forbidden: Forbidden,
 }
 
 impl Goal {

@@ -9,6 +9,8 @@ mod encode;
 mod forbidden;
 mod goal;
 mod narrow;
+#[cfg(feature = "topology")]
+pub mod obstacle;
 mod outside;
 mod prefer;
 pub(crate) mod solver;

@@ -144,10 +144,15 @@ impl Solver {
 
     /// Whether the clauses have a solution.
     pub fn solve(&mut self, budget: &mut Budget) -> Result<bool, Halt> {
+        self.solve_assuming(&[], budget)
+    }
+
+    /// Whether they have one in which `assumed` hold.
+    pub fn solve_assuming(&mut self, assumed: &[Lit], budget: &mut Budget) -> Result<bool, Halt> {
         let mut conflicts = FIRST_SLICE;
         loop {
             let before = budget.spent();
-            if let Some(satisfiable) = self.attempt(&[], conflicts, budget)? {
+            if let Some(satisfiable) = self.attempt(assumed, conflicts, budget)? {
                 return Ok(satisfiable);
             }
             // Longer slices search better, but the last must not run far past the limit.
@@ -183,6 +188,12 @@ impl Solver {
             paid?;
         }
         Ok((answer != lbool::UNDEF).then_some(answer == lbool::TRUE))
+    }
+
+    /// Whether the last attempt, which had no solution, rested on the assumption `literal`.
+    #[cfg(feature = "topology")]
+    pub fn rested_on(&self, literal: Lit) -> bool {
+        self.inner.unsat_core_contains_var(literal.var())
     }
 
     /// Whether `literal` holds in the last solution.

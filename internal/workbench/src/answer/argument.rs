@@ -1,8 +1,9 @@
 //! A refutation, with its values as text. The fields are those of `--json`, and so are fixed.
 
 use iis_protocol_compiler::definition::Definition;
-use iis_protocol_compiler::dense::{Config, Index, OutputId};
-use iis_protocol_compiler::refute::{self, Counts, Pieces, Proof};
+use iis_protocol_compiler::dense::{Config, Index, InputId, OutputId};
+use iis_protocol_compiler::refute::{self, Joined, Pieces, Proof, Simulation};
+use iis_protocol_compiler::round::Kind;
 use serde::Serialize;
 
 use super::{Values, ids, inputs};
@@ -10,15 +11,61 @@ use super::{Values, ids, inputs};
 #[derive(Serialize)]
 #[serde(tag = "kind", rename_all = "lowercase")]
 pub enum Argument {
-    Pieces { faces: Vec<Face> },
-    Counts { prime: u8, symmetric: bool, equations: Vec<Equation> },
+    Pieces {
+        faces: Vec<Face>,
+        dropped: Vec<Dropped>,
+        /// For messages, the graphs whose runs these are.
+        graphs: Option<Vec<Graph>>,
+        #[serde(skip)]
+        model: Kind,
+    },
+    Counts {
+        prime: u8,
+        symmetric: bool,
+        equations: Vec<Equation>,
+        dropped: Vec<Dropped>,
+    },
+    Simulation {
+        simulators: usize,
+        argument: Box<Self>,
+    },
+}
+
+/// Some participants with their inputs.
+#[derive(Serialize)]
+pub struct Who {
+    pub participants: Vec<usize>,
+    pub inputs: Option<Values>,
 }
 
 #[derive(Serialize)]
 pub struct Face {
-    pub participants: Vec<usize>,
-    pub inputs: Option<Values>,
+    #[serde(flatten)]
+    pub who: Who,
+    /// Outcomes that agree on one of these sets are in the same piece.
+    pub witnesses: Vec<Vec<usize>>,
+    /// The face that must take the same piece.
+    pub twin: Option<usize>,
     pub pieces: Vec<Piece>,
+}
+
+/// Legal outcomes of a face that no run has.
+#[derive(Serialize)]
+pub struct Dropped {
+    #[serde(flatten)]
+    pub who: Who,
+    pub outcomes: Vec<Values>,
+    /// The larger face or the twin that has nothing to match them.
+    pub because: Who,
+}
+
+#[derive(Serialize)]
+pub struct Graph {
+    /// Whom each process hears.
+    pub hears: Vec<Vec<usize>>,
+    /// An earlier graph in which `witness` has the same views.
+    pub from: Option<usize>,
+    pub witness: Option<Vec<usize>>,
 }
 
 #[derive(Serialize)]
@@ -49,25 +96,64 @@ pub struct Equation {
 }
 
 impl Argument {
-    pub(super) fn of(proof: &Proof, definition: &Definition) -> Self {
+    /// `proof`, which is about rounds of this `model`.
+    pub(super) fn of(proof: &Proof, model: Kind, definition: &Definition) -> Self {
         match proof {
-            Proof::Pieces(pieces) => Self::Pieces { faces: faces(pieces, definition) },
-            &Proof::Counts(Counts { prime, symmetric, ref equations }) => {
-                let equations = equations.iter().map(|it| Equation::of(it, definition)).collect();
-                Self::Counts { prime, symmetric, equations }
-            }
+            Proof::Pieces(pieces) => Self::Pieces {
+                faces: faces(pieces, definition),
+                dropped: dropped(&pieces.dropped, definition),
+                graphs: pieces
+                    .class
+                    .as_ref()
+                    .map(|class| class.graphs.iter().map(Graph::of).collect()),
+                model,
+            },
+            Proof::Counts(counts) => Self::Counts {
+                prime: counts.prime,
+                symmetric: counts.symmetric,
+                equations: counts.equations.iter().map(|it| Equation::of(it, definition)).collect(),
+                dropped: dropped(&counts.dropped, definition),
+            },
+            Proof::Simulation(Simulation { simulators, proof }) => Self::Simulation {
+                simulators: *simulators,
+                argument: Box::new(Self::of(proof, Kind::Snapshot, definition)),
+            },
         }
     }
 }
 
-fn faces(Pieces { faces, clashes }: &Pieces, definition: &Definition) -> Vec<Face> {
+impl Who {
+    fn of(face: Config<InputId>, definition: &Definition) -> Self {
+        Self { participants: ids(face.processes()), inputs: inputs(face, definition) }
+    }
+}
+
+impl Graph {
+    fn of(&Joined { graph, step }: &Joined) -> Self {
+        let (from, witness) = step.map(|(from, witness)| (from, ids(witness))).unzip();
+        Self { hears: graph.0.iter().map(|(_, view)| ids(view)).collect(), from, witness }
+    }
+}
+
+fn dropped(all: &[refute::Dropped], definition: &Definition) -> Vec<Dropped> {
+    let groups = all.chunk_by(|a, b| (a.inputs, a.because) == (b.inputs, b.because));
+    let group = |alike: &[refute::Dropped]| Dropped {
+        who: Who::of(alike[0].inputs, definition),
+        outcomes: alike.iter().map(|it| outputs(it.outcome, definition)).collect(),
+        because: Who::of(alike[0].because, definition),
+    };
+    groups.map(group).collect()
+}
+
+fn faces(Pieces { faces, clashes, .. }: &Pieces, definition: &Definition) -> Vec<Face> {
     let piece = |outcomes: &Vec<_>| Piece {
         outcomes: outcomes.iter().map(|&outcome| outputs(outcome, definition)).collect(),
         misses: Vec::new(),
     };
     let faces = faces.iter().map(|face| Face {
-        participants: ids(face.inputs.processes()),
-        inputs: inputs(face.inputs, definition),
+        who: Who::of(face.inputs, definition),
+        witnesses: face.witnesses.iter().map(|&witness| ids(witness)).collect(),
+        twin: face.twin,
         pieces: face.pieces.iter().map(piece).collect(),
     });
     let mut faces: Vec<_> = faces.collect();

@@ -1,6 +1,7 @@
 //! How a search ended, as data. The fields are those of `--json`, and so are fixed.
 
 mod argument;
+mod runs;
 mod text;
 
 use std::collections::BTreeMap;
@@ -9,10 +10,13 @@ use iis_protocol_compiler::analysis::Refusal;
 use iis_protocol_compiler::definition::Definition;
 use iis_protocol_compiler::dense::{Config, Index, InputId, ProcessSet};
 use iis_protocol_compiler::parse::Source;
+use iis_protocol_compiler::search::Unsolved;
 use iis_protocol_compiler::{search, synthesize};
 use serde::Serialize;
 
 use self::argument::Argument;
+use self::runs::Replay;
+pub use self::runs::obstacle;
 
 #[derive(Serialize)]
 pub struct Search {
@@ -23,6 +27,12 @@ pub struct Search {
     solvable_in: Option<usize>,
     witness: Option<Witness>,
     argument: Option<Argument>,
+    /// Runs that already have no map, if the answer is "not within".
+    #[serde(skip_serializing_if = "Option::is_none")]
+    runs: Option<Vec<Replay>>,
+    /// Whether it is known that none of them can be left out.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    runs_are_minimal: Option<bool>,
 }
 
 #[derive(Clone, Copy, PartialEq, Serialize)]
@@ -50,19 +60,25 @@ impl Search {
     }
 
     /// What `refusal` says of the task, unless it is about the definition.
-    pub fn refused(refusal: &Refusal, source: &Source) -> Option<Self> {
+    pub fn refused(refusal: &mut Refusal, source: &Source, with_runs: bool) -> Option<Self> {
         let (Refusal::Unsolvable(unsolved) | Refusal::Open(unsolved)) = refusal else {
             return None;
         };
-        let shown = |witness| Some(Witness::of(witness, &unsolved.definition));
+        let (obstacle, definition) =
+            (with_runs.then(|| obstacle(unsolved, source)).flatten(), &unsolved.definition);
+        let shown = |witness| Some(Witness::of(witness, definition));
         Some(match unsolved.answer {
             search::Answer::Never(ref refutation) => Self {
                 witness: shown(&refutation.witness),
-                argument: argument(refusal),
+                argument: Some(Argument::of(&refutation.proof, source.model, definition)),
                 ..Self::of(Answer::Never, None, None)
             },
             search::Answer::NotWithin { ref witness, needed } => Self {
                 witness: shown(witness),
+                runs: obstacle
+                    .as_ref()
+                    .map(|it| it.runs.iter().map(|run| Replay::of(run, definition)).collect()),
+                runs_are_minimal: obstacle.map(|it| it.is_minimal),
                 ..Self::of(Answer::NotWithin, Some(source.rounds.value.most()), needed)
             },
             search::Answer::Open { rounds, needed } => Self::of(Answer::Open, Some(rounds), needed),
@@ -70,15 +86,26 @@ impl Search {
     }
 
     fn of(answer: Answer, rounds: Option<usize>, solvable_in: Option<usize>) -> Self {
-        Self { answer, rounds, solvable_in, witness: None, argument: None }
+        Self {
+            answer,
+            rounds,
+            solvable_in,
+            witness: None,
+            argument: None,
+            runs: None,
+            runs_are_minimal: None,
+        }
     }
 }
 
-/// Why no number of rounds will do, if that is what `refusal` says.
-pub fn argument(refusal: &Refusal) -> Option<Argument> {
-    let Refusal::Unsolvable(unsolved) = refusal else { return None };
-    let search::Answer::Never(refutation) = &unsolved.answer else { return None };
-    Some(Argument::of(&refutation.proof, &unsolved.definition))
+/// Why the protocol `name` has no map, if that is known: the argument, or the runs.
+pub fn why(name: &str, unsolved: &mut Unsolved, source: &Source) -> Option<String> {
+    if let search::Answer::Never(refutation) = &unsolved.answer {
+        return Some(
+            Argument::of(&refutation.proof, source.model, &unsolved.definition).text(name),
+        );
+    }
+    Some(runs::text(name, &obstacle(unsolved, source)?, source, &unsolved.definition))
 }
 
 impl Witness {

@@ -1,17 +1,50 @@
 //! A refutation, for a reader to check by hand.
 
+use iis_protocol_compiler::round::Kind;
+
 use super::Values;
-use super::argument::{Argument, Equation, Face, Position};
-use crate::words::{join, wrap};
+use super::argument::{Argument, Dropped, Equation, Face, Graph, Position, Who};
+use crate::words::{count, join, wrap};
 
 const COLUMNS: usize = 96;
 
-const PIECES: &str = "\
+const ONE_AT_A_TIME: &str = "\
     A face is some participants with their inputs. Its runs are joined by steps that change what \
     one process sees, so a map keeps their outcomes within one piece: legal outcomes that are \
-    joined by changes of one output. A process alone has one run, so each of its outcomes is a \
-    piece. The piece of a face must meet that of each smaller face, which is to say that it holds \
-    an outcome which extends one there.";
+    joined by changes of one output.";
+
+const TWO_AT_A_TIME: &str = "\
+    A face is some participants with their inputs. With test-and-set a round puts them in an \
+    order, and any two orders are joined by steps that swap two neighbours. Nobody else can notice \
+    such a step. So a map keeps the outcomes of a face within one piece: legal outcomes that are \
+    joined by changes of at most two outputs.";
+
+const MEET: &str = "\
+    The piece of a face must meet that of each smaller face, which is to say that it holds an \
+    outcome which extends one there.";
+
+const CLASS: &str = "\
+    The network may choose any of these graphs in every round, with no crash. Each says whom every \
+    process hears. A witness is a set of processes that hears only itself in one of them.";
+
+const WITNESSES: &str = "\
+    So any two graphs are joined by steps that some witness cannot notice. If the rounds after such \
+    a step let that witness hear only itself, it never finds out. Thus all runs on the same inputs \
+    are joined in this way, however long they are, and a map keeps their outcomes within one piece: \
+    legal outcomes that are joined by changes which leave some witness's outputs as they were.";
+
+const ALONE: &str = "\
+    A face is some processes with their inputs. A witness that only ever hears itself returns the \
+    same whatever the others' inputs are, so each outcome that it might have is a piece of its own \
+    face. The piece of all the processes must meet that one, which is to say that it holds an \
+    outcome which extends it.";
+
+const DROPPED: &str = "\
+    Some legal outcomes never occur, and are dropped first. The run of a face goes on to a run of \
+    each larger face if the others start late, so its outcome must extend to one there.";
+
+const SAME_OUTCOMES: &str = "\
+    Under `symmetric`, two faces that agree but for the ids are twins, and have the same outcomes.";
 
 const COUNTS: &str = "\
     Write #{...} for the number of runs in which just those processes take part and return that, \
@@ -20,29 +53,120 @@ const COUNTS: &str = "\
     opposite signs. So a sum over the outputs of one process is the count without that process, \
     and for a process alone it is 1.";
 
-const TWINS: &str = "\
-    Under `symmetric`, counts that agree but for the ids are one count, and it is 0 if any of \
-    them is of an illegal outcome.";
+const TWINS: &str = "Under `symmetric`, counts that agree but for the ids are one count.";
 
 impl Argument {
     /// The argument for the protocol `name`.
     pub fn text(&self, name: &str) -> String {
-        let (kind, mut parts) = match self {
-            Self::Pieces { faces } => ("pieces", pieces(faces)),
-            Self::Counts { prime, symmetric, equations } => {
-                ("counts", counts(*prime, *symmetric, equations))
-            }
-        };
-        parts.insert(0, format!("{name}: the argument from {kind}\n"));
-        parts.join("\n")
+        let (kind, parts) = self.parts();
+        format!("{name}: the argument from {kind}\n\n{}", parts.join("\n"))
     }
+
+    /// What it is called, and its paragraphs.
+    fn parts(&self) -> (&'static str, Vec<String>) {
+        match self {
+            Self::Pieces { faces, dropped, graphs, model } => {
+                let mut parts = graphs
+                    .as_ref()
+                    .map_or_else(|| vec![joins(*model)], |graphs| class(graphs, faces));
+                parts.extend(drops(dropped, faces.iter().any(|face| face.twin.is_some())));
+                ("pieces", [parts, pieces(faces)].concat())
+            }
+            Self::Counts { prime, symmetric, equations, dropped } => {
+                ("counts", [drops(dropped, false), counts(*prime, *symmetric, equations)].concat())
+            }
+            Self::Simulation { simulators, argument } => {
+                let (kind, parts) = argument.parts();
+                ("simulation", [vec![simulation(*simulators, kind)], parts].concat())
+            }
+        }
+    }
+}
+
+fn simulation(simulators: usize, kind: &str) -> String {
+    paragraph(&format!(
+        "Suppose that a protocol solved the task despite {crashes}. Then {simulators} wait-free \
+         processes could simulate it, as Borowsky and Gafni showed. They give each simulated \
+         process one of their own inputs, and agree on each of its steps. A simulator that crashes \
+         holds up at most one simulated process, so the rest finish, and each simulator returns \
+         the first output that it learns. So they would solve this task: an outcome is legal if \
+         all its values occur in one legal outcome of the original, for enough participants whose \
+         inputs are all among theirs. The argument from {kind} shows that they cannot. From here \
+         on, the processes are the simulators.",
+        crashes = count(simulators - 1, "crash"),
+    ))
+}
+
+/// Why the outcomes of a face lie in one piece, in shared memory.
+fn joins(model: Kind) -> String {
+    let steps = if model == Kind::TestAndSet { TWO_AT_A_TIME } else { ONE_AT_A_TIME };
+    let smallest = match model.quorum() {
+        1 => "A process alone has one run, so each of its outcomes is a piece.".into(),
+        quorum => format!(
+            "A round waits for {quorum} processes, so no face is smaller. In a face of {quorum} all \
+             see all: it has one run, so each of its outcomes is a piece."
+        ),
+    };
+    paragraph(&format!("{steps} {smallest} {MEET}"))
+}
+
+/// The same for messages.
+fn class(graphs: &[Graph], faces: &[Face]) -> Vec<String> {
+    let set = |ids: &Vec<usize>| format!("{{{}}}", join(ids, ", "));
+    let witnesses = faces.last().map_or(&[][..], |face| &face.witnesses);
+    let (mut text, mut unshown) = (String::new(), witnesses.to_vec());
+    for (Graph { hears, from, witness }, number) in graphs.iter().zip(1..) {
+        let views =
+            hears.iter().enumerate().map(|(process, view)| format!("{process}:{}", set(view)));
+        text += &hanging(&format!("graph {number}:"), views);
+        if let Some((from, witness)) = from.zip(witness.as_ref()) {
+            text += &format!("  {} cannot tell it from graph {}\n", set(witness), from + 1);
+        }
+        let is_closed =
+            |ids: &mut Vec<usize>| ids.iter().flat_map(|&id| &hears[id]).all(|id| ids.contains(id));
+        for witness in unshown.extract_if(.., is_closed) {
+            text += &format!("  the witness {} hears only itself\n", set(&witness));
+        }
+    }
+    vec![paragraph(CLASS), text, paragraph(WITNESSES), paragraph(ALONE)]
+}
+
+/// The outcomes that are dropped, and what twins are if they matter here or `later`.
+fn drops(dropped: &[Dropped], later: bool) -> Vec<String> {
+    let is_twin = |it: &Dropped| it.who.participants.len() == it.because.participants.len();
+    let mut parts = Vec::from_iter((!dropped.iter().all(is_twin)).then(|| paragraph(DROPPED)));
+    parts.extend((later || dropped.iter().any(is_twin)).then(|| paragraph(SAME_OUTCOMES)));
+    for it in dropped {
+        let why = if is_twin(it) {
+            "there is no such outcome of the twin"
+        } else {
+            "no outcome extends that for"
+        };
+        parts.push(format!(
+            "{}\n{}  since {why} {}\n",
+            who(&it.who),
+            hanging("  cannot return", it.outcomes.iter().map(|outcome| values(outcome, None))),
+            who(&it.because),
+        ));
+    }
+    parts
+}
+
+fn who(Who { participants, inputs }: &Who) -> String {
+    heading(participants, inputs.as_ref())
 }
 
 fn pieces(faces: &[Face]) -> Vec<String> {
     let name = |&Position { face, piece }: &Position| format!("{}.{}", face + 1, piece + 1);
-    let mut parts = vec![paragraph(PIECES)];
-    for (face, Face { participants, inputs, pieces }) in faces.iter().enumerate() {
-        let mut text = format!("face {}: {}\n", face + 1, heading(participants, inputs.as_ref()));
+    let mut parts = Vec::new();
+    for (face, Face { who: own, twin, pieces, .. }) in faces.iter().enumerate() {
+        let mut text = format!("face {}: {}\n", face + 1, who(own));
+        if let Some(twin) = twin {
+            text += &format!(
+                "  it is the twin of face {}, and takes the piece of the same number\n",
+                twin + 1
+            );
+        }
         if pieces.is_empty() {
             text += "  no outcome is legal\n";
         }
@@ -108,7 +232,7 @@ fn values(values: &Values, inputs: Option<&Values>) -> String {
     format!("{{{}}}", join(values.iter().map(entry), ", "))
 }
 
-fn paragraph(text: &str) -> String {
+pub(super) fn paragraph(text: &str) -> String {
     wrap(text.split(' '), COLUMNS).join("\n") + "\n"
 }
 

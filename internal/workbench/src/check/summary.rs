@@ -88,20 +88,34 @@ pub struct Counterexample {
 impl Summary {
     /// Runs the whole compiler on `protocol`.
     pub fn of(protocol: &Protocol, watcher: Option<Watcher>) -> Self {
+        Self::new(protocol, watcher, false)
+    }
+
+    /// The same, with the runs behind "not within K", which take a search of their own.
+    pub fn with_runs(protocol: &Protocol, watcher: Option<Watcher>) -> Self {
+        Self::new(protocol, watcher, true)
+    }
+
+    fn new(protocol: &Protocol, watcher: Option<Watcher>, with_runs: bool) -> Self {
         let (module, line) = (protocol.name.clone(), protocol.line());
         let mut summary = Self { module, line, ..Self::default() };
-        summary.verdict = summary.fill(protocol, watcher).unwrap_or_else(|failure| {
+        summary.verdict = summary.fill(protocol, watcher, with_runs).unwrap_or_else(|failure| {
             summary.errors = failure.diagnostics;
             if failure.status == Status::Refuted { Verdict::Unsolvable } else { Verdict::Error }
         });
         summary
     }
 
-    fn fill(&mut self, protocol: &Protocol, watcher: Option<Watcher>) -> Result<Verdict, Failure> {
+    fn fill(
+        &mut self,
+        protocol: &Protocol,
+        watcher: Option<Watcher>,
+        with_runs: bool,
+    ) -> Result<Verdict, Failure> {
         let source = protocol.parse()?;
         self.optimize = Some(source.optimize.name());
-        let mut analysis = Analysis::new(&source, watcher).map_err(|refusal| {
-            self.search = Search::refused(&refusal, &source);
+        let mut analysis = Analysis::new(&source, watcher).map_err(|mut refusal| {
+            self.search = Search::refused(&mut refusal, &source, with_runs);
             protocol.refused(refusal)
         })?;
         self.found = source.roles.decide.is_none();

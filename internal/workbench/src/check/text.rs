@@ -25,6 +25,9 @@ pub fn describe(summary: &Summary) -> String {
         Verdict::Error => "no verdict, because of an error",
     };
     let mut text = format!("{}: {verdict}\n", summary.module);
+    if answer == Some(Answer::NotWithin) {
+        text += "  `iis explain` shows the runs that stand in the way\n";
+    }
     text.extend(summary.sizes.as_ref().map(sizes));
     if !summary.machines.is_empty() {
         let head = head(&summary.machines);

@@ -3,13 +3,14 @@
 mod block;
 mod dot;
 mod listing;
+mod mapless;
 mod nodes;
 mod pseudocode;
 mod replay;
 mod schedule;
 mod trace;
 
-use iis_protocol_compiler::analysis::{Analysis, Verdict};
+use iis_protocol_compiler::analysis::{Analysis, Refusal, Verdict};
 use iis_protocol_compiler::budget::Watcher;
 use iis_protocol_compiler::finish::Built;
 use iis_protocol_compiler::machine::Optimize;
@@ -53,9 +54,18 @@ pub fn run(
     let source = protocol.parse()?;
     let mut analysis = match Analysis::new(&source, watcher) {
         Ok(analysis) => analysis,
-        Err(refusal) => {
-            if let Some(argument) = answer::argument(&refusal).filter(|_| !options.dot) {
-                output.text = argument.text(&protocol.name);
+        Err(mut refusal) => {
+            if let Refusal::Unsolvable(unsolved) | Refusal::Open(unsolved) = &mut refusal {
+                if let Some(text) = &options.schedule {
+                    let (inputs, definition) =
+                        (options.inputs.as_deref(), &mut unsolved.definition);
+                    output.text = mapless::trace(protocol, &source, definition, text, inputs)?;
+                    return Ok(());
+                }
+                if !options.dot {
+                    output.text =
+                        answer::why(&protocol.name, unsolved, &source).unwrap_or_default();
+                }
             }
             return Err(protocol.refused(refusal));
         }

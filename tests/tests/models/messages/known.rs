@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use iis_protocol_tests::definitions::{example, expansion};
 use iis_protocol_tests::tasks::{CONSENSUS, approximate_agreement, two_of_three_values};
 
-use super::Ends::{self, Found, NotWithin};
+use super::Ends::{self, Found, Never, NotWithin};
 use super::{Graph, MASKS, graphs, just, messages, search};
 
 const RAISED: &str = "budget = 1 << 40";
@@ -98,15 +98,15 @@ fn six_processes_flood_within_the_default_budget() {
 #[test]
 fn losses_decide_whether_there_is_consensus() {
     let rows = [
-        ("true", 2, NotWithin),
-        ("lost <= 1", 2, NotWithin),
+        ("true", 2, Never),
+        ("lost <= 1", 2, Never),
         ("lost == 1", 2, Found(1)),
         ("lost <= 1", 3, Found(2)),
-        ("lost <= 2", 3, NotWithin),
+        ("lost <= 2", 3, Never),
         (STARS, 3, Found(1)),
-        (ROOTED, 3, NotWithin),
-        (EITHER, 3, NotWithin),
-        (IN_COMMON, 3, NotWithin),
+        (ROOTED, 3, Never),
+        (EITHER, 3, Never),
+        (IN_COMMON, 3, Never),
     ];
     for (condition, processes, expected) in rows {
         assert_eq!(consensus(processes, 2, &delivers(condition)), expected, "{condition}");
@@ -117,7 +117,7 @@ fn losses_decide_whether_there_is_consensus() {
 #[ignore = "slow"]
 fn so_they_do_for_four() {
     for (condition, expected) in
-        [("lost <= 2", NotWithin), ("lost <= 3", NotWithin), (STARS, Found(1)), (ROOTED, NotWithin)]
+        [("lost <= 2", NotWithin), ("lost <= 3", Never), (STARS, Found(1)), (ROOTED, Never)]
     {
         assert_eq!(consensus(4, 2, &delivers(condition)), expected, "{condition}");
     }
@@ -142,7 +142,7 @@ fn every_adversary_on_two_processes_is_settled() {
             .map(|it| it.1)
             .collect()
     };
-    assert_eq!(tally((1..16).map(set), 2), [(Found(1), 6), (NotWithin, 9)]);
+    assert_eq!(tally((1..16).map(set), 2), [(Found(1), 6), (Never, 9)]);
 }
 
 #[test]
@@ -152,6 +152,23 @@ fn two_rooted_graphs_on_three_take_up_to_three_rounds() {
     let pairs = (0..rooted.len()).flat_map(|a| (0..a).map(move |b| [a, b]));
     let counts = tally(pairs.map(|pair| pair.map(|at| rooted[at].clone()).into()), 3);
     assert_eq!(counts, [(Found(1), 531), (Found(2), 717), (Found(3), 27)]);
+}
+
+#[test]
+#[ignore = "slow"]
+fn random_adversaries_on_three_are_found_or_refuted() {
+    let (all, mut state) = (graphs(3), 1_u64);
+    let mut below = |bound: usize| {
+        state = state.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1);
+        (state >> 33) as usize % bound
+    };
+    let adversaries =
+        (0..300).map(|_| (0..=below(6)).map(|_| all[below(all.len())].clone()).collect());
+    let answers = Vec::from_iter(tally(adversaries, 6).into_iter().map(|it| it.0));
+    assert!(
+        answers.contains(&Found(3)) && answers.contains(&Never) && !answers.contains(&NotWithin),
+        "{answers:?}"
+    );
 }
 
 #[test]

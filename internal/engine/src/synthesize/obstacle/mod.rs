@@ -1,0 +1,146 @@
+//! The runs behind "not within K": a set that already has no map, and from which none can be left out.
+//!
+//! Only the command looks for them, so users' builds leave this out.
+
+mod chain;
+mod minimal;
+mod spread;
+
+use super::forbidden::Faces;
+use super::{Goal, Witness};
+use crate::budget::{Budget, Halt, Stage};
+use crate::check::Schedule;
+use crate::dense::{ByState, Config, Index, InputId, ProcessId, ProcessSet, StateId};
+use crate::explore::Model;
+use crate::legal::Outcomes;
+use crate::oracle::Oracle;
+use crate::symmetry;
+
+/// The work of keeping a run.
+const RUN_WORK: usize = 40;
+
+/// Runs whose outcomes no one map makes legal.
+pub struct Obstacle {
+    /// The runs, in order if they are a chain.
+    pub runs: Vec<Run>,
+    /// If they are a chain, for each step the processes that cannot tell its two runs apart. Whoever
+    /// cannot tell any two runs apart cannot tell them from those in between.
+    pub chain: Option<Vec<ProcessSet>>,
+    /// Whether it is known that none can be left out. The budget may end before that.
+    pub is_minimal: bool,
+}
+
+/// A run of a task that has no map.
+pub struct Run {
+    /// Who takes part, and with what.
+    pub inputs: Config<InputId>,
+    /// Who sees whom.
+    pub schedule: Schedule,
+    /// Those who do not crash.
+    pub survivors: ProcessSet,
+    /// What the task lets them return.
+    pub legal: Outcomes,
+}
+
+/// How some runs end, and what the task asks there.
+struct End {
+    inputs: Config<InputId>,
+    states: Config<StateId>,
+    legal: Outcomes,
+    forbidden: Faces,
+}
+
+/// All that is asked of a map.
+struct Ends {
+    all: Vec<End>,
+    /// For each final state, the one whose output it has: itself, unless `symmetric` ties it.
+    ties: ByState<(ProcessId, StateId)>,
+    outputs: usize,
+}
+
+/// The position of an [`End`].
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+struct EndId(usize);
+
+/// The obstacle in `rounds` rounds on the inputs of `witness`, or `None` if they do have a map.
+pub fn obstacle(
+    base: &Model,
+    witness: &Witness,
+    rounds: usize,
+    goal: &mut Goal,
+    oracle: &mut dyn Oracle,
+    budget: &mut Budget,
+) -> Result<Option<Obstacle>, Halt> {
+    let mut model = base.restarted(base.collects);
+    model.admitted.clone_from(&witness.inputs);
+    model.extend(rounds, oracle, budget)?;
+    budget.enter(Stage::Refute);
+    let ends = Ends::of(&model, goal, oracle, budget)?;
+    let every = || (0..ends.all.len()).map(EndId).collect();
+    let enough = spread::contradiction(&ends, budget)?.unwrap_or_else(every);
+    let Some((mut needed, is_minimal)) = minimal::subset(&ends, enough, budget)? else {
+        return Ok(None);
+    };
+    let states: Vec<_> = needed.iter().map(|id| ends.all[id.0].states).collect();
+    let chain = chain::order(&states).filter(|_| is_minimal).map(|order| {
+        needed = order.iter().map(|&position| needed[position]).collect();
+        order.windows(2).map(|pair| states[pair[0]].agreement(states[pair[1]])).collect()
+    });
+    let runs =
+        budget.afresh(|budget| runs(&model, needed.iter().map(|id| &ends.all[id.0]), budget))?;
+    Ok(Some(Obstacle { runs, chain, is_minimal }))
+}
+
+impl Ends {
+    fn of(
+        model: &Model,
+        goal: &mut Goal,
+        oracle: &mut dyn Oracle,
+        budget: &mut Budget,
+    ) -> Result<Self, Halt> {
+        // Without `symmetric`, no twins count.
+        let ties = symmetry::ties(model, &|_| goal.symmetric, budget)?;
+        let (mut all, rounds) = (Vec::new(), model.rounds.len());
+        for inputs in model.participations(budget)? {
+            let mut asked = vec![None; 1 << model.processes];
+            for &states in model.reach(inputs, rounds, budget)?[rounds].iter() {
+                budget.spend(RUN_WORK)?;
+                let survivors = states.processes();
+                let (legal, forbidden) = match &mut asked[survivors.index()] {
+                    Some(known) => Clone::clone(known),
+                    unknown => {
+                        let forbidden = goal.forbidden.on(
+                            inputs,
+                            survivors,
+                            &mut goal.legal,
+                            oracle,
+                            budget,
+                        )?;
+                        let legal = goal.legal.on(inputs, survivors, oracle, budget)?;
+                        unknown.insert((legal, forbidden)).clone()
+                    }
+                };
+                all.push(End { inputs, states, legal, forbidden });
+            }
+        }
+        Ok(Self { all, ties, outputs: goal.legal.outputs })
+    }
+}
+
+/// A run for each of `ends`.
+fn runs<'a>(
+    model: &Model,
+    ends: impl Iterator<Item = &'a End>,
+    budget: &mut Budget,
+) -> Result<Vec<Run>, Halt> {
+    let (mut runs, mut reached) = (Vec::<Run>::new(), Vec::new());
+    for &End { inputs, states, ref legal, .. } in ends {
+        if runs.last().is_none_or(|last| last.inputs != inputs) {
+            reached = model.reach(inputs, model.rounds.len().saturating_sub(1), budget)?;
+        }
+        budget.spend(RUN_WORK + reached.iter().map(|configs| configs.len()).sum::<usize>())?;
+        let schedule = Schedule::to(states, &|states| states, model, &reached);
+        runs.push(Run { inputs, schedule, survivors: states.processes(), legal: legal.clone() });
+    }
+    Ok(runs)
+}

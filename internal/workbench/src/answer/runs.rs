@@ -1,0 +1,188 @@
+//! The runs behind "not within K", as data and in words.
+
+use std::collections::BTreeMap;
+
+use iis_protocol_compiler::budget::Budget;
+use iis_protocol_compiler::definition::Definition;
+use iis_protocol_compiler::dense::{Config, OutputId, ProcessSet};
+use iis_protocol_compiler::inputs::inputs;
+use iis_protocol_compiler::oracle::Oracle;
+use iis_protocol_compiler::parse::Source;
+use iis_protocol_compiler::search::{self, Answer, Unsolved};
+use iis_protocol_compiler::synthesize::obstacle::{self, Obstacle, Run};
+use iis_protocol_compiler::{limits, report};
+use serde::Serialize;
+
+use super::Values;
+use super::text::paragraph;
+use crate::words::{count, join, some_of, table};
+
+/// The work that the runs may take, unless the module's budget is more. No build waits for them.
+const WORK: u64 = 8 * limits::WORK;
+
+/// The most runs that are printed one by one, if they are a chain and if they are not.
+const LONGEST_CHAIN: usize = 400;
+const LONGEST_LIST: usize = 30;
+
+/// The columns that are spent on what a run allows.
+const OUTCOMES_WIDTH: usize = 72;
+
+/// One run, as `--json` has it and `iis explain` takes it.
+#[derive(Serialize)]
+pub struct Replay {
+    inputs: Option<Values>,
+    schedule: String,
+}
+
+impl Replay {
+    pub fn of(run: &Run, definition: &Definition) -> Self {
+        Self { inputs: super::inputs(run.inputs, definition), schedule: schedule(run) }
+    }
+}
+
+/// The runs that have no map, if the answer is "not within" and the budget is enough to find them.
+pub fn obstacle(
+    Unsolved { answer, definition, .. }: &mut Unsolved,
+    source: &Source,
+) -> Option<Obstacle> {
+    let Answer::NotWithin { witness, .. } = answer else { return None };
+    let budget = &mut Budget::new(source.budget.max(WORK), None);
+    let (base, goal) =
+        (inputs(source, definition, budget).ok()?, &mut search::goal(source, definition));
+    obstacle::obstacle(&base, witness, source.rounds.value.most(), goal, definition, budget).ok()?
+}
+
+/// With no round to say who takes part and who crashes, these are lines of a counterexample.
+fn schedule(run: &Run) -> String {
+    if !run.schedule.0.is_empty() {
+        return run.schedule.to_string();
+    }
+    let participants = run.inputs.processes();
+    let crashed = participants.minus(run.survivors).into_iter().map(|id| format!("{id} crashed"));
+    let crashed =
+        Some(join(crashed, "; ")).filter(|it| !it.is_empty()).map(|it| format!("\noutputs: {it}"));
+    format!("participants: {}{}", report::processes(participants), crashed.unwrap_or_default())
+}
+
+/// `obstacle`, for the protocol `name`.
+pub fn text(name: &str, obstacle: &Obstacle, source: &Source, definition: &Definition) -> String {
+    let Obstacle { runs, chain, is_minimal } = obstacle;
+    let has = if runs.len() == 1 { "has" } else { "have" };
+    let mut parts = vec![format!(
+        "{name}: {} of {} already {has} no map{}\n",
+        count(runs.len(), "run"),
+        report::rounds(source.rounds.value.most()),
+        match is_minimal {
+            true => ", and none can be left out",
+            false => "; the budget ran out before it was known that all are needed",
+        },
+    )];
+    let same = if definition.keeps_vertices() { "sees the same" } else { "ends in the same state" };
+    let twins = source
+        .symmetric
+        .map_or("", |_| " Under `symmetric`, states must also have the same output if runs that differ only in their ids, on any of the witness's inputs, end in them.");
+    parts.push(paragraph(&format!(
+        "A process that {same} in two runs cannot tell them apart, and returns the same in \
+         both.{twins} `iis explain` replays a run if it is given these options."
+    )));
+    parts.push(match chain {
+        Some(steps) if runs.len() <= LONGEST_CHAIN => in_order(runs, steps, definition),
+        _ if runs.len() <= LONGEST_LIST => runs
+            .iter()
+            .zip(1..)
+            .map(|(run, number)| heading(run, number, definition) + &allowed(run, definition))
+            .collect(),
+        _ => summed_up(runs, chain.is_some(), definition),
+    });
+    parts.join("\n")
+}
+
+fn heading(run: &Run, number: usize, definition: &Definition) -> String {
+    let inputs = definition
+        .types
+        .input
+        .as_ref()
+        .map(|_| format!(" --inputs \"{}\"", definition.show_inputs(run.inputs)));
+    let mut text =
+        format!("run {number}:{} --schedule '{}'\n", inputs.unwrap_or_default(), schedule(run));
+    let mut alive = run.inputs.processes();
+    for (way, round) in run.schedule.0.iter().zip(1..) {
+        for process in alive.minus(way.0.processes()) {
+            let hearers = way.0.processes().retain(|other| way.0.at(other).contains(process));
+            let hearers =
+                if hearers.is_empty() { "nobody".into() } else { report::processes(hearers) };
+            text += &format!("  process {process} crashes in round {round}, heard by {hearers}\n");
+        }
+        alive = way.0.processes();
+    }
+    text
+}
+
+fn allowed(run: &Run, definition: &Definition) -> String {
+    match run.legal.is_empty() {
+        true => "  the task allows no outcome\n".into(),
+        false => format!("  the task allows {}\n", outcomes(&run.legal, definition)),
+    }
+}
+
+fn outcomes(all: &[Config<OutputId>], definition: &Definition) -> String {
+    some_of(all.iter().map(|&outcome| definition.show_outputs(outcome)), OUTCOMES_WIDTH)
+}
+
+/// The chain, with what is left for the processes of each step to return.
+fn in_order(runs: &[Run], steps: &[ProcessSet], definition: &Definition) -> String {
+    let (mut text, mut open) = (String::new(), runs[0].legal.to_vec());
+    for (position, run) in runs.iter().enumerate() {
+        text += &heading(run, position + 1, definition);
+        let Some(&step) = steps.get(position).filter(|_| !open.is_empty()) else {
+            let verdict = if open.is_empty() {
+                "so no map serves all of these runs"
+            } else {
+                "and `symmetric` rules out the rest"
+            };
+            return format!("{text}{}  {verdict}\n", allowed(run, definition));
+        };
+        let mut left: Vec<_> = open.iter().map(|outcome| outcome.only(step)).collect();
+        left.sort_by(|a, b| a.lexicographic(*b));
+        left.dedup();
+        let returns = match step.len() {
+            1 => {
+                let outputs = left.iter().map(|it| definition.show_output(it.at(step.highest())));
+                format!("it returns {}", some_of(outputs, OUTCOMES_WIDTH))
+            }
+            _ => format!("they return {}", outcomes(&left, definition)),
+        };
+        text += &format!(
+            "  {} cannot tell it from run {}, and in both {returns}\n",
+            report::processes(step),
+            position + 2
+        );
+        open = runs[position + 1]
+            .legal
+            .iter()
+            .copied()
+            .filter(|it| left.contains(&it.only(step)))
+            .collect();
+    }
+    text
+}
+
+/// How many of `runs` there are on each choice of participants and inputs.
+fn summed_up(runs: &[Run], is_chain: bool, definition: &Definition) -> String {
+    let mut counts = BTreeMap::<_, usize>::new();
+    for Run { inputs, .. } in runs {
+        let given = definition
+            .types
+            .input
+            .as_ref()
+            .map(|_| format!(", with the inputs {}", definition.show_inputs(*inputs)));
+        let who = report::processes(inputs.processes()) + &given.unwrap_or_default();
+        *counts.entry((inputs.processes().len(), who)).or_default() += 1;
+    }
+    let rows: Vec<_> =
+        counts.into_iter().map(|((_, who), runs)| vec![count(runs, "run"), who]).collect();
+    let order = if is_chain { " They are a chain, and stand in its order." } else { "" };
+    table(&rows)
+        + "\n"
+        + &paragraph(&format!("`iis check --json` has all of them, in `search.runs`.{order}"))
+}
