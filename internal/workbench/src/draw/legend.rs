@@ -40,7 +40,8 @@ pub enum Symbol {
     Plain,
     Vertex(Color),
     Ring(Saving),
-    Shade,
+    /// Patches of these colours.
+    Swatches(&'static [&'static str]),
     Hole,
     /// A broken run of this many participants.
     Broken(usize),
@@ -161,7 +162,7 @@ fn marks(request: &Request, scene: &Scene, labels: &Labels<OutputId>) -> Vec<Ent
         let missing = count(scene.holes.len(), facet(request));
         marks.push((Symbol::Hole, format!("holes: {missing} that\n{cause} rules out")));
     }
-    marks.extend(region(request, scene, labels).map(|text| (Symbol::Shade, text)));
+    marks.extend(region(request, scene, labels).map(|text| (Symbol::Swatches(&[SHADE]), text)));
     marks.extend(broken(&scene.broken.iter().map(|run| run.len()).collect::<Vec<_>>()));
     marks
 }
@@ -232,7 +233,14 @@ fn entry(svg: &mut Svg, at: Point, symbol: &Symbol, lines: &[String]) -> f64 {
         Symbol::Heading | Symbol::Plain => {}
         &Symbol::Vertex(color) => svg.vertex(color, center, RADIUS, ""),
         &Symbol::Ring(saving) => svg.ring(Color(0), center, 0.9 * RADIUS, saving),
-        Symbol::Shade => svg.polygon(&swatch, SHADE),
+        Symbol::Swatches(paints) => {
+            let edge = |patches: usize| 3.0 * patches as f64 / paints.len() as f64 - 1.5;
+            for (patch, paint) in paints.iter().enumerate() {
+                let (left, right) = (edge(patch), edge(patch + 1));
+                let corners = [(left, -1.0), (right, -1.0), (right, 1.0), (left, 1.0)];
+                svg.polygon(&corners.map(around), paint);
+            }
+        }
         Symbol::Hole => {
             svg.polygon(&swatch, SOLID);
             svg.polygon(&[(-1.0, 0.7), (0.0, -0.7), (1.0, 0.7)].map(around), HOLE);

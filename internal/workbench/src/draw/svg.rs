@@ -76,10 +76,27 @@ impl Svg {
         self.elements.push(format!(r#"<polygon points="{}" fill="{fill}"/>"#, points(corners)));
     }
 
+    /// A polygon through which what is behind it shows.
+    pub fn veil(&mut self, corners: &[Point], fill: &str, opacity: f64) {
+        let corners = points(corners);
+        self.elements.push(format!(
+            r#"<polygon points="{corners}" fill="{fill}" fill-opacity="{opacity}"/>"#
+        ));
+    }
+
     pub fn lines(&mut self, lines: &[[Point; 2]], color: &str, width: f64) {
+        self.path(lines, color, width, "");
+    }
+
+    pub fn dashes(&mut self, lines: &[[Point; 2]], color: &str, width: f64) {
+        self.path(lines, color, width, &format!(r#" stroke-dasharray="{:.1}""#, 4.0 * width));
+    }
+
+    fn path(&mut self, lines: &[[Point; 2]], color: &str, width: f64, more: &str) {
         let path = join(lines.iter().map(|ends| format!("M{}", points(ends))), "");
-        self.elements
-            .push(format!(r#"<path d="{path}" stroke="{color}" stroke-width="{width:.1}"/>"#));
+        self.elements.push(format!(
+            r#"<path d="{path}" stroke="{color}" stroke-width="{width:.1}"{more}/>"#
+        ));
     }
 
     /// A broken edge: a wide band, with bars across it.
