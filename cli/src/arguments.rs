@@ -7,6 +7,7 @@ use clap::{Args, Parser, Subcommand};
 use iis_protocol_compiler::machine::Optimize;
 use iis_protocol_compiler::parse::Rounds;
 use iis_protocol_compiler::round::Kind;
+use iis_protocol_workbench::draw::Complex;
 
 /// Check, explain, expand, draw and solve the `#[iis_protocol]` modules of a Rust file
 #[derive(Parser)]
@@ -31,7 +32,7 @@ pub enum Command {
     Explain(Explain),
     /// Print the Rust that the attribute generates
     Expand(Target),
-    /// Draw the subdivision and the decision map as SVG, for two or three processes
+    /// Draw the decision map, a whole complex or why there is no map, as SVG, for two or three processes
     Draw(Draw),
     /// Find a decision map with no limit on the work, and print the module with it written out
     Solve(Solve),
@@ -98,6 +99,9 @@ pub struct Draw {
     /// Write to this file, in place of standard output
     #[arg(short, long, value_name = "OUT.svg")]
     pub output: Option<PathBuf>,
+    /// Draw a whole complex, over all inputs, whether or not there is a map
+    #[arg(long, value_name = "WHICH", value_parser = complex())]
+    pub complex: Option<Complex>,
     /// Stop after a round, as in '1', or after one of its levels, as in '1.3'
     #[arg(long, value_name = "ROUND[.LEVEL]")]
     pub stage: Option<String>,
@@ -127,6 +131,12 @@ pub struct Solve {
 fn optimize() -> impl TypedValueParser<Value = Optimize> {
     PossibleValuesParser::new(Optimize::ALL.map(Optimize::name)).try_map(|name| {
         Optimize::ALL.into_iter().find(|how| how.name() == name).ok_or("no such choice")
+    })
+}
+
+fn complex() -> impl TypedValueParser<Value = Complex> {
+    PossibleValuesParser::new(Complex::ALL.map(Complex::name)).try_map(|name| {
+        Complex::ALL.into_iter().find(|which| which.name() == name).ok_or("no such choice")
     })
 }
 

@@ -26,10 +26,12 @@ pub fn expand(target: &Target) -> Result<(), Failure> {
     show(&protocol, None, |watcher, output| expand::run(&protocol, watcher, output))
 }
 
-pub fn draw(Draw { target, output, stage, region, early, inputs }: Draw) -> Result<(), Failure> {
+pub fn draw(
+    Draw { target, output, complex, stage, region, early, inputs }: Draw,
+) -> Result<(), Failure> {
     let (protocol, path) = (target.one()?, output.as_deref());
     path.map(refuse_other_formats).transpose()?;
-    let options = draw::Options { stage, region, early, inputs, live: false };
+    let options = draw::Options { complex, stage, region, early, inputs, live: false };
     show(&protocol, path, |watcher, output| draw::run(&protocol, &options, watcher, output))
 }
 

@@ -94,7 +94,7 @@ fn every_command_takes_the_sizes_and_the_budget() {
             sample.iis(subcommand, &["--processes", "2", "--rounds", rounds, "--budget", budget])
         };
         with("..=1", "1_000_000").success();
-        with("0", "1,000,000").fails(1, "within 0 rounds");
+        with("0", "1,000,000").fails(i32::from(subcommand != "draw"), "within 0 rounds");
         let spent = with("1", "100");
         spent.fails(2, "raise the limit with `--budget N`");
         assert!(!spent.stderr.contains("opt-level"));

@@ -41,7 +41,10 @@ fn a_broken_task_exits_1_with_its_counterexample() {
 fn an_unsolvable_task_exits_1_and_an_exhausted_budget_2() {
     let (unsolvable, open) = (search("rounds = ..=2"), search("rounds = ..=9, budget = 500"));
     for subcommand in ["check", "explain", "expand", "draw"] {
-        unsolvable.iis(subcommand, &[]).fails(1, "no decision map exists in any number of rounds");
+        let code = i32::from(subcommand != "draw");
+        unsolvable
+            .iis(subcommand, &[])
+            .fails(code, "no decision map exists in any number of rounds");
         open.iis(subcommand, &[]).fails(2, "the budget is exhausted");
     }
     assert_eq!(

@@ -2,6 +2,8 @@
 
 mod answers;
 mod check;
+mod complex;
+mod complex_live;
 mod draw;
 mod expand;
 mod explain;

@@ -3,7 +3,10 @@
 //! ```text
 //! request → scene → layout → figure and legend → SVG
 //! ```
+//!
+//! That is the subdivision of one simplex under a decision map. `complex` draws all the others.
 
+mod complex;
 mod figure;
 mod holes;
 mod labels;
@@ -15,8 +18,11 @@ mod scene;
 mod story;
 mod svg;
 
+use iis_protocol_compiler::analysis::{Analysis, Refusal};
 use iis_protocol_compiler::budget::Watcher;
 
+pub use self::complex::Complex;
+use self::complex::Subject;
 use self::labels::Labels;
 use self::layout::Layout;
 use self::request::Request;
@@ -30,6 +36,8 @@ use crate::locate::Protocol;
 /// What is to be drawn. Each text is as `iis draw` takes it.
 #[derive(Default)]
 pub struct Options {
+    /// The whole complex to draw, in place of the picture that suits the protocol best.
+    pub complex: Option<Complex>,
     /// The round, or the level of one, after which to stop.
     pub stage: Option<String>,
     /// The vertex whose region is shaded.
@@ -42,7 +50,7 @@ pub struct Options {
     pub live: bool,
 }
 
-/// Draws the subdivision and the decision map.
+/// Draws the subdivision and the decision map, or whole complexes.
 pub fn run(
     protocol: &Protocol,
     options: &Options,
@@ -58,13 +66,37 @@ pub fn run(
         );
         return Err(protocol.failure(syn::Error::new(source.processes.span, message)));
     }
-    let mut analysis = protocol.analyze(&source, watcher)?;
+    let failure = |error| protocol.failure(error);
+    if options.complex == Some(Complex::Input) {
+        return complex::run(
+            protocol,
+            Subject::unasked(&source).map_err(failure)?,
+            options,
+            output,
+        );
+    }
+    complex::forestall(&source, options)?;
+    let mut analysis = match Analysis::new(&source, watcher) {
+        Ok(analysis) => analysis,
+        Err(refusal @ Refusal::Open(_)) if options.complex.is_none() => {
+            return Err(protocol.refused(refusal));
+        }
+        Err(Refusal::Invalid(error)) => return Err(failure(error)),
+        Err(Refusal::Unsolvable(unsolved) | Refusal::Open(unsolved)) => {
+            output.warnings.extend(failure(unsolved.error.clone()).diagnostics);
+            let subject = Subject::unsolved(&source, *unsolved).map_err(failure)?;
+            return complex::run(protocol, subject, options, output);
+        }
+    };
     if source.roles.decide.is_none() {
         // The optimiser may find another map. Without a machine, the first is still worth drawing.
         let _machine = analysis.optimize(source.optimize);
     }
+    if options.complex.is_some() || source.model.is_messages() {
+        return complex::run(protocol, Subject::solved(analysis), options, output);
+    }
     let request = Request::new(options, &analysis)?;
-    let scene = Scene::new(&mut analysis, &request).map_err(|error| protocol.failure(error))?;
+    let scene = Scene::new(&mut analysis, &request).map_err(failure)?;
     if let Some(error) = &scene.task_failure {
         let message = format!("`task` fails on a run, which is drawn as broken: {error}");
         output.warnings.push(Diagnostic::new(message));

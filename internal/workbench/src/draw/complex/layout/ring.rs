@@ -1,0 +1,45 @@
+//! Sets vertices round a circle, those with the same label together.
+
+use std::collections::{BTreeMap, BTreeSet};
+use std::f64::consts::TAU;
+
+use iis_protocol_compiler::dense::Index;
+
+use crate::draw::complex::mesh::{Mesh, NodeId};
+use crate::draw::point::Point;
+
+/// A point for each of `nodes`.
+pub fn place(mesh: &Mesh, nodes: &BTreeSet<NodeId>) -> Vec<Point> {
+    // The first vertex of each process, then the second of each, and so on, where there is no label.
+    let (mut groups, mut ranks) = (BTreeMap::<_, Vec<_>>::new(), BTreeMap::new());
+    for &id in nodes {
+        let (node, label) = (&mesh.nodes[id.index()], &mesh.nodes[id.index()].label);
+        let rank = ranks.entry((node.process, label)).and_modify(|rank| *rank += 1).or_insert(0);
+        groups.entry((label.len(), label, *rank)).or_default().push(id);
+    }
+    // Gaps let what is between three groups show.
+    let gap = if groups.values().any(|group| group.len() > 2) { 2 } else { 0 };
+    let slots = (nodes.len() + gap * groups.len()) as f64;
+    let (mut places, mut slot) = (BTreeMap::new(), 0.0);
+    for group in groups.into_values() {
+        if places.is_empty() {
+            slot = (1.0 - group.len() as f64) / 2.0;
+        }
+        for id in group {
+            places.insert(id, on_circle(TAU * slot / slots));
+            slot += 1.0;
+        }
+        slot += gap as f64;
+    }
+    places.into_values().collect()
+}
+
+/// The point at `angle` from the top, by the series of the exponential: libm's results differ.
+fn on_circle(angle: f64) -> Point {
+    let (mut sum, mut term) = (Point::default(), Point::new(0.0, -1.0));
+    for power in 1..40 {
+        sum = sum + term;
+        term = Point::new(-term.y, term.x) * (angle / f64::from(power));
+    }
+    sum
+}
