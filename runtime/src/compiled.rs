@@ -9,6 +9,11 @@ pub trait Compiled {
     #[doc(hidden)]
     const __FACTS: Facts;
 
+    /// If the definition is generic in its value, the bytes in a register. Such a protocol also
+    /// has a slot for each input.
+    #[doc(hidden)]
+    const __GENERIC: Option<usize> = None;
+
     /// Shows the module to a checker. The stubs beside a compile error have nothing to show.
     #[cfg(feature = "std")]
     #[doc(hidden)]

@@ -39,12 +39,13 @@
 //! Reads and writes cannot give consensus, a lock or a leader. The attribute has other models that
 //! give a little more, at a price. And where `fetch_add` exists, it is often the simpler answer.
 //!
-//! The crate is `no_std` and has no `unsafe`. Its default feature `std` adds `verify`, which tests a
-//! machine against its definition as rustc compiled it, and the module `generic`: the algorithms
-//! that generated code is derived from, for any value type and process count.
+//! The crate is `no_std`. Its only `unsafe` is the cell in which a protocol on values of any type
+//! keeps its inputs. Its default feature `std` adds `verify`, which tests a machine against its
+//! definition as rustc compiled it, and the module `generic`: the algorithms that generated code is
+//! derived from, for any value type and process count.
 
 #![no_std]
-#![forbid(unsafe_code)]
+#![deny(unsafe_code)]
 
 #[cfg(feature = "std")]
 extern crate std;

@@ -14,7 +14,8 @@ pub struct Error {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum ErrorKind {
-    /// The call is wrong: a bad id or URL, or a use that the handle was not joined for.
+    /// The call is wrong: a bad id or URL, a protocol that no store can hold, or a use that the
+    /// handle was not joined for.
     Misuse,
     /// The file or key holds something other than a whole instance of this protocol, in a format
     /// that this release knows. It is left as it was.

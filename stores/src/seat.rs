@@ -2,7 +2,8 @@
 
 use std::fmt::Display;
 
-use iis_protocol::__support::Facts;
+use iis_protocol::__support::{Facts, Model};
+use iis_protocol::Compiled;
 
 use crate::{Error, ErrorKind};
 
@@ -16,8 +17,19 @@ pub struct Seat {
 }
 
 impl Seat {
-    pub fn new(protocol: Facts, id: usize, place: String) -> Result<Self, Error> {
+    pub fn new<P: Compiled>(id: usize, place: String) -> Result<Self, Error> {
+        let protocol = P::__FACTS;
         let seat = Self { protocol, id, place };
+        if let Model::Messages { .. } = protocol.model {
+            let cause = "a store is not for `model = \"messages\"`, which has no registers: \
+                         send each `Node`'s messages yourself, or use a model of shared memory";
+            return Err(seat.error(ErrorKind::Misuse, cause));
+        }
+        if P::__GENERIC.is_some() {
+            let cause = "a store is not for a definition that is generic in its value, since it \
+                         holds only numbers: list the inputs in `const INPUTS`";
+            return Err(seat.error(ErrorKind::Misuse, cause));
+        }
         if id >= protocol.processes {
             let count = protocol.processes;
             let cause = format!("the protocol has no process {id}: give an id below {count}");

@@ -22,3 +22,4 @@ mod solver;
 mod source;
 mod support;
 mod tasks;
+mod values;

@@ -4,6 +4,7 @@ use std::fmt;
 
 use syn::Error;
 
+use crate::blind::Blind;
 use crate::budget::{Budget, Halt, Watcher};
 use crate::check::{Checked, DecisionMap, Known, Run, check_keeping};
 use crate::definition::Definition;
@@ -81,6 +82,8 @@ pub struct Analysis<'a> {
     pub(crate) outcomes: Known,
     /// The map that was found first, while another stands in its place.
     pub(crate) first_found: Option<(Model, DecisionMap, Verdict)>,
+    /// What the ids in the last machine stand for, if the definition is generic.
+    pub blind: Option<Blind>,
     /// The work done so far.
     pub budget: Budget,
 }
@@ -132,6 +135,7 @@ impl<'a> Analysis<'a> {
             goal,
             outcomes,
             first_found: None,
+            blind: None,
             budget,
         })
     }

@@ -45,8 +45,14 @@ impl Analysis<'_> {
         }
         let mut own = replace(&mut self.budget, Budget::new(0, None));
         let machine = own.on_loan(|budget| {
+            let source = self.source;
+            let halted = |budget: &Budget, halt| report::halted(source, budget, halt);
+            if let Some(lifted) = self.lifted(budget).map_err(|halt| halted(budget, halt))? {
+                let machine = self.optimize_blind(lifted, how_far, budget);
+                return machine.map_err(|halt| halted(budget, halt));
+            }
             let machine = optimize(&self.model, &self.map, how_far, budget);
-            let machine = machine.map_err(|halt| report::halted(self.source, budget, halt))?;
+            let machine = machine.map_err(|halt| halted(budget, halt))?;
             let switched = match (how_far, &self.goal) {
                 (Optimize::Full, None) => budget
                     .at_most(written_allowance(budget.spent()), |budget| {

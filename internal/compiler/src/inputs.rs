@@ -18,13 +18,13 @@ pub fn inputs(
     oracle.ways(Round(1), budget)?;
     let model = Model::new(oracle, budget)?;
     match source.roles.admits {
-        Some(admits) if model.admitted.is_empty() => Err(Halt::Failed(
-            Error::new(
-                admits,
-                "`admits` rejects every combination of `INPUTS`: it must accept at least one",
-            )
-            .into(),
-        )),
+        Some(admits) if model.admitted.is_empty() => {
+            let inputs = if source.generic.is_some() { "values" } else { "`INPUTS`" };
+            let message = format!(
+                "`admits` rejects every combination of {inputs}: it must accept at least one"
+            );
+            Err(Halt::Failed(Error::new(admits, message).into()))
+        }
         _ => Ok(model),
     }
 }

@@ -10,6 +10,7 @@
 //! engine's, and are re-exported from here.
 
 pub mod analysis;
+pub mod blind;
 pub mod definition;
 pub mod emit;
 mod figure;

@@ -49,6 +49,7 @@ mod tree;
 mod types;
 
 pub use self::data::shape::Type;
+pub use self::data::symbol::Bound;
 pub use self::data::value::Value;
 pub use self::errors::Failure;
 pub use self::iterators::CollectVec;

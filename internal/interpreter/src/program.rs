@@ -1,9 +1,11 @@
 //! The door to the interpreter: loads what some roots reach, and calls them.
 
 use proc_macro2::{Span, TokenStream};
+use quote::quote;
 
 use crate::data::print;
 use crate::data::shape::Type;
+use crate::data::symbol::Bound;
 use crate::data::value::Value;
 use crate::errors::{Failure, too_complex};
 use crate::instances::{Instances, Instantiator};
@@ -40,13 +42,23 @@ impl Program {
     /// Loads the module-level functions and constants named `roots`, where they exist, and
     /// evaluates the constants. Items that they do not reach may be any Rust at all.
     pub fn new(items: &[syn::Item], roots: &[&str], constants: Constants) -> syn::Result<Self> {
+        Self::on_symbols(items, roots, constants, None)
+    }
+
+    /// The same, where the one type parameter that a root may have stands for symbols with `bound`.
+    pub fn on_symbols(
+        items: &[syn::Item],
+        roots: &[&str],
+        constants: Constants,
+        bound: Option<Bound>,
+    ) -> syn::Result<Self> {
         let (mut names, mut types) = (Names::new(items, constants), Types::new());
         let (mut signatures, mut instances) = (Signatures::default(), Instances::new());
         let mut cx = Instantiator::new((&mut names, &mut types, &mut signatures), &mut instances);
         let (mut functions, mut constants) = (Vec::new(), Vec::new());
         for name in roots {
             let name = name.trim_start_matches("r#");
-            let outcome = load_root(&mut cx, name, &mut functions, &mut constants);
+            let outcome = load_root(&mut cx, name, bound, &mut functions, &mut constants);
             if cx.types.exhausted || cx.names.is_exhausted() {
                 return Err(too_complex(
                     outcome.map_or_else(|it| it.span(), |()| Span::call_site()),
@@ -104,12 +116,27 @@ impl Program {
 
     /// A data value, as a constant expression or a pattern in a child of the definition's module.
     pub fn value_tokens(&self, value: &Value, ty: &Type) -> TokenStream {
-        print::value_tokens(&value.words(), ty)
+        self.tokens_naming(value, ty, &|_| quote!(_))
+    }
+
+    /// The same, with an expression for each `symbol`.
+    pub fn tokens_naming(
+        &self,
+        value: &Value,
+        ty: &Type,
+        symbol: &dyn Fn(usize) -> TokenStream,
+    ) -> TokenStream {
+        print::value_tokens(&value.words(), ty, symbol)
     }
 
     /// A data value, as derived `Debug` would print it.
     pub fn show(&self, value: &Value, ty: &Type) -> String {
         print::value_text(&value.words(), ty)
+    }
+
+    /// The same, with a `name` for each symbol in place of its letter.
+    pub fn show_naming(&self, value: &Value, ty: &Type, name: &dyn Fn(usize) -> String) -> String {
+        print::text_naming(&value.words(), ty, name)
     }
 
     /// A text that is equal for two data types only if they are declared alike.
@@ -131,6 +158,7 @@ impl Program {
 fn load_root(
     cx: &mut Instantiator,
     name: &str,
+    bound: Option<Bound>,
     functions: &mut Vec<Root>,
     constants: &mut Vec<(String, Type, Value)>,
 ) -> syn::Result<()> {
@@ -139,15 +167,19 @@ fn load_root(
     };
     let (scheme, syntax) = (cx.typer().scheme(member)?, cx.names.syntax(member));
     let span = syntax.span();
-    if scheme.count > 0 {
-        bail!(span, "`{name}` cannot be generic or use `impl Trait` or `_`; write its types out");
+    let symbol = bound.filter(|_| scheme.own.len() == 1);
+    let args = Vec::from_iter(symbol.map(|bound| cx.library_type(bound.library_type(), &[])));
+    if scheme.count > args.len() {
+        let how = if scheme.own.len() > args.len() { "be generic or use" } else { "use" };
+        bail!(span, "`{name}` cannot {how} `impl Trait` or `_`; write its types out");
     }
     let mut inputs = Vec::new();
-    for input in &scheme.inputs {
-        inputs.push(cx.export(*input, span)?);
+    for input in cx.types.substitute_all(&scheme.inputs, &args) {
+        inputs.push(cx.export(input, span)?);
     }
-    let output = cx.export(scheme.output, span)?;
-    let instance = cx.instance(member, &[], span)?;
+    let output = cx.types.substitute(scheme.output, &args);
+    let output = cx.export(output, span)?;
+    let instance = cx.instance(member, &args, span)?;
     if let Syntax::Constant(..) = *syntax {
         let value = output.read(&constant(cx, instance)?.portable()?[..output.size()]);
         constants.push((name.into(), output, value));

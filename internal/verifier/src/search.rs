@@ -37,7 +37,10 @@ impl Search<'_> {
     #[inline]
     pub fn run(&mut self, module: &Module<'_>) -> Result<(), Broken> {
         let cases = self.cases(module);
-        self.refusals(&cases, module.inputs.count())?;
+        // No value of a generic definition is unknown, whatever `admits` says of a few symbols.
+        if self.machine.slots == 0 {
+            self.refusals(&cases, module.inputs.count())?;
+        }
         self.verified.cases = cases.list().len();
         // The smallest go first, so that a mismatch has few participants.
         let mut left = cases.list().to_vec();

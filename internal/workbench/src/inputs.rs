@@ -1,9 +1,12 @@
 //! Reads `--inputs`.
 //!
-//! A value is written as messages print it, and is looked up among the printed `INPUTS`.
+//! A value is written as messages print it, and is looked up among the printed `INPUTS`. For
+//! a generic definition any words will do, since only their pattern counts.
+
+use std::collections::BTreeSet;
 
 use iis_protocol_compiler::analysis::Analysis;
-use iis_protocol_compiler::definition::Definition;
+use iis_protocol_compiler::definition::{Definition, pattern};
 use iis_protocol_compiler::dense::{Config, Index, InputId, ProcessId, ProcessSet};
 use iis_protocol_compiler::explore::Model;
 
@@ -30,21 +33,37 @@ pub fn parse_for(
         return Err(Failure::new("inputs are given, but this protocol has no `INPUTS`"));
     }
     let mut inputs = Config::EMPTY;
-    for (process, value) in entries(text.trim(), participants, model.processes)? {
+    let entries = entries(text.trim(), participants, model.processes)?;
+    let symbols = definition.generic.map(|_| symbols(&entries, definition));
+    for (at, &(process, value)) in entries.iter().enumerate() {
         if inputs.get(process).is_some() {
             return Err(Failure::new(format!("process {process} has two inputs: remove one")));
         }
-        inputs = inputs.with(process, look_up(value, definition)?);
+        let input = symbols.as_ref().map_or_else(|| look_up(value, definition), |it| Ok(it[at]));
+        inputs = inputs.with(process, input?);
     }
     if let Some(process) = participants.minus(inputs.processes()).into_iter().next() {
         return Err(Failure::new(format!("process {process} takes part, but has no input")));
     }
     let inputs = inputs.only(participants);
-    if !model.admitted.iter().any(|facet| facet.only(participants) == inputs) {
-        let inputs = definition.show_inputs(inputs);
-        return Err(Failure::new(format!("`admits` rules out the inputs {inputs}")));
-    }
-    Ok(inputs)
+    let mut faces = model.admitted.iter().map(|facet| facet.only(participants));
+    let is_alike =
+        |face: &_| definition.generic.is_some_and(|by| pattern(*face, by) == pattern(inputs, by));
+    faces.clone().find(|&face| face == inputs).or_else(|| faces.find(is_alike)).ok_or_else(|| {
+        Failure::new(format!("`admits` rules out the inputs {}", definition.show_inputs(inputs)))
+    })
+}
+
+/// A symbol for each value: the one that it names if all do, and otherwise one of the same rank.
+fn symbols(entries: &[(ProcessId, &str)], definition: &Definition) -> Vec<InputId> {
+    let values = || entries.iter().map(|entry| entry.1);
+    values().map(|value| look_up(value, definition)).collect::<Result<_, _>>().unwrap_or_else(
+        |_| {
+            let key = |value: &str| (value.parse::<i128>().ok(), squeeze(value));
+            let distinct: BTreeSet<_> = values().map(key).collect();
+            values().map(|value| InputId::new(distinct.range(..key(value)).count())).collect()
+        },
+    )
 }
 
 /// The process that `text` names, out of `processes`.

@@ -29,6 +29,10 @@ use crate::Compiled;
 ///   output, and another input is refused;
 /// - under `symmetric`, a written map has the same outcomes for any ids in the same order.
 ///
+/// For a definition that is generic in its value, give it `Protocol<u8>` or any other. Whatever the
+/// type, it runs on values of its own, one for each process, which it writes `a`, `b` and so on. It
+/// also checks that no input is read before it is published.
+///
 /// Under `model = "messages"`, give it the module's `Node`. It runs a node for each process, over
 /// every graph that `linked` and `delivers` allow and every crash. The first two points hold, and:
 ///
@@ -67,9 +71,10 @@ use crate::Compiled;
 /// Also if the inputs, states and outputs are not all `Copy`, or `P` implements [`Compiled`] by
 /// hand, since nothing can then be tried.
 pub fn verify<P: Compiled>() -> Result<Verified, Mismatch> {
-    // A `Protocol` is its registers and then bytes, so it is aligned as they are.
-    let widest = u32::MAX >> (32 - 8 * align_of::<P>().min(4));
-    let mut verifier = Verifier { facts: P::__FACTS, widest, result: None };
+    // Any other `Protocol` is its registers and then bytes, so it is aligned as they are.
+    let widest = u32::MAX >> (32 - 8 * P::__GENERIC.unwrap_or(align_of::<P>()).min(4));
+    let slots = P::__GENERIC.map_or(0, |_| P::__FACTS.processes);
+    let mut verifier = Verifier { facts: P::__FACTS, widest, slots, result: None };
     P::__native(&mut verifier);
     verifier.result.unwrap_or_else(|| Err(not_generated()))
 }
@@ -77,6 +82,7 @@ pub fn verify<P: Compiled>() -> Result<Verified, Mismatch> {
 struct Verifier {
     facts: Facts,
     widest: u32,
+    slots: usize,
     result: Option<Result<Verified, Mismatch>>,
 }
 
@@ -89,7 +95,8 @@ impl Checker for Verifier {
         let (values, cost) = (&Numbered::new(&native), costs(&emitted.cost));
         let (module, runs) = (values.module(), NumberedRuns { machine: emitted, values });
         let machine = machine(&self.facts, &runs, &cost, module.inputs.count());
-        let machine = Machine { widest: self.widest, ..machine };
+        let (widest, slots) = (self.widest, self.slots);
+        let machine = Machine { widest, slots, registers: machine.registers + slots, ..machine };
         self.result = model(&self.facts).map(|model| module.verify(machine, model));
     }
 
@@ -122,6 +129,7 @@ pub fn machine<'a>(
     Machine {
         run_on,
         registers: facts.registers,
+        slots: 0,
         widest: u32::MAX,
         cost,
         crashes: match model(facts) {

@@ -9,6 +9,7 @@ mod machines;
 mod native;
 mod nodes;
 mod numbered;
+mod symbols;
 
 pub use check::{costs, machine, verify};
 pub use iis_protocol_macros::keep_item as if_std;
@@ -16,3 +17,4 @@ pub use iis_protocol_verifier::{MOST, Reading, Row, explore, spell};
 pub use intercepted::{Halted, Intercepted, refusal};
 pub use machines::{Delivers, InRounds, OnRegisters};
 pub use native::{Checker, Map, Native};
+pub use symbols::{Symbol, WithSlots};

@@ -61,7 +61,7 @@ impl File {
     /// - [`Io`](ErrorKind::Io) if the file cannot be made, opened, locked, mapped or flushed.
     pub fn join<P: Compiled>(path: impl AsRef<Path>, id: usize) -> Result<Self, Error> {
         let path = path.as_ref();
-        let seat = Seat::new(P::__FACTS, id, format!("file `{}`", path.display()))?;
+        let seat = Seat::new::<P>(id, format!("file `{}`", path.display()))?;
         let store = join(&seat, path)?;
         Ok(Self(Handle::new(seat, store)))
     }

@@ -68,7 +68,7 @@ impl Redis {
         // First, and with no word of the key, which is the URL if the two were swapped.
         let address = Address::parse(url.as_ref())?;
         let key = key.as_ref();
-        let seat = Seat::new(P::__FACTS, id, format!("Redis key `{key}`"))?;
+        let seat = Seat::new::<P>(id, format!("Redis key `{key}`"))?;
         let store = Remote::join(&seat, Link::new(address), key)?;
         Ok(Self(Handle::new(seat, store)))
     }

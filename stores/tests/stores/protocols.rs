@@ -43,3 +43,13 @@ pub mod least {
         w.view().ids().min().unwrap() as u8
     }
 }
+
+include!("../../../examples/protocols/any_consensus.rs");
+
+/// It has a `Node`, and no registers.
+#[iis_protocol::iis_protocol(processes = 2, rounds = 1, model = "messages")]
+pub mod greeting {
+    fn decide(w: iis_protocol::Vertex) -> u8 {
+        w.view().len() as u8
+    }
+}

@@ -8,12 +8,13 @@ use iis_protocol_examples::{assert_renamed, race};
 use iis_protocol_stores::ErrorKind::{AlreadyRan, InUse, Incompatible, Misuse};
 
 use crate::place::{Place, cut_short, on_both};
-use crate::protocols::{all, least, queue, renaming, resumable};
+use crate::protocols::{all, any_consensus, greeting, least, queue, renaming, resumable};
 use crate::{assert_refused, in_store};
 
 on_both! {
     those_who_race_to_make_an_instance_share_one,
     of_two_protocols_that_race_one_is_refused,
+    what_is_not_just_registers_is_refused,
     an_id_runs_once,
     a_run_without_an_access_counts,
     a_run_that_was_cut_short_counts,
@@ -43,6 +44,14 @@ fn of_two_protocols_that_race_one_is_refused(place: impl Place) {
         assert!(first.is_ok() || second.is_ok());
         assert_refused(first.and(second), Incompatible, "another protocol");
     }
+}
+
+fn what_is_not_just_registers_is_refused(place: impl Place) {
+    assert_refused(place.join::<greeting::Node>("name", 0), Misuse, "which has no registers");
+    let generic = place.join::<any_consensus::Protocol<u8>>("name", 0);
+    assert_refused(generic, Misuse, "generic in its value");
+    // Neither has taken the name.
+    place.join::<renaming::Protocol>("name", 0).unwrap();
 }
 
 fn an_id_runs_once(place: impl Place) {

@@ -7,6 +7,7 @@ mod resuming;
 mod solvability;
 mod switching;
 mod table;
+mod values;
 mod ways;
 
 use iis_protocol_compiler::analysis::{Analysis, Refusal, Verdict};

@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use super::{Definition, States, Vertex};
+use super::{Definition, States, Vertex, pattern};
 use crate::budget::{Budget, Counted, Halt};
 use crate::dense::{Config, Index, InputId, OutputId, ProcessId, ProcessSet, Round, ValueId};
 use crate::evaluate::Value;
@@ -28,6 +28,9 @@ impl Oracle for Definition {
     }
 
     fn admits(&mut self, inputs: Config<InputId>, budget: &mut Budget) -> Result<bool, Halt> {
+        if self.generic.is_some_and(|bound| self.one_of_each && pattern(inputs, bound) != inputs) {
+            return Ok(false);
+        }
         let Some(admits) = self.functions.admits else { return Ok(true) };
         let array =
             Value::array(inputs.iter().map(|(_, id)| self.inputs.get(id).clone()).collect_vec());

@@ -4,8 +4,10 @@ mod calls;
 mod describe;
 mod interner;
 mod network;
+mod patterns;
 mod signatures;
 
+pub use patterns::pattern;
 pub use signatures::Types;
 
 use std::rc::Rc;
@@ -17,7 +19,7 @@ use self::interner::Interner;
 use self::network::Adversary;
 use crate::budget::{Budget, Halt};
 use crate::dense::{Index, InputId, OutputId, ProcessId, ValueId};
-use crate::evaluate::{Constants, Function, Program, Value};
+use crate::evaluate::{Bound, Constants, Function, Program, Value};
 use crate::figure::figure;
 use crate::limits;
 use crate::parse::{Rounds, Source, generated};
@@ -26,12 +28,20 @@ use crate::round::Kind;
 /// The work of a call, beyond its steps.
 const CALL_WORK: usize = 20;
 
+/// A line for those who want more inputs than a list can have.
+const ANY_INPUT: &str = "\nfor inputs of any type, have no `INPUTS` and make the functions generic, \
+                         as in `fn decide<V: Copy + Eq>(w: Vertex<V>)`, or with `Copy + Ord`";
+
 /// A definition that is ready to be called.
 pub struct Definition {
     /// Its code.
     pub program: Program,
     /// The types of its inputs, states and outputs.
     pub types: Types,
+    /// What may be asked of two inputs, if they are symbols.
+    pub generic: Option<Bound>,
+    /// Whether one choice of symbols stands for all that have its pattern.
+    one_of_each: bool,
     processes: usize,
     model: Kind,
     functions: Functions,
@@ -74,8 +84,9 @@ impl Definition {
             Rounds::AtMost(_) => None,
         };
         let constants = Constants { processes, rounds, generated: generated(source.model) };
-        let program = Program::new(&source.module.items, &source.roles.names(), constants)?;
-        let types = Types::of(&program, &source.roles, processes)?;
+        let (items, generic) = (&source.module.items, source.generic);
+        let program = Program::on_symbols(items, &source.roles.names(), constants, generic)?;
+        let types = Types::of(&program, source)?;
         let function = |name, role: Option<Span>| role.and_then(|_| program.function(name));
         let roles = &source.roles;
         let functions = Functions {
@@ -91,6 +102,7 @@ impl Definition {
         };
         let inputs = match roles.inputs {
             Some(span) => listed(&program, "INPUTS", span)?,
+            None if generic.is_some() => (0..processes).map(Value::usize).collect(),
             None => [Value::unit()].into_iter().collect(),
         };
         let outputs = match roles.outputs {
@@ -101,6 +113,10 @@ impl Definition {
         Ok(Self {
             program,
             types,
+            generic,
+            // `symmetric` compares participants with the same symbols, and `admits` may leave two
+            // sets of them a pattern only under different names.
+            one_of_each: source.symmetric.and(roles.admits).is_none(),
             processes,
             model: source.model,
             functions,
@@ -112,7 +128,12 @@ impl Definition {
         })
     }
 
-    /// The distinct values of `INPUTS`, by id.
+    /// Whether it has an `admits`.
+    pub fn has_admits(&self) -> bool {
+        self.functions.admits.is_some()
+    }
+
+    /// The distinct values of `INPUTS`, or the symbols, by id.
     pub fn input_values(&self) -> &[Value] {
         self.inputs.values()
     }
@@ -208,7 +229,8 @@ fn listed<T: Index>(program: &Program, name: &str, span: Span) -> syn::Result<In
     let message = match count {
         0 => format!("`{name}` is empty: list at least one value"),
         _ if count > most => {
-            format!("`{name}` has too many values: {count}, and the limit is {most}")
+            let instead = if name == "INPUTS" { ANY_INPUT } else { "" };
+            format!("`{name}` has too many values: {count}, and the limit is {most}{instead}")
         }
         _ => return Ok(distinct),
     };

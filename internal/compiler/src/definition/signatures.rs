@@ -3,13 +3,14 @@
 use proc_macro2::Span;
 use syn::{Error, Result};
 
+use super::ANY_INPUT;
 use crate::evaluate::{Program, Type};
 use crate::iterators::CollectVec;
-use crate::parse::{Errors, Roles};
+use crate::parse::{Errors, Roles, Source};
 
 /// The `I`, `S` and `O` of a definition.
 pub struct Types {
-    /// The element of `INPUTS`, if there are any.
+    /// The element of `INPUTS`, or the `V` of a generic definition.
     pub input: Option<Type>,
     /// What `start` returns, if there is one.
     pub state: Option<Type>,
@@ -18,8 +19,10 @@ pub struct Types {
 }
 
 impl Types {
-    pub(super) fn of(program: &Program, roles: &Roles, processes: usize) -> Result<Self> {
+    pub(super) fn of(program: &Program, source: &Source) -> Result<Self> {
+        let (roles, processes) = (&source.roles, source.processes.value);
         let input = roles.inputs.map(|span| element(program, "INPUTS", span)).transpose()?;
+        let input = input.or(source.generic.map(|_| Type::symbol()));
         let state = roles.start.map(|span| result(program, "start", span)).transpose()?;
         let output = match (roles.decide, roles.outputs) {
             (Some(span), _) => result(program, "decide", span)?,
@@ -36,11 +39,19 @@ impl Types {
             let (Some(span), Some(function)) = (span, program.function(name)) else { return };
             let named = parameters.iter().filter_map(|(name, ty)| Some((name, ty.as_ref()?)));
             let expected = (named.clone().map(|(_, ty)| ty.clone()).collect_vec(), result);
-            if program.signature(function) != expected {
+            let found = program.signature(function);
+            if found != expected {
                 let show = |(name, ty)| format!("{name}: {}", program.show_type(ty));
                 let parameters = named.map(show).collect_vec().join(", ");
                 let (result, why) = (program.show_type(&expected.1), self.reason(name));
-                errors.add(span, format!("expected `fn {name}({parameters}) -> {result}`{why}"));
+                let wants_inputs = match (name, &found.0[..]) {
+                    ("decide", [known]) => known.as_vertex().is_some_and(|it| *it != Type::unit()),
+                    ("start", [_, _]) => true,
+                    _ => false,
+                };
+                let hint = if wants_inputs && self.input.is_none() { ANY_INPUT } else { "" };
+                let message = format!("expected `fn {name}({parameters}) -> {result}`{why}{hint}");
+                errors.add(span, message);
             }
         };
         let (input, output) = (self.input.clone(), self.output.clone());
@@ -80,6 +91,9 @@ impl Types {
             ("linked", ..) => "",
             ("delivers", ..) => ", with or without the round",
             ("decide" | "update", Some(_), _) => ", given what `start` returns",
+            (_, _, Some(input)) if *input == Type::symbol() => {
+                ", given that the definition is generic in the type `V` of its inputs"
+            }
             (_, _, Some(_)) => ", given the type of `INPUTS`",
             (_, _, None) => ", given that the module has no `INPUTS`",
         }

@@ -28,8 +28,13 @@ pub(super) fn suits(machine: &Machine) -> bool {
         && machine.scans.iter().map(branches).sum::<usize>() + entries <= MOST_BRANCHES
 }
 
-/// Whether the outputs are small enough for code.
+/// Whether what the machine returns is small enough for code. The number of a rule is.
 pub(super) fn has_small_outputs(definition: &Definition) -> bool {
+    definition.generic.is_some() || has_small_values(definition)
+}
+
+/// Whether the definition's own outputs are.
+pub(super) fn has_small_values(definition: &Definition) -> bool {
     definition.output_values().iter().all(|value| value.size() <= MOST_SCALARS)
 }
 

@@ -27,8 +27,15 @@ pub(super) fn implementation(analysis: &Analysis<'_>, machine: &Machine) -> Toke
     };
     let resumable = source.resumable;
     let native = native::method(analysis);
+    let generic = source.generic.map(|_| {
+        quote! {
+            const __GENERIC: ::core::option::Option<usize> = Some(::core::mem::size_of::<Register>());
+        }
+    });
+    let parameter = source.generic.map(|_| quote!(<T>));
     quote! {
-        impl runtime::Compiled for Protocol {
+        impl #parameter runtime::Compiled for Protocol #parameter {
+            #generic
             const __FACTS: runtime::__support::Facts = runtime::__support::Facts {
                 processes: PROCESSES,
                 registers: REGISTERS,

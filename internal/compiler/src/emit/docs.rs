@@ -15,6 +15,10 @@ pub(super) fn module(analysis: &Analysis<'_>, machine: &Machine) -> Vec<String> 
     if machine.resumable {
         summary += " It is resumable: an id may run again, and goes on where it stopped.";
     }
+    if analysis.source.generic.is_some() {
+        summary += " A process first publishes its input, and at the end reads and compares those \
+                    that its output depends on. That takes no fence, and is not counted below.";
+    }
     let cost = format!("Its cost in the worst case{}:", cost_terms(analysis.source.model));
     let mut table = "| Process | Writes | Reads |\n|---|---|---|".to_string();
     for (id, cost) in machine.cost.iter().enumerate() {
@@ -62,9 +66,10 @@ fn verdict(analysis: &Analysis<'_>) -> String {
         model if model.waits() => "schedule of every set of participants that can finish",
         _ => "schedule of every set of participants",
     };
+    let values = analysis.source.generic.map_or("", |_| ", for all values of any type");
     match analysis.verdict {
         Verdict::Holds(outcomes) => format!(
-            "**Checked** against its task, over every {runs}: {} distinct outcomes.",
+            "**Checked** against its task, over every {runs}{values}: {} distinct outcomes.",
             figure(outcomes as u64)
         ),
         Verdict::Unchecked | Verdict::Broken(_) => {

@@ -29,14 +29,15 @@ pub fn fallback(arguments: TokenStream, item: TokenStream, error: &Error) -> Tok
     let count = |count: Option<usize>| count.filter(|&count| count <= MOST).map(number);
     let processes = count(arguments.processes.map(|given| given.value).filter(|&count| count > 0));
     let rounds = count(arguments.rounds.map(|given| given.value.most()));
-    let input = declared(&module, "INPUTS").map(type_of);
+    let is_generic = module.is_generic();
+    let input = declared(&module, "INPUTS").filter(|_| !is_generic).map(type_of);
     let output = declared(&module, "decide").or(declared(&module, "OUTPUTS")).and_then(type_of);
     let known = processes.as_ref().and(rounds.as_ref()).and(output.as_ref()).is_some();
     let unknown = if known && !matches!(input, Some(None)) { None } else { errors.pop() };
     let unknown = unknown.unwrap_or_else(|| quote!(0));
 
     let model = arguments.model.unwrap_or(Kind::Snapshot);
-    let stubs = stubs(model, processes, rounds, input.is_some());
+    let stubs = stubs(model, processes, rounds, input.is_some(), is_generic);
     let mut exports = generated(model).to_vec();
     exports.retain(|name| declared(&module, name).is_none());
     let hidden = hidden_module(&arguments.runtime(), model, &exports, &stubs);
@@ -81,6 +82,7 @@ fn stubs(
     processes: Option<Literal>,
     rounds: Option<Literal>,
     has_inputs: bool,
+    is_generic: bool,
 ) -> TokenStream {
     let or_unknown = |count: Option<Literal>| match count {
         Some(count) => count.into_token_stream(),
@@ -89,8 +91,12 @@ fn stubs(
     let (processes, rounds) = (or_unknown(processes), or_unknown(rounds));
     let input = has_inputs.then(|| quote!(_: super::__IisInput));
     let output = quote!(super::__IisOutput);
-    let stubs = if model.is_messages() { node::stubs } else { on_registers };
-    let stubs = stubs(input.as_ref(), &output);
+    let stubs = match (model.is_messages(), is_generic) {
+        (true, false) => node::stubs(input.as_ref(), &output),
+        (true, true) => node::stubs(Some(&quote!(_: impl ::core::marker::Sized)), &output),
+        (false, false) => on_registers(input.as_ref(), &output, None),
+        (false, true) => on_registers(Some(&quote!(_: V)), &output, Some(quote!(V))),
+    };
     let doc = quote!(#[doc = " A stub."]);
     quote! {
         #doc pub const PROCESSES: usize = #processes;
@@ -100,7 +106,12 @@ fn stubs(
     }
 }
 
-fn on_registers(input: Option<&TokenStream>, output: &TokenStream) -> TokenStream {
+/// `value` is the type parameter of a generic definition.
+fn on_registers(
+    input: Option<&TokenStream>,
+    output: &TokenStream,
+    value: Option<TokenStream>,
+) -> TokenStream {
     let handle_output =
         if input.is_some() { quote!(Result<#output, Error>) } else { output.clone() };
     let doc = quote!(#[doc = " A stub."]);
@@ -109,15 +120,15 @@ fn on_registers(input: Option<&TokenStream>, output: &TokenStream) -> TokenStrea
         #doc pub const COST: [Cost; PROCESSES] = [Cost { writes: 0, reads: 0 }; PROCESSES];
 
         #doc #[derive(::core::fmt::Debug, ::core::default::Default)]
-        pub struct Protocol(());
+        pub struct Protocol<#value>(::core::marker::PhantomData<fn(#value)>);
 
-        impl Protocol {
-            #doc pub const fn new() -> Self { Self(()) }
-            #doc pub fn processes(&mut self) -> [Process<'_>; PROCESSES] { loop {} }
+        impl<#value> Protocol<#value> {
+            #doc pub const fn new() -> Self { Self(::core::marker::PhantomData) }
+            #doc pub fn processes(&mut self) -> [Process<'_, #value>; PROCESSES] { loop {} }
             #doc pub fn run(&self, _: usize, #input) -> Result<#output, Error> { loop {} }
         }
 
-        impl runtime::Compiled for Protocol {
+        impl<#value> runtime::Compiled for Protocol<#value> {
             const __FACTS: runtime::__support::Facts = runtime::__support::Facts {
                 processes: PROCESSES,
                 registers: REGISTERS,
@@ -129,13 +140,13 @@ fn on_registers(input: Option<&TokenStream>, output: &TokenStream) -> TokenStrea
         }
 
         #doc #[derive(::core::fmt::Debug)]
-        pub struct Process<'a>(&'a Protocol);
+        pub struct Process<'a, #value>(&'a Protocol<#value>);
 
-        impl Process<'_> {
+        impl<#value> Process<'_, #value> {
             #doc pub fn run(self, #input) -> #handle_output { loop {} }
         }
 
-        #doc pub fn run_on<R: Registers>(_: &R, _: usize, #input) -> Result<#output, Error<<R as Registers>::Error>> {
+        #doc pub fn run_on<R: Registers, #value>(_: &R, _: usize, #input) -> Result<#output, Error<<R as Registers>::Error>> {
             loop {}
         }
     }

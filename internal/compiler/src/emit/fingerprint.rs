@@ -3,7 +3,9 @@
 //! Stores keep it, so it must not change without cause: nothing of the host, the target, the
 //! compiler or the spelling of the source goes into it.
 
+use super::rules;
 use super::words::words;
+use crate::blind::Blind;
 use crate::definition::Definition;
 use crate::evaluate::{Type, Value};
 use crate::machine::Machine;
@@ -25,13 +27,24 @@ pub fn fingerprint(definition: &Definition, machine: &Machine) -> u64 {
     hash(definition, &mut sizes.into_iter().chain(admitted).chain(words))
 }
 
+/// The same for a blind machine, whose outputs are rules. It says nothing of the type `V`.
+pub(super) fn of_blind(definition: &Definition, machine: &Machine, blind: &Blind) -> u64 {
+    let mut hash = Fnv::EMPTY;
+    hash.values(definition, &definition.types.output, &blind.rules.forms);
+    for words in [vec![LAYOUT, machine.processes()], words(machine), rules::words(blind)] {
+        hash.word(words.len());
+        words.into_iter().for_each(|word| hash.word(word));
+    }
+    hash.0
+}
+
 /// The same for the machine of messages that has these `words`. Its first word is no [`LAYOUT`].
 pub(super) fn of_nodes(definition: &Definition, processes: usize, words: &[usize]) -> u64 {
     hash(definition, &mut [0, processes, words.len()].into_iter().chain(words.iter().copied()))
 }
 
 fn hash(definition: &Definition, words: &mut dyn Iterator<Item = usize>) -> u64 {
-    let mut hash = Fnv(0xCBF2_9CE4_8422_2325);
+    let mut hash = Fnv::EMPTY;
     let input = definition.types.input.clone().unwrap_or_else(Type::unit);
     hash.values(definition, &input, definition.input_values());
     hash.values(definition, &definition.types.output, definition.output_values());
@@ -42,6 +55,8 @@ fn hash(definition: &Definition, words: &mut dyn Iterator<Item = usize>) -> u64 
 struct Fnv(u64);
 
 impl Fnv {
+    const EMPTY: Self = Self(0xCBF2_9CE4_8422_2325);
+
     fn values(&mut self, Definition { program, .. }: &Definition, ty: &Type, values: &[Value]) {
         self.text(&program.exact_type(ty));
         self.word(values.len());

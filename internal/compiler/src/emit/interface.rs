@@ -3,7 +3,7 @@
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
-use super::{Signature, compiled, docs, fingerprint, number, protocol, target};
+use super::{Signature, any, compiled, docs, fingerprint, number, protocol, target};
 use crate::analysis::Analysis;
 use crate::definition::Definition;
 use crate::iterators::CollectVec;
@@ -12,17 +12,25 @@ use crate::parse::Source;
 use crate::round::Kind;
 
 pub(super) fn items(analysis: &Analysis<'_>, machine: &Machine) -> TokenStream {
-    let aliases = aliases(&analysis.definition);
     let constants = constants(analysis, machine);
     let (source, signature) = (analysis.source, Signature::of(analysis.source));
-    let (protocol, gate) = (protocol::items(source, machine), protocol::gate(source, machine));
+    let (aliases, protocol, run_on) = match source.generic {
+        Some(_) => (None, any::items(analysis, machine), any::run_on(analysis)),
+        None => {
+            let aliases = aliases(&analysis.definition);
+            (Some(aliases), protocol::items(source, machine), run_on(source, &signature))
+        }
+    };
+    let gate = protocol::gate(source, machine);
     let compiled = compiled::implementation(analysis, machine);
     let gate = quote!(#[runtime::__support::#gate]);
     let in_memory = target::gated(&gate, quote!(#protocol #compiled));
-    let run_on = run_on(source, &signature);
     let entry = entry(&analysis.definition, &signature, &machine.entries);
-    let decision =
-        if signature.may_differ { quote!(::core::option::Option<Output>) } else { quote!(Output) };
+    let decision = match source.generic {
+        Some(_) => quote!(usize),
+        None if signature.may_differ => quote!(::core::option::Option<Output>),
+        None => quote!(Output),
+    };
     quote! {
         #aliases
         type Decision<R> = Result<#decision, <R as Registers>::Error>;
@@ -64,14 +72,21 @@ fn constants(analysis: &Analysis<'_>, machine: &Machine) -> TokenStream {
         let (writes, reads) = (number(writes), number(reads));
         quote!(Cost { writes: #writes, reads: #reads })
     });
-    let fingerprint = Literal::u64_unsuffixed(fingerprint(&analysis.definition, machine));
+    let fingerprint = Literal::u64_unsuffixed(match &analysis.blind {
+        Some(blind) => fingerprint::of_blind(&analysis.definition, machine, blind),
+        None => fingerprint(&analysis.definition, machine),
+    });
     let model = analysis.source.model;
     let writers = match model {
         Kind::TestAndSet => " Each has one writer, or is a bit that any process may set.",
         _ => " Each has one writer.",
     };
+    let which = match analysis.source.generic {
+        Some(_) => "there are, beside a slot for each input",
+        None => "[`run_on`] needs",
+    };
     let (writers, terms) =
-        (format!(" How many registers [`run_on`] needs.{writers}"), docs::cost_terms(model));
+        (format!(" How many registers {which}.{writers}"), docs::cost_terms(model));
     let terms = format!(" The exact worst case of each process, in accesses to registers{terms}.");
     quote! {
         #sizes
@@ -134,7 +149,8 @@ pub(super) fn entry<T>(
     entries: &[Vec<Option<T>>],
 ) -> TokenStream {
     let parameter = &signature.parameter;
-    let entry = definition.types.input.as_ref().map_or(quote!(Ok(id)), |ty| {
+    let listed = parameter.as_ref().and(definition.types.input.as_ref());
+    let entry = listed.map_or(quote!(Ok(id)), |ty| {
         let inputs = definition.input_values();
         let patterns = inputs.iter().map(|value| definition.program.value_tokens(value, ty));
         let (positions, count) = ((0..inputs.len()).map(number), number(inputs.len()));

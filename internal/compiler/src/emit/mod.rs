@@ -5,6 +5,7 @@
 //! `allow` would clash with a `forbid`, so the only lint that is allowed is the one that forbids
 //! every re-export.
 
+mod any;
 mod calling;
 mod code;
 mod compiled;
@@ -18,6 +19,7 @@ mod native;
 mod node;
 mod node_words;
 mod protocol;
+mod rules;
 mod signatures;
 mod table;
 mod target;
@@ -29,7 +31,7 @@ pub use fingerprint::fingerprint;
 pub use table::Room;
 
 use proc_macro2::{Ident, Literal, Span, TokenStream};
-use quote::quote;
+use quote::{ToTokens, quote};
 
 use self::calling::Signature;
 use crate::analysis::Analysis;
@@ -82,7 +84,9 @@ fn on_registers(analysis: &Analysis<'_>, machine: &Machine) -> syn::Result<Token
     };
     let (interface, body) =
         (interface::items(analysis, machine), target::with_usize(definition, body));
-    Ok(quote!(#interface #body))
+    let rules =
+        analysis.blind.as_ref().map(|blind| rules::function(analysis, blind)).transpose()?;
+    Ok(quote!(#interface #body #rules))
 }
 
 /// `items` in their own module, with the names in `exports` brought out of it.
@@ -128,7 +132,11 @@ fn number(value: usize) -> Literal {
     Literal::usize_unsuffixed(value)
 }
 
+/// What `machine` returns for the output `id`. In a generic module that is the number of a rule.
 fn output(definition: &Definition, id: OutputId) -> TokenStream {
+    if definition.generic.is_some() {
+        return number(id.index()).into_token_stream();
+    }
     let value = &definition.output_values()[id.index()];
     definition.program.value_tokens(value, &definition.types.output)
 }

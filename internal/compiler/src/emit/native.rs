@@ -7,9 +7,11 @@ use proc_macro2::TokenStream;
 use quote::quote;
 use syn::{Item, UseTree};
 
+use super::any;
 use crate::analysis::Analysis;
 use crate::evaluate::Type;
 use crate::oracle::Oracle;
+use crate::parse::Source;
 
 pub(super) fn method(analysis: &Analysis<'_>) -> TokenStream {
     let (source, definition) = (analysis.source, &analysis.definition);
@@ -26,21 +28,26 @@ pub(super) fn method(analysis: &Analysis<'_>) -> TokenStream {
     let has_inputs = types.input.is_some();
     // Without `INPUTS`, the functions have no parameter for the one input.
     let (input_type, inputs, pattern, argument) = match has_inputs {
+        true if source.generic.is_some() => {
+            (quote!(V), quote!(&V::first::<PROCESSES>()), quote!(input), quote!(input))
+        }
         true => (quote!(Input), quote!(&super::INPUTS), quote!(input), quote!(input)),
         false => (quote!(()), quote!(&[()]), quote!(()), quote!()),
     };
     let input = types.input.clone().unwrap_or_else(Type::unit).spelling();
     let output = types.output.spelling();
-    let admits = roles.admits.map_or(quote!(None), |_| quote!(Some(super::admits)));
+    let [admits, start, update, decide] =
+        ["admits", "start", "update", "decide"].map(|name| function(source, name));
+    let admits = roles.admits.map_or(quote!(None), |_| quote!(Some(#admits)));
     let (state_type, map) = match (&types.state, roles.decide) {
         (_, None) => (quote!(()), quote!(Found(&super::OUTPUTS))),
-        (None, Some(_)) => (quote!(()), quote!(OnVertices(super::decide))),
+        (None, Some(_)) => (quote!(()), quote!(OnVertices(#decide))),
         (Some(ty), Some(_)) => {
             let state = ty.spelling();
             let map = quote!(OnStates {
-                start: |id, #pattern| super::start(id, #argument),
-                update: super::update,
-                decide: super::decide,
+                start: |id, #pattern| #start(id, #argument),
+                update: #update,
+                decide: #decide,
                 state: #state,
             });
             (definition.program.type_tokens(ty), map)
@@ -58,16 +65,28 @@ pub(super) fn method(analysis: &Analysis<'_>) -> TokenStream {
             #network
         }))
     } else {
+        let registers = match source.generic {
+            Some(_) => quote!(&verify::WithSlots::new(registers, REGISTERS)),
+            None => quote!(registers),
+        };
         quote!(show(checker, verify::OnRegisters::<#input_type, Output, PROCESSES> {
             cost: COST,
-            run_on: |registers, id, #pattern| run_on(registers, id, #argument),
+            run_on: |registers, id, #pattern| run_on(#registers, id, #argument),
         }))
     };
     let (task, symmetric) = (task(analysis, has_inputs), source.symmetric.is_some());
+    let aliases = source.generic.map(|_| {
+        let output = any::output(definition);
+        quote! {
+            type V = verify::Symbol;
+            type Output = #output;
+        }
+    });
     quote! {
         #[runtime::__verify::if_std]
         fn __native(checker: &mut impl runtime::__verify::Checker) {
             use self::runtime::__verify::{self as verify, Map, Native, Reading, spell};
+            #aliases
 
             Native::<#input_type, #state_type, Output, PROCESSES> {
                 rounds: ROUNDS,
@@ -85,6 +104,12 @@ pub(super) fn method(analysis: &Analysis<'_>) -> TokenStream {
     }
 }
 
+/// The path of the user's function `name`.
+fn function(source: &Source, name: &str) -> TokenStream {
+    let (argument, name) = (any::turbofish(source, name), super::ident(name));
+    quote!(super::#name #argument)
+}
+
 /// The fields for `linked` and `delivers`.
 fn network(Analysis { source, definition, .. }: &Analysis<'_>) -> TokenStream {
     let linked = source.roles.linked.map_or(quote!(None), |_| quote!(Some(super::linked)));
@@ -99,10 +124,11 @@ fn network(Analysis { source, definition, .. }: &Analysis<'_>) -> TokenStream {
 /// Only a `task` of the module's own is named. One that a glob brings may be anything, and merely
 /// to name a generic function is an error.
 fn task(analysis: &Analysis<'_>, has_inputs: bool) -> TokenStream {
+    let task = function(analysis.source, "task");
     match (analysis.source.roles.task, has_inputs) {
         (None, _) => quote!(|_, _| None),
-        (Some(_), false) => quote!(|_, outputs| Some(super::task(outputs))),
-        (Some(_), true) => quote!(|inputs, outputs| Some(super::task(inputs, outputs))),
+        (Some(_), false) => quote!(|_, outputs| Some(#task(outputs))),
+        (Some(_), true) => quote!(|inputs, outputs| Some(#task(inputs, outputs))),
     }
 }
 

@@ -11,7 +11,7 @@ use crate::machine::Nodes;
 pub(super) fn items(analysis: &Analysis<'_>, nodes: &Nodes) -> syn::Result<TokenStream> {
     let Analysis { source, definition, model, .. } = analysis;
     let words = words(nodes);
-    let table = target::node_table(source, definition, table::table(source, &words)?);
+    let table = target::whole_table(source, definition, table::table(source, &words)?);
     let (outputs, returns) = table::outputs(definition);
     let (aliases, sizes) = (interface::aliases(definition), interface::sizes(analysis));
     let signature = Signature::of(source);

@@ -23,13 +23,17 @@ pub(super) fn items(source: &Source, machine: &Machine) -> TokenStream {
     quote!(#protocol #process)
 }
 
-fn protocol(source: &Source, machine: &Machine) -> TokenStream {
-    let atomic = ident(match Fields::of(machine).width {
+/// The type of a register.
+pub(super) fn atomic(machine: &Machine) -> Ident {
+    ident(match Fields::of(machine).width {
         ..=8 => "AtomicU8",
         9..=16 => "AtomicU16",
         _ => "AtomicU32",
-    });
-    let ids = (0..machine.processes()).map(number);
+    })
+}
+
+fn protocol(source: &Source, machine: &Machine) -> TokenStream {
+    let (atomic, ids) = (atomic(machine), (0..machine.processes()).map(number));
     let signature = Signature::of(source);
     let Signature { parameter, argument, input_errors, .. } = &signature;
     let patience = patience(source, "process `id`");
@@ -124,7 +128,7 @@ fn protocol(source: &Source, machine: &Machine) -> TokenStream {
 }
 
 /// The first line of the docs of a function that runs `whom`.
-fn patience(source: &Source, whom: &str) -> String {
+pub(super) fn patience(source: &Source, whom: &str) -> String {
     match source.model.quorum() {
         1 => format!(" Runs {whom}, without waiting for any other."),
         quorum => {

@@ -7,7 +7,7 @@
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::quote;
 
-use super::number;
+use super::{any, number};
 use crate::analysis::Analysis;
 use crate::definition::Definition;
 use crate::oracle::Oracle;
@@ -15,8 +15,12 @@ use crate::oracle::Oracle;
 pub(super) fn assertions(analysis: &Analysis<'_>) -> TokenStream {
     let Definition { program, types, .. } = &analysis.definition;
     let state = types.state.as_ref().map(|ty| program.type_tokens(ty));
-    let input = types.input.as_ref().map(|_| quote!(Input));
-    let inputs = input.as_ref().map(|_| quote!(runtime::View<'_, Input>,));
+    let source = analysis.source;
+    let (input, output) = match source.generic {
+        Some(_) => (Some(quote!(V)), any::output(&analysis.definition)),
+        None => (types.input.as_ref().map(|_| quote!(Input)), quote!(Output)),
+    };
+    let inputs = input.as_ref().map(|_| quote!(runtime::View<'_, #input>,));
     let known = state.clone().unwrap_or_else(|| quote!(runtime::Vertex<'_, #input>));
     let processes = number(analysis.model.processes);
     let round = (!analysis.definition.is_oblivious()).then(|| quote!(usize,));
@@ -24,19 +28,29 @@ pub(super) fn assertions(analysis: &Analysis<'_>) -> TokenStream {
     let expected = [
         ("INPUTS", roles.inputs, quote!(&[Input])),
         ("OUTPUTS", roles.outputs, quote!(&[Output])),
-        ("admits", roles.admits, quote!(fn([Input; #processes]) -> bool)),
+        ("admits", roles.admits, quote!(fn([#input; #processes]) -> bool)),
         ("linked", roles.linked, quote!(fn(usize, usize) -> bool)),
         ("delivers", roles.delivers, quote!(fn(#round [[bool; #processes]; #processes]) -> bool)),
         ("start", roles.start, quote!(fn(usize, #input) -> #state)),
         ("update", roles.update, quote!(fn(usize, usize, runtime::View<'_, #state>) -> #state)),
-        ("decide", roles.decide, quote!(fn(#known) -> Output)),
-        ("task", roles.task, quote!(fn(#inputs runtime::View<'_, Output>) -> bool)),
+        ("decide", roles.decide, quote!(fn(#known) -> #output)),
+        ("task", roles.task, quote!(fn(#inputs runtime::View<'_, #output>) -> bool)),
     ];
     let assertions = expected.into_iter().filter_map(|(name, span, ty)| {
         let borrow = name.starts_with(char::is_uppercase).then(|| quote!(&));
+        let argument = any::turbofish(source, name);
         let name = Ident::new(name, Span::call_site().located_at(span?));
-        Some(quote!(let _: #ty = #borrow super::#name;))
+        Some(quote!(let _: #ty = #borrow super::#name #argument;))
     });
+    let mut assertions = quote!(#(#assertions)*);
+    // Whatever the names of the bounds stand for, the functions must do with these.
+    if source.generic.is_some() {
+        let bounds = any::bounds(source);
+        assertions = quote! {
+            const fn for_any<V: #bounds>() { #assertions }
+            for_any::<()>();
+        };
+    }
     let has_macros = analysis.source.module.item_macros().next().is_some();
     let mut absent =
         Vec::from_iter((has_macros && roles.task.is_none()).then(|| is_absent("task", "a macro")));
@@ -47,7 +61,7 @@ pub(super) fn assertions(analysis: &Analysis<'_>) -> TokenStream {
     }
     quote! {
         #(#absent)*
-        const DEFINITION: () = { #(#assertions)* };
+        const DEFINITION: () = { #assertions };
         const _: () = DEFINITION;
     }
 }

@@ -24,13 +24,13 @@ pub(super) fn body(
         return Err(report::too_much_code(source, what, bits, limits::REGISTER_BITS));
     }
     let (table, length) = table(source, &words(machine))?;
-    let (signature, (outputs, returns)) = (Signature::of(source), outputs(definition));
+    let signature = Signature::of(source);
+    let (outputs, returns) = definition.generic.is_none().then(|| outputs(definition)).unzip();
+    let returned = returns.as_ref().map(|returns| quote!(.map(|output| #returns)));
     let run = match (source.model, machine.resumable) {
-        (Kind::TestAndSet, _) => quote!(TABLE.race(registers, entry).map(|output| #returns)),
-        (_, false) => quote!(TABLE.run(registers, entry).map(|output| #returns)),
-        _ if signature.may_differ => {
-            quote!(Ok(TABLE.resume(registers, entry)?.map(|output| #returns)))
-        }
+        (Kind::TestAndSet, _) => quote!(TABLE.race(registers, entry) #returned),
+        (_, false) => quote!(TABLE.run(registers, entry) #returned),
+        _ if signature.may_differ => quote!(Ok(TABLE.resume(registers, entry)? #returned)),
         // Only garbage in the registers can look like another input.
         _ => quote! {
             let output = TABLE.resume(registers, entry)?.unwrap_or(0);

@@ -39,8 +39,8 @@ pub(super) fn with_table(source: &Source, bytes: usize, body: TokenStream) -> To
     refused(long_table(source, bytes), body)
 }
 
-/// The `table` of a `Node`, or on a 16-bit target either of those errors.
-pub(super) fn node_table(
+/// The `table` of a `Node` or of rules, or on a 16-bit target either of those errors.
+pub(super) fn whole_table(
     source: &Source,
     definition: &Definition,
     (table, bytes): (TokenStream, usize),

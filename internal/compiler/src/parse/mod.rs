@@ -2,6 +2,7 @@
 
 mod arguments;
 mod depth;
+mod generic;
 mod model;
 mod module;
 mod nesting;
@@ -19,6 +20,7 @@ use proc_macro2::{Span, TokenStream};
 use syn::{Error, Result};
 
 use crate::budget::Budget;
+use crate::evaluate::Bound;
 use crate::limits;
 use crate::machine::Optimize;
 use crate::round::Kind;
@@ -29,6 +31,8 @@ pub struct Source {
     pub module: Module,
     /// The items that make the definition.
     pub roles: Roles,
+    /// What may be asked of two values, if the definition is generic in their type.
+    pub generic: Option<Bound>,
     /// `processes`.
     pub processes: Given<usize>,
     /// `rounds`.
@@ -68,11 +72,14 @@ pub fn parse(attribute: Span, arguments: TokenStream, item: TokenStream) -> Resu
     let model = model::kind(&arguments, processes.value, &mut errors);
     module.refuse_reserved_names(model, &mut errors);
     let roles = Roles::find(&module, rounds, model, &mut errors);
+    let generic = generic::bound(&module, &mut errors);
+    generic::validate(&module, &arguments, &roles, &mut errors);
     errors.finish()?;
 
     Ok(Source {
         module,
         roles,
+        generic,
         processes,
         rounds,
         model,

@@ -94,7 +94,8 @@ impl Roles {
             ),
             _ => {}
         }
-        if let (Some(admits), None) = (self.admits, self.inputs) {
+        let is_generic = module.is_generic();
+        if let (Some(admits), None, false) = (self.admits, self.inputs, is_generic) {
             errors.add(admits, "`admits` needs inputs to choose from: add `const INPUTS: [I; N]`");
         }
         match (self.decide, self.outputs, self.task) {
@@ -103,6 +104,8 @@ impl Roles {
                 "`rounds = ..=K` is for finding a decision map, and this module has `decide`: \
                  write the number of rounds that it needs",
             ),
+            // That has an error of its own.
+            (None, ..) if is_generic => {}
             (None, None, _) => errors.add(
                 module.name.span(),
                 "this module has no decision map: add `fn decide(w: Vertex) -> O`, or add \

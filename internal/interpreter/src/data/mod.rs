@@ -5,4 +5,5 @@ pub mod integer;
 pub mod print;
 pub mod shape;
 mod spelling;
+pub mod symbol;
 pub mod value;

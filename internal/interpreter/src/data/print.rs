@@ -5,6 +5,7 @@ use quote::{ToTokens, quote};
 use syn::ext::IdentExt;
 
 use super::shape::{Named, Shape, Style, Type, Variant};
+use super::symbol::letter;
 use super::value::Word;
 use crate::iterators::CollectVec;
 
@@ -24,6 +25,7 @@ pub fn type_text(ty: &Type) -> String {
         Shape::Int(int) => int.name(),
         Shape::Bool => "bool".into(),
         Shape::Char => "char".into(),
+        Shape::Symbol => "V".into(),
         Shape::Tuple(fields) => tuple(&texts(fields)),
         Shape::Array(element, len) => format!("[{}; {len}]", type_text(element)),
         Shape::Named(named) => applied(&named.name.to_string(), &texts(&named.args)),
@@ -57,7 +59,7 @@ pub fn exact_type(ty: &Type) -> String {
 /// The discriminants and scalars of a data value, for a fingerprint. [`value_text`] would not do:
 /// which characters it escapes depends on the version of Rust.
 pub fn exact_value(words: &[Word], ty: &Type) -> String {
-    if let (Shape::Int(_) | Shape::Bool | Shape::Char, [word]) = (&*ty.0, words) {
+    if let (Shape::Int(_) | Shape::Bool | Shape::Char | Shape::Symbol, [word]) = (&*ty.0, words) {
         return format!("{word},");
     }
     let (variant, parts) = split(words, ty);
@@ -74,6 +76,7 @@ pub fn type_tokens(ty: &Type) -> TokenStream {
             let name = Ident::new(&type_text(ty), Span::call_site());
             quote!(::core::primitive::#name)
         }
+        Shape::Symbol => quote!(V),
         Shape::Tuple(fields) => tuple_tokens(&fields.iter().map(type_tokens).collect_vec()),
         Shape::Array(element, len) => {
             let (element, len) = (type_tokens(element), Literal::usize_unsuffixed(*len));
@@ -92,15 +95,21 @@ pub fn type_tokens(ty: &Type) -> TokenStream {
 
 /// What derived `Debug` prints, or `_` for what is not data.
 pub fn value_text(words: &[Word], ty: &Type) -> String {
+    text_naming(words, ty, &letter)
+}
+
+/// The same, with the `name` of each symbol.
+pub fn text_naming(words: &[Word], ty: &Type, name: &dyn Fn(usize) -> String) -> String {
     let (variant, parts) = split(words, ty);
     let mut texts = Vec::new();
     for (words, ty) in parts {
-        texts.push(value_text(words, ty));
+        texts.push(text_naming(words, ty, name));
     }
     match (&*ty.0, words, variant) {
         (Shape::Int(int), [word], _) => int.show(*word),
         (Shape::Bool, [word], _) => (*word != 0).to_string(),
         (Shape::Char, [word], _) => format!("{:?}", character(*word)),
+        (Shape::Symbol, [word], _) => name(*word as usize),
         (Shape::Tuple(_), ..) => tuple(&texts),
         (Shape::Array(..), ..) => format!("[{}]", texts.join(", ")),
         (.., Some(variant)) if texts.is_empty() => variant.ident.unraw().to_string(),
@@ -117,12 +126,16 @@ pub fn value_text(words: &[Word], ty: &Type) -> String {
     }
 }
 
-pub fn value_tokens(words: &[Word], ty: &Type) -> TokenStream {
+pub fn value_tokens(
+    words: &[Word],
+    ty: &Type,
+    symbol: &dyn Fn(usize) -> TokenStream,
+) -> TokenStream {
     let (variant, parts) = split(words, ty);
     let mut fields = Vec::new();
     for (words, ty) in parts {
         let name = variant.and_then(|variant| variant.names.get(fields.len())).map(respan);
-        let value = value_tokens(words, ty);
+        let value = value_tokens(words, ty, symbol);
         fields.push(if name.is_some() { quote!(#name: #value) } else { value });
     }
     let list = commas(&fields);
@@ -134,6 +147,7 @@ pub fn value_tokens(words: &[Word], ty: &Type) -> TokenStream {
         (Shape::Int(_), [word], _) => Literal::u128_unsuffixed(*word as u128).into_token_stream(),
         (Shape::Bool, [word], _) => (*word != 0).into_token_stream(),
         (Shape::Char, [word], _) => character(*word).into_token_stream(),
+        (Shape::Symbol, [word], _) => symbol(*word as usize),
         (Shape::Tuple(_), ..) => tuple_tokens(&fields),
         (Shape::Array(..), ..) => quote!([#list]),
         (Shape::Named(named), _, Some(variant)) => {
@@ -156,7 +170,10 @@ pub fn character(word: Word) -> char {
 type Part<'a> = (&'a [Word], &'a Type);
 
 /// The variant of a value, if it has one, and its fields or elements.
-fn split<'a>(mut words: &'a [Word], ty: &'a Type) -> (Option<&'a Variant>, Vec<Part<'a>>) {
+pub(super) fn split<'a>(
+    mut words: &'a [Word],
+    ty: &'a Type,
+) -> (Option<&'a Variant>, Vec<Part<'a>>) {
     let mut variant = None;
     let types: Vec<&Type> = match &*ty.0 {
         _ if words.len() < ty.size() => Vec::new(),

@@ -17,6 +17,8 @@ pub(crate) enum Shape {
     Int(Int),
     Bool,
     Char,
+    /// The `V` of a definition that is generic in its value.
+    Symbol,
     Tuple(Vec<Type>),
     Array(Type, usize),
     Named(Named),
@@ -84,6 +86,11 @@ impl Type {
         Self::new(Shape::Tuple(Vec::new()))
     }
 
+    /// The `V` of a generic definition. Its values are `Value::usize` of 0, 1, 2 and so on.
+    pub fn symbol() -> Self {
+        Self::new(Shape::Symbol)
+    }
+
     /// `View<value>`.
     pub fn view(value: Self) -> Self {
         Self::new(Shape::View(value))
@@ -102,6 +109,11 @@ impl Type {
     /// The element type and the length, if this is an array.
     pub fn as_array(&self) -> Option<(&Self, usize)> {
         if let Shape::Array(element, len) = &*self.0 { Some((element, *len)) } else { None }
+    }
+
+    /// The type of the inputs, if this is a `Vertex`.
+    pub fn as_vertex(&self) -> Option<&Self> {
+        if let Shape::Vertex(input) = &*self.0 { Some(input) } else { None }
     }
 
     /// Whether this data type is seen to be `Copy`.
@@ -129,7 +141,7 @@ impl Type {
 
     pub(crate) fn is_data(&self) -> bool {
         match &*self.0 {
-            Shape::Int(_) | Shape::Bool | Shape::Char | Shape::Length(_) => true,
+            Shape::Int(_) | Shape::Bool | Shape::Char | Shape::Symbol | Shape::Length(_) => true,
             Shape::Tuple(fields) => all_data(fields),
             Shape::Array(element, _) => element.is_data(),
             Shape::Named(named) => {
@@ -142,7 +154,7 @@ impl Type {
     /// The words in a value of this type.
     pub(crate) fn size(&self) -> usize {
         match &*self.0 {
-            Shape::Int(_) | Shape::Bool | Shape::Char => 1,
+            Shape::Int(_) | Shape::Bool | Shape::Char | Shape::Symbol => 1,
             Shape::Tuple(fields) => fields.iter().map(Self::size).sum(),
             Shape::Array(element, len) => element.size() * len,
             Shape::Named(named) => named.size,

@@ -5,6 +5,7 @@ use syn::Result;
 
 use super::Instantiator;
 use crate::data::shape::{Named, Shape, Type, Variant};
+use crate::data::symbol::is_symbol;
 use crate::iterators::CollectVec;
 use crate::limits::TYPE_PARTS;
 use crate::names::scope::ScopeId;
@@ -70,6 +71,7 @@ impl Instantiator<'_> {
         };
         let core = match self.library_type_name(ty) {
             "" => None,
+            name if is_symbol(name) => return Ok(Shape::Symbol),
             "View" => return Ok(Shape::View(self.export_part(args[0], span, copies, parts)?)),
             "Vertex" => return Ok(Shape::Vertex(self.export_part(args[0], span, copies, parts)?)),
             name @ ("Option" | "Result" | "Ordering" | "Reverse") => module_of(name),

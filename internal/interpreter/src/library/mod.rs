@@ -42,6 +42,7 @@ mod size;
 mod slice;
 mod slice_iter;
 mod sources;
+mod symbol;
 mod text;
 mod trusted;
 mod unordered;

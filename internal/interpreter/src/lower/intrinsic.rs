@@ -5,6 +5,7 @@ use syn::Result;
 use super::Lowerer;
 use super::place::{Access, Place};
 use crate::data::integer::Arith;
+use crate::data::symbol::is_symbol;
 use crate::data::value::Word;
 use crate::names::items::MemberId;
 use crate::run::code::{Op, Operand, Slot};
@@ -103,6 +104,10 @@ impl Lowerer<'_> {
             "counts_pairs" => self.cx.counts_pairs(types[0]),
             "is_number" => self.is_number(types[0]),
             "is_unordered" => self.cx.library_type_name(types[0]) == "Unordered",
+            "is_enum" if is_symbol(self.cx.library_type_name(types[0])) => bail!(
+                self.span,
+                "`discriminant` would tell values of `V` apart, if that is an enum; only compare them"
+            ),
             "is_enum" => self.is_enum(types[0]),
             "is_transparent" => self.cx.is_transparent(types[0])?,
             "has_effects" => self.cx.has_effects(vec![types[0]]),

@@ -34,6 +34,7 @@ const SOURCES: &[&str] = &[
     include_str!("../library/array.rs"),
     include_str!("../library/vec.rs"),
     include_str!("../library/view.rs"),
+    include_str!("../library/symbol.rs"),
 ];
 
 /// The parts that most definitions do not use. Each is entered when a type of it is first named.

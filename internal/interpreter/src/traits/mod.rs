@@ -7,6 +7,7 @@ use proc_macro2::Span;
 use syn::Result;
 
 use crate::data::print::applied;
+use crate::data::symbol::is_symbol;
 use crate::errors::too_complex;
 use crate::iterators::CollectVec;
 use crate::names::items::ImplId;
@@ -104,6 +105,12 @@ impl Solver<'_> {
             );
         }
         if self.cx.names.library_name(bound.of) == "KnownSize" {
+            if is_symbol(self.cx.types.library_name(self.cx.names, bound.args[0])) {
+                return error!(
+                    span,
+                    "the size of `V` differs from type to type; only move and compare its values"
+                );
+            }
             return error!(
                 span,
                 "the size of `{}` is for rustc to choose; write the number", args[0]

@@ -4,6 +4,7 @@ use proc_macro2::Span;
 
 use super::table::{Head, Ty, Types};
 use crate::data::print::{applied, tuple};
+use crate::data::symbol::is_symbol;
 use crate::iterators::CollectVec;
 use crate::names::Names;
 use crate::names::expansion::GROUP;
@@ -75,6 +76,7 @@ impl Types {
             Head::Slice => format!("[{}]", args[0]),
             Head::Ref => format!("&{}", args[0]),
             Head::RefMut => format!("&mut {}", args[0]),
+            Head::Adt(_) if is_symbol(self.library_name(names, ty)) => "V".into(),
             Head::Adt(id) => applied(&names.adts[id.0].name, &args[..names.adts[id.0].arity()]),
             Head::Closure(_) => "{closure}".into(),
             Head::FnPtr => format!("fn{} -> {}", args[0].replace(",)", ")"), args[1]),

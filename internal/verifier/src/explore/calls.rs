@@ -54,6 +54,7 @@ impl Caller {
             (Ok(output), None) => Next::Return(output),
             (Err(Refusal::Halted(last)), Some(access)) if last == access => {
                 match access {
+                    _ if machine.is_to_slot(access) => {}
                     Access::Write(..) | Access::TestAndSet(_) => paid.writes += 1,
                     Access::Read(register) => {
                         paid.reads += usize::from(!is_repeated(history, register));
@@ -61,6 +62,9 @@ impl Caller {
                     Access::Wait => {}
                 }
                 Next::Access(access)
+            }
+            (Err(Refusal::OutsideModel), None) if machine.slots > 0 => {
+                return Err(format!("process {id} reads an input that is not published"));
             }
             (Err(error), None) => return Err(format!("process {id} is refused with `{error:?}`")),
             _ => return Err(format!("process {id} goes on after an access has failed")),
@@ -118,6 +122,7 @@ impl Caller {
             }
             let step = history[at];
             match access {
+                _ if machine.is_to_slot(access) => {}
                 Access::Write(..) | Access::TestAndSet(_) => paid.writes += 1,
                 Access::Read(_) if !step.is_repeated => paid.reads += 1,
                 _ => {}

@@ -56,8 +56,10 @@ pub trait RunOn {
 pub struct Machine<'a> {
     /// Its `run_on`.
     pub run_on: &'a dyn RunOn,
-    /// Its `REGISTERS`.
+    /// Its `REGISTERS`, and its `slots`.
     pub registers: usize,
+    /// How many of the last registers hold an input of a generic definition. `COST` leaves them out.
+    pub slots: usize,
     /// The most that a register of its `Protocol` holds.
     pub widest: u32,
     /// Its `COST`.
@@ -66,4 +68,13 @@ pub struct Machine<'a> {
     pub crashes: Option<usize>,
     /// If it is `resumable`, how many inputs there are to run again with.
     pub resumable: Option<usize>,
+}
+
+impl Machine<'_> {
+    /// Whether `access` is to the slot of an input.
+    #[inline(always)]
+    pub fn is_to_slot(&self, access: Access) -> bool {
+        let (Access::Write(register, _) | Access::Read(register)) = access else { return false };
+        self.slots > 0 && register >= self.registers - self.slots
+    }
 }

@@ -3,6 +3,7 @@
 use std::collections::{BTreeMap, HashMap};
 
 use iis_protocol_compiler::analysis::{Analysis, Verdict};
+use iis_protocol_compiler::blind::Blind;
 use iis_protocol_compiler::budget::Budget;
 use iis_protocol_compiler::dense::{
     Config, Index, Level, OutputId, ProcessId, Round, Slot, StateId,
@@ -63,9 +64,13 @@ impl Scene {
     pub fn new(analysis: &mut Analysis<'_>, request: &Request) -> syn::Result<Self> {
         let Analysis { source, model, map, definition, verdict, .. } = &*analysis;
         let mut budget = Budget::new(source.budget, None);
+        // What a process of a generic definition can know early is what its blind machine knows.
+        let lifted = analysis.lifted(&mut budget).map_err(|halt| halted(source, &budget, halt))?;
+        let (model, map) = lifted.as_ref().map_or((model, map), |it| (&it.model, &it.map));
         let decisions = Decisions::early(model, map, &mut budget);
         let decisions = decisions.map_err(|halt| halted(source, &budget, halt))?;
-        let history = History { request, model, decisions };
+        let history =
+            History { request, model, decisions, blind: lifted.as_ref().map(|it| &it.blind) };
         let vertices = request.complex().vertices().into_iter().filter(|&v| request.has(&[v]));
         let vertices: BTreeMap<_, _> = vertices.map(|v| (v, history.decision(v))).collect();
         let outputs = vertices.values().flatten().map(|decision| decision.output);
@@ -127,13 +132,15 @@ struct History<'a> {
     request: &'a Request,
     model: &'a Model,
     decisions: Decisions,
+    blind: Option<&'a Blind>,
 }
 
 impl History<'_> {
     fn state(&self, vertex: Vertex) -> StateId {
         let table = self.request.tower.vertices();
         let Some(finished) = table.round(vertex).checked_sub(1) else {
-            return self.model.start(self.request.inputs).at(process(vertex));
+            let inputs = self.blind.map_or(self.request.inputs, |_| self.model.admitted[0]);
+            return self.model.start(inputs).at(process(vertex));
         };
         let seen = table.view(vertex).vertices().iter();
         let view = seen.fold(Config::EMPTY, |view, &v| view.with(process(v), self.state(v)));
@@ -160,7 +167,8 @@ impl History<'_> {
             let decided = decided.filter(|decided| level <= decided.level)?;
             let slot = Slot { round: Round::after(finished), level: decided.level };
             let skips = (finished < self.request.rounds).then_some(slot);
-            Some(Decision { output: decided.output, skips })
+            let output = self.blind.map(|blind| blind.output(decided.output, self.request.inputs));
+            Some(Decision { output: output.unwrap_or(decided.output), skips })
         })
     }
 }

@@ -3,7 +3,6 @@
 use std::collections::BTreeSet;
 
 use iis_protocol_compiler::analysis::Analysis;
-use iis_protocol_compiler::definition::Definition;
 use iis_protocol_compiler::dense::{
     Class, Config, Index, InputId, ProcessId, ProcessSet, ScanId, Slot, ValueId,
 };
@@ -55,6 +54,11 @@ impl<'a> Listing<'a> {
         }
     }
 
+    /// Whether the machine returns rules on the inputs, as that of a generic definition does.
+    pub fn is_blind(&self) -> bool {
+        self.analysis.blind.is_some()
+    }
+
     /// As in `process 0: at most 2 writes and 4 reads`.
     pub fn heading(&self, process: ProcessId) -> String {
         let cost = self.machine.cost[process.index()];
@@ -88,21 +92,21 @@ impl<'a> Listing<'a> {
     /// The states that the value of `scan` stands for, if its register has other values too.
     pub fn meaning(&self, scan: &Scan) -> Option<String> {
         let is_informative = self.informative.contains(&(scan.slot, scan.process));
-        is_informative.then(|| states(&self.analysis.definition, &scan.states))
+        is_informative.then(|| states(&|state| self.analysis.show_scanning(state), &scan.states))
     }
 
     /// As in `return 4` and `goto round2_level3`.
     pub fn statement(&self, target: &Target) -> String {
         match target {
-            &Target::Return(id) => format!("return {}", self.analysis.definition.show_output(id)),
+            &Target::Return(id) => format!("return {}", self.analysis.show_return(id)),
             Target::Goto(name) => format!("goto {}", label(name)),
         }
     }
 }
 
 /// As many of `values` as fit in a comment.
-pub fn states(definition: &Definition, values: &[ValueId]) -> String {
-    let show = |&state| clip(&definition.show_state(state), STATES_WIDTH);
+pub fn states(show: &dyn Fn(ValueId) -> String, values: &[ValueId]) -> String {
+    let show = |&state| clip(&show(state), STATES_WIDTH);
     some_of(values.iter().map(show), STATES_WIDTH)
 }
 

@@ -92,7 +92,10 @@ fn blocks(definition: &Definition, nodes: &Nodes, process: ProcessId) -> Vec<Blo
         vec![Block { name: "start".into(), deeds: vec![], subject: "input", branches }];
     for (finished, round) in nodes.rounds.iter().enumerate() {
         for (position, node) in round.of(process).iter().enumerate() {
-            let mut deeds = vec![format!("// for {}", states(definition, &node.values))];
+            let mut deeds = vec![format!(
+                "// for {}",
+                states(&|state| definition.show_state(state), &node.values)
+            )];
             deeds.extend(node.output.map(|id| format!("output {}", definition.show_output(id))));
             deeds
                 .extend((!node.cases.is_empty()).then(|| format!("send {}", node.message.index())));

@@ -12,11 +12,14 @@ pub const WIDTH: usize = 76;
 const RESUMABLE: &str = "a run first reads its own registers, goes on from the last that it finds \
                          written, and records its output";
 
+const BLIND: &str = "each process first publishes its input: x0 is that of process 0";
+
 pub fn text(listing: &Listing<'_>) -> String {
     let machine = listing.machine;
     let (how, registers) = (machine.optimize.name(), count(machine.registers.len(), "register"));
     let mut text = format!("{}, with optimize = \"{how}\": {registers}\n", listing.name);
     let notes = report::switched(machine).into_iter();
+    let notes = notes.chain(listing.is_blind().then(|| BLIND.into()));
     text.extend(notes.chain(machine.resumable.then(|| RESUMABLE.into())).map(|note| note + "\n"));
     for process in listing.processes() {
         text += &format!("\n{}\n", listing.heading(process));

@@ -8,7 +8,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use iis_protocol_compiler::dense::{
-    Class, Config, Level, OutputId, ProcessId, ProcessSet, Round, ScanId, Slot,
+    Class, Config, Index, InputId, Level, OutputId, ProcessId, ProcessSet, Round, ScanId, Slot,
 };
 use iis_protocol_compiler::machine::{Action, Machine, Next, Scan, Step};
 use iis_protocol_compiler::round::Way;
@@ -30,7 +30,9 @@ pub struct Event<'a> {
 
 /// The scans in the order of their reads, and what each participant returns.
 pub fn replay<'a>(machine: &'a Machine, request: &Request) -> (Vec<Event<'a>>, Config<OutputId>) {
-    let entry = |(p, input)| (p, machine.entry(p, input).expect("the inputs are admitted"));
+    // A blind machine has one entry for all inputs.
+    let way_in = |input| if machine.entries[0].len() == 1 { InputId::new(0) } else { input };
+    let entry = |(p, input)| (p, machine.entry(p, way_in(input)).expect("the inputs are admitted"));
     let steps = request.inputs.iter().map(entry).collect();
     let (memory, bits, events) = Default::default();
     let mut run = Run { machine, steps, memory, bits, events };

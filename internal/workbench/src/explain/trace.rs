@@ -66,6 +66,7 @@ fn on_registers(
     moves: &mut Vec<Move>,
 ) -> String {
     let (events, returned) = replay(machine, request);
+    let returned = returned.map(|_, output| analysis.returned(output, request.inputs));
     let mut text = format!("\nthe machine, with optimize = \"{}\"\n", machine.optimize.name());
     text.extend(report::switched(machine).map(|note| format!("  {note}\n")));
     let listing = Listing::new("", analysis, machine);
@@ -78,7 +79,7 @@ fn on_registers(
         let label = label(listing.name_of(event.id)).into();
         Move { line, process: event.scan.process.index(), label }
     }));
-    let rows = events.iter().map(|event| row(analysis, &listing, event));
+    let rows = events.iter().map(|event| row(analysis, &listing, event, request.inputs));
     text += &table(&rows.collect::<Vec<_>>());
     let writes = |event: &Event<'_>| event.scan.action.writes().iter().len() + event.bits.len();
     let writes = count(events.iter().map(writes).sum(), "write");
@@ -134,7 +135,12 @@ fn outcome(
     format!("  outputs: {}\n  {verdict}\n", definition.show_outputs(outputs))
 }
 
-fn row(analysis: &Analysis<'_>, listing: &Listing<'_>, event: &Event<'_>) -> Vec<String> {
+fn row(
+    analysis: &Analysis<'_>,
+    listing: &Listing<'_>,
+    event: &Event<'_>,
+    inputs: Config<InputId>,
+) -> Vec<String> {
     let Event { scan, read, view, ref bits, next, .. } = *event;
     let writes =
         scan.action.writes().map(|class| format!("writes {}", register_value(Some(class))));
@@ -148,6 +154,7 @@ fn row(analysis: &Analysis<'_>, listing: &Listing<'_>, event: &Event<'_>) -> Vec
         deeds.push(format!("{} bit {bit}", if won { "wins" } else { "loses" }));
     }
     if let Step::Return(output) = next {
+        let output = analysis.returned(output, inputs);
         deeds.push(format!("returns {}", analysis.definition.show_output(output)));
     }
     vec![format!("{}:", place(scan)), format!("{} {}", scan.process, deeds.join(", "))]

@@ -2,6 +2,8 @@
 //!
 //! `Memory` chooses every ordering. Only the atomics beneath it are loom's.
 
+mod inputs;
+
 use std::collections::BTreeSet;
 use std::sync::atomic::Ordering::{self, Relaxed};
 use std::sync::{Arc, Mutex};
@@ -13,15 +15,15 @@ use loom::sync::atomic::{AtomicU32, fence};
 
 at_each_level!(renaming);
 at_each_level!(chromatic_agreement);
-include!("../protocols/mixed_rounds.rs");
-include!("../protocols/orders.rs");
+include!("../../protocols/mixed_rounds.rs");
+include!("../../protocols/orders.rs");
 
 mod again {
     super::resumable!(splitter);
 }
 
 mod example {
-    include!("../../examples/protocols/adopt_commit.rs");
+    include!("../../../examples/protocols/adopt_commit.rs");
 }
 
 /// Which ordering, if any, is made weaker than `Memory` asks for.

@@ -1,0 +1,152 @@
+//! `Protocol<V>` and `Process<'_, V>`, of a definition that is generic in its value.
+//!
+//! A process publishes its input, runs `machine` for the number of a rule, and follows that.
+
+use proc_macro2::TokenStream;
+use quote::quote;
+
+use super::{Signature, ident, protocol};
+use crate::analysis::Analysis;
+use crate::definition::Definition;
+use crate::evaluate::Bound;
+use crate::iterators::CollectVec;
+use crate::machine::Machine;
+use crate::parse::Source;
+
+/// The bounds of `V`.
+pub(super) fn bounds(source: &Source) -> TokenStream {
+    match source.generic {
+        Some(Bound::Ord) => quote!(::core::marker::Copy + ::core::cmp::Ord),
+        _ => quote!(::core::marker::Copy + ::core::cmp::Eq),
+    }
+}
+
+/// The type of the outputs. It has no alias, since it need not mention `V`.
+pub(super) fn output(Definition { program, types, .. }: &Definition) -> TokenStream {
+    program.type_tokens(&types.output)
+}
+
+/// The argument for the user's function `name`, if it takes one.
+pub(super) fn turbofish(source: &Source, name: &str) -> Option<TokenStream> {
+    (source.generic.is_some() && source.module.is_generic_in(name)).then(|| quote!(::<V>))
+}
+
+/// A `run_on` for `verify` and for loom. With any other registers, its bound is the error.
+pub(super) fn run_on(Analysis { source, definition, .. }: &Analysis<'_>) -> TokenStream {
+    let (bounds, output, registers) =
+        (bounds(source), output(definition), Signature::of(source).bound);
+    quote! {
+        #[doc(hidden)]
+        #[inline]
+        pub fn run_on<V: #bounds, R: #registers + runtime::__support::Publishing<V>>(
+            registers: &R,
+            id: usize,
+            input: V,
+        ) -> Result<#output, Error<<R as Registers>::Error>> {
+            let entry = entry(id)?;
+            registers.publish(id, input).map_err(Error::Registers)?;
+            let rule = machine(registers, entry).map_err(Error::Registers)?;
+            output(rule, |owner| registers.input(owner))
+        }
+    }
+}
+
+pub(super) fn items(analysis: &Analysis<'_>, machine: &Machine) -> TokenStream {
+    let Analysis { source, definition, .. } = analysis;
+    let (bounds, output, atomic) = (bounds(source), output(definition), protocol::atomic(machine));
+    let (by_id, by_handle) =
+        (protocol::patience(source, "process `id`"), protocol::patience(source, "the process"));
+    let seats = (0..machine.processes()).map(|id| ident(&format!("seat{id}"))).collect_vec();
+    quote! {
+        use self::runtime::__support::{Board, Memory, Seat};
+
+        type Register = ::core::sync::atomic::#atomic;
+
+        /// One instance of the protocol on values of type `V`, which each process may run once.
+        ///
+        /// It may live in a `static`, and is `Sync` if `V` is `Send`.
+        #[repr(C)]
+        pub struct Protocol<V> {
+            registers: Memory<Register, REGISTERS>,
+            inputs: Board<V, PROCESSES>,
+        }
+
+        impl<V: #bounds> Protocol<V> {
+            /// A fresh instance.
+            #[inline]
+            #[must_use]
+            pub const fn new() -> Self {
+                Self {
+                    registers: Memory([const { Register::new(0) }; REGISTERS]),
+                    inputs: Board::empty(),
+                }
+            }
+
+            /// Resets the instance, and gives each process the handle with which it runs once.
+            #[inline]
+            pub fn processes(&mut self) -> [Process<'_, V>; PROCESSES] {
+                self.registers = Memory([const { Register::new(0) }; REGISTERS]);
+                let (registers, [#(#seats),*]) = (&self.registers, self.inputs.seats());
+                [#(Process { registers, seat: #seats }),*]
+            }
+        }
+
+        #[runtime::__support::if_swap]
+        impl<V: #bounds> Protocol<V> {
+            #[doc = #by_id]
+            ///
+            /// It claims the id with a `swap`, and so is absent on a target that has none.
+            ///
+            /// # Errors
+            ///
+            /// Before anything is written:
+            /// - `NoSuchProcess` if `id` is not below [`PROCESSES`].
+            /// - `AlreadyRan` if `id` has run on this instance, or is running.
+            #[inline]
+            pub fn run(&self, id: usize, input: V) -> Result<#output, Error> {
+                let seat = self.inputs.claim(entry(id)?).ok_or(Error::AlreadyRan)?;
+                Process { registers: &self.registers, seat }.run(input)
+            }
+        }
+
+        impl<V: #bounds> ::core::default::Default for Protocol<V> {
+            #[inline]
+            fn default() -> Self {
+                Self::new()
+            }
+        }
+
+        impl<V> ::core::fmt::Debug for Protocol<V> {
+            fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
+                f.debug_struct("Protocol").field("registers", &self.registers).finish_non_exhaustive()
+            }
+        }
+
+        /// The right to run one process once, from [`Protocol::processes`].
+        pub struct Process<'a, V> {
+            registers: &'a Memory<Register, REGISTERS>,
+            seat: Seat<'a, V, PROCESSES>,
+        }
+
+        impl<V: #bounds> Process<'_, V> {
+            #[doc = #by_handle]
+            ///
+            /// # Errors
+            ///
+            /// None, since any `input` will do. The `Result` is that of every `run` with an input.
+            #[inline(always)]
+            pub fn run(self, input: V) -> Result<#output, Error> {
+                let id = self.seat.id();
+                let inputs = self.seat.publish(input);
+                let Ok(rule) = machine(self.registers, id);
+                output(rule, |owner| inputs.get(owner).ok_or(Error::OutsideModel))
+            }
+        }
+
+        impl<V> ::core::fmt::Debug for Process<'_, V> {
+            fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
+                f.debug_struct("Process").field("id", &self.seat.id()).finish_non_exhaustive()
+            }
+        }
+    }
+}
