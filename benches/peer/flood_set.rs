@@ -1,4 +1,7 @@
-//! FloodSet for stateright, as its users would write it to be quick: a whole round is one step.
+//! FloodSet for stateright, in which a whole round is one step. It comes in two forms, with the same
+//! states: one that only states the algorithm, and one that is tuned by hand to what it does.
+
+use std::collections::BTreeSet;
 
 use stateright::{Model, Property};
 
@@ -11,6 +14,8 @@ pub struct FloodSet {
     pub processes: usize,
     pub crashes: usize,
     pub values: usize,
+    /// Whether it uses that all survivors have the same choices, and that a union can be built up.
+    pub is_tuned: bool,
 }
 
 /// For each process the values that it knows, as bits. One that has crashed knows none.
@@ -31,6 +36,26 @@ impl FloodSet {
 
     fn has_ended(self, state: &State) -> bool {
         usize::from(state.round) == self.rounds()
+    }
+
+    /// Adds each result of a round in which `survivors` hear each other and any of the `crashing`.
+    fn hear(state: &State, survivors: &[usize], crashing: &[usize], all: &mut Vec<Known>) {
+        let mut results = vec![[0; MOST]];
+        for &id in survivors {
+            let union = |late: usize| {
+                let late = crashing.iter().enumerate().filter(|(at, _)| late >> at & 1 == 1);
+                let heard = survivors.iter().chain(late.map(|(_, id)| id));
+                heard.fold(0, |known, &other| known | state.known[other])
+            };
+            let choices: BTreeSet<u8> = (0..1 << crashing.len()).map(union).collect();
+            for mut known in std::mem::take(&mut results) {
+                for &choice in &choices {
+                    known[id] = choice;
+                    results.push(known);
+                }
+            }
+        }
+        all.append(&mut results);
     }
 
     /// Adds each way to give one of `choices` to each of `ids` in `known`.
@@ -69,6 +94,11 @@ impl Model for FloodSet {
             let crashes = |at: usize| crashing >> at & 1 == 1;
             survivors.clear();
             survivors.extend((0..alive.len()).filter(|&at| !crashes(at)).map(|at| alive[at]));
+            if !self.is_tuned {
+                let crashing = (0..alive.len()).filter(|&at| crashes(at)).map(|at| alive[at]);
+                Self::hear(state, &survivors, &Vec::from_iter(crashing), actions);
+                continue;
+            }
             choices.clear();
             choices.push(survivors.iter().fold(0, |all, &id| all | state.known[id]));
             for id in (0..alive.len()).filter(|&at| crashes(at)).map(|at| alive[at]) {

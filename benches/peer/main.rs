@@ -14,7 +14,10 @@ use std::io::read_to_string;
 use std::process::{Command, Stdio};
 use std::time::Instant;
 
-use iis_protocol_tests::definitions::example;
+use iis_protocol_compiler::analysis::Analysis;
+use iis_protocol_compiler::check::Outcomes;
+use iis_protocol_compiler::oracle::Oracle;
+use iis_protocol_tests::definitions::{example, source};
 use iis_protocol_workbench::check::Summary;
 use iis_protocol_workbench::failure::Status;
 use iis_protocol_workbench::locate;
@@ -25,11 +28,11 @@ use self::flood_set::FloodSet;
 
 /// Each size, with the states that a separate model has found for it.
 const SIZES: [(FloodSet, usize); 2] = [
-    (FloodSet { processes: 6, crashes: 4, values: 3 }, 30_744),
-    (FloodSet { processes: 8, crashes: 6, values: 2 }, 39_799),
+    (FloodSet { processes: 6, crashes: 4, values: 3, is_tuned: false }, 30_744),
+    (FloodSet { processes: 8, crashes: 6, values: 2, is_tuned: false }, 39_799),
 ];
 
-/// The two take turns this often, or for this many seconds in all, and the best time of each counts.
+/// They take turns this often, or for this many seconds in all, and the best time of each counts.
 const REPEATS: usize = 5;
 const PATIENCE: u64 = 30;
 
@@ -45,24 +48,32 @@ fn main() {
     if given("--theirs") {
         return sizes.for_each(|(size, states)| theirs(size, states));
     }
+    if given("--tuned") {
+        return sizes
+            .for_each(|(size, states)| theirs(FloodSet { is_tuned: true, ..size }, states));
+    }
     if !given("--bench") {
         return;
     }
     println!(
-        "| Processes | Crashes | Values | States | stateright, s | `iis check`, s | Ratio | Peak MiB |"
+        "| Processes, crashes, values | stateright | tuned | `iis check` | its `task` | Ratios | Peak MiB |"
     );
-    println!("|--:|--:|--:|--:|--:|--:|--:|--:|");
-    for (size, states) in sizes {
-        let (start, mut theirs, mut ours, mut peak) = (Instant::now(), f64::MAX, f64::MAX, 0);
+    println!("|---|--:|--:|--:|--:|--:|--:|");
+    for (size, _) in sizes {
+        let (start, mut best, mut peak) = (Instant::now(), [f64::MAX; 3], 0);
         for _ in (0..REPEATS).take_while(|&turn| turn == 0 || start.elapsed().as_secs() < PATIENCE)
         {
-            theirs = theirs.min(measure("--theirs", size).0);
-            let (seconds, megabytes) = measure("--ours", size);
-            (ours, peak) = (ours.min(seconds), peak.max(megabytes));
+            let measured =
+                ["--theirs", "--tuned", "--ours"].map(|contender| measure(contender, size));
+            best = std::array::from_fn(|at| best[at].min(measured[at].0));
+            peak = peak.max(measured[2].1);
         }
-        let (FloodSet { processes, crashes, values }, ratio) = (size, ours / theirs);
+        let ([theirs, tuned, ours], FloodSet { processes, crashes, values, .. }) = (best, size);
+        let task = (0..REPEATS).map(|_| task_alone(size)).fold(f64::MAX, f64::min);
         println!(
-            "| {processes} | {crashes} | {values} | {states} | {theirs:.2} | {ours:.2} | {ratio:.2} | {peak} |"
+            "| {processes}, {crashes}, {values} | {theirs:.2} | {tuned:.2} | {ours:.2} | {task:.2} | {:.2}, {:.1} | {peak} |",
+            ours / theirs,
+            ours / tuned,
         );
     }
 }
@@ -79,18 +90,40 @@ fn measure(contender: &str, size: FloodSet) -> (f64, u64) {
     (start.elapsed().as_secs_f64(), used.rusage.maxrss >> 20)
 }
 
-fn ours(size: FloodSet) {
-    let (FloodSet { processes, crashes, values }, rounds) = (size, size.rounds());
+/// The example, at this size.
+fn definition(size: FloodSet) -> String {
+    let (FloodSet { processes, crashes, values, .. }, rounds) = (size, size.rounds());
     let changes = [
         ("processes = 4, rounds = 3", format!("processes = {processes}, rounds = {rounds}")),
         ("crashes = 2", format!("crashes = {crashes}, budget = 1_000_000_000_000")),
         ("[u8; 2] = [0, 1]", format!("[u8; {values}] = {:?}", Vec::from_iter(0..values))),
     ];
-    let text = changes.iter().fold(example("flood_set"), |text, (old, new)| {
+    changes.iter().fold(example("flood_set"), |text, (old, new)| {
         assert!(text.contains(old), "the example no longer has `{old}`");
         text.replace(old, new)
-    });
-    let summary = Summary::of(&locate::in_text(&text).ok().expect("it is a protocol"), None);
+    })
+}
+
+/// The seconds that it takes just to ask `task` about each outcome, which no check can do without.
+fn task_alone(size: FloodSet) -> f64 {
+    let source = source(&definition(size));
+    let Analysis { model, map, mut definition, mut budget, .. } =
+        Analysis::new(&source, None).expect("it holds");
+    let (all, mut seconds) = (Outcomes::new(&model, &map), 0.0);
+    for &inputs in &model.admitted {
+        let outcomes = all.of(inputs, &mut budget).expect("the budget is ample");
+        let start = Instant::now();
+        for &outputs in outcomes.iter() {
+            assert!(definition.task(inputs, outputs, &mut budget).expect("it does not fail"));
+        }
+        seconds += start.elapsed().as_secs_f64();
+    }
+    seconds
+}
+
+fn ours(size: FloodSet) {
+    let summary =
+        Summary::of(&locate::in_text(&definition(size)).ok().expect("it is a protocol"), None);
     let errors: Vec<_> = summary.errors.iter().map(|error| &error.message).collect();
     assert!(summary.verdict.status() == Status::Success, "{errors:?}");
 }

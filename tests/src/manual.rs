@@ -9,6 +9,9 @@ mod theory {}
 #[doc = include_str!("../../docs/models.md")]
 mod models {}
 
+#[doc = include_str!("../../docs/command.md")]
+mod command {}
+
 #[doc = include_str!("../../docs/messages.md")]
 mod messages {}
 

@@ -101,6 +101,9 @@ impl Oracle for Definition {
                     let occasion = |this: &Self| this.updating(process, round, view);
                     let state = self.call(update, &arguments, budget, &occasion)?;
                     next.push(self.keep(state, budget)?);
+                    if self.updates_alike {
+                        return Ok(vec![next[0]; viewers.len()]);
+                    }
                 }
                 Ok(next)
             }

@@ -49,6 +49,9 @@ pub struct Definition {
     inputs: Interner<InputId>,
     outputs: Interner<OutputId>,
     states: States,
+    /// Whether one call of `update` serves all who have a view. In shared memory each is called even
+    /// so, since the work of released definitions must not change.
+    updates_alike: bool,
     /// By state, what `decide` gave, where it has been asked.
     decided: Vec<Option<OutputId>>,
 }
@@ -124,6 +127,7 @@ impl Definition {
             inputs,
             outputs,
             states,
+            updates_alike: source.model.is_messages() && source.module.ignores_first("update"),
             decided,
         })
     }

@@ -3,7 +3,7 @@
 use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
 use syn::ext::IdentExt;
-use syn::{AttrStyle, Error, Expr, Item, Result, UseTree};
+use syn::{AttrStyle, Error, Expr, FnArg, Item, Pat, Result, UseTree};
 
 use super::stars::unstarred;
 use super::{Errors, nesting};
@@ -80,17 +80,25 @@ impl Module {
 
     /// Whether `word` is anywhere in the module's tokens.
     pub fn mentions(&self, word: &str) -> bool {
-        let mut pending = vec![self.head.clone(), self.body.stream()];
-        while let Some(tokens) = pending.pop() {
-            for token in tokens {
-                match token {
-                    TokenTree::Ident(ident) if ident == word => return true,
-                    TokenTree::Group(group) => pending.push(group.stream()),
-                    _ => {}
+        has_word(vec![self.head.clone(), self.body.stream()], word)
+    }
+
+    /// Whether the function `name` surely makes no use of its first parameter.
+    pub fn ignores_first(&self, name: &str) -> bool {
+        let mut functions = self.items.iter().filter_map(|item| match item {
+            Item::Fn(function) if function.sig.ident.unraw() == name => Some(function),
+            _ => None,
+        });
+        functions.all(|function| match function.sig.inputs.first() {
+            Some(FnArg::Typed(first)) => match &*first.pat {
+                Pat::Wild(_) => true,
+                Pat::Ident(it) if it.subpat.is_none() => {
+                    !has_word(vec![function.block.to_token_stream()], &it.ident.unraw().to_string())
                 }
-            }
-        }
-        false
+                _ => false,
+            },
+            _ => false,
+        })
     }
 
     /// Reports each name that a generated item would clash with.
@@ -122,6 +130,20 @@ impl Module {
         body.set_span(self.body.span());
         head.into_iter().chain(body.into_token_stream()).collect()
     }
+}
+
+/// Whether `word` is anywhere in the `pending` tokens.
+fn has_word(mut pending: Vec<TokenStream>, word: &str) -> bool {
+    while let Some(tokens) = pending.pop() {
+        for token in tokens {
+            match token {
+                TokenTree::Ident(ident) if ident.unraw() == word => return true,
+                TokenTree::Group(group) => pending.push(group.stream()),
+                _ => {}
+            }
+        }
+    }
+    false
 }
 
 /// `token`, in parentheses if it is a forwarded `$e:expr` with an operator. rustc forgets the

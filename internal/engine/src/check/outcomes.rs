@@ -3,7 +3,7 @@
 use super::DecisionMap;
 use crate::budget::{Budget, Halt};
 use crate::dense::{Config, ConfigSet, InputId, OutputId, StateId};
-use crate::explore::{Model, Successors};
+use crate::explore::{Model, Successors, Wanted};
 use crate::iterators::CollectVec;
 
 /// The outcomes of a decision map.
@@ -50,7 +50,7 @@ impl<'a> Outcomes<'a> {
     ) -> Result<ConfigSet<OutputId>, Halt> {
         let before = &reached[reached.len() - 1];
         match self.model.rounds.last() {
-            Some(round) => round.run(before, &self.last, &self.successors, budget),
+            Some(round) => round.run(before, Wanted::All, &self.last, &self.successors, budget),
             None => Ok(before.iter().map(|&states| decide(self.map, states)).collect()),
         }
     }

@@ -12,7 +12,7 @@ mod transitions;
 
 pub use faces::{combinations, faces, large_faces};
 pub use recall::Recall;
-pub use successors::Successors;
+pub use successors::{Successors, Wanted};
 pub use transitions::Transitions;
 
 use crate::budget::{Budget, Counted, Halt, Stage};
@@ -42,7 +42,7 @@ pub struct Model {
     pub states: Vec<ByState<ValueId>>,
     /// The rounds.
     pub rounds: Vec<Transitions>,
-    /// The configurations that each round starts from.
+    /// The configurations that each round starts from, without those that are faces of others.
     pub frontiers: Vec<ConfigSet<StateId>>,
 }
 
@@ -134,7 +134,7 @@ impl Model {
     ) -> Result<(), Halt> {
         let frontier = match self.rounds.last().zip(self.frontiers.last()) {
             None => self.admitted.iter().map(|&inputs| self.start(inputs)).collect(),
-            Some((last, before)) => last.advance(before, budget)?,
+            Some((last, before)) => last.advance(before, Wanted::Facets, budget)?,
         };
         let (round, before) = (Round::after(self.rounds.len()), self.final_states());
         let kind = if self.collects.contains(round) { Kind::Collect } else { self.kind };
@@ -203,6 +203,7 @@ impl Model {
     }
 
     /// The configurations that participants with `inputs` reach, after each of `0..=rounds` rounds.
+    /// Before the model's last, those that are faces of others are left out.
     pub fn reach(
         &self,
         inputs: Config<InputId>,
@@ -215,7 +216,9 @@ impl Model {
             reached[0] = large_faces(&reached[0], self.processes - self.kind.crashes(), budget)?;
         }
         for (finished, round) in self.rounds[..rounds].iter().enumerate() {
-            reached.push(round.advance(&reached[finished], budget)?);
+            let wanted =
+                if finished + 1 == self.rounds.len() { Wanted::All } else { Wanted::Facets };
+            reached.push(round.advance(&reached[finished], wanted, budget)?);
         }
         Ok(reached)
     }

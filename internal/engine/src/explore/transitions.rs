@@ -1,6 +1,6 @@
 //! One round of a model.
 
-use super::Successors;
+use super::{Successors, Wanted};
 use crate::budget::{Budget, Halt};
 use crate::dense::{Config, ConfigSet, StateId};
 use crate::round::{Exit, Kind, Ways};
@@ -32,19 +32,21 @@ impl Transitions {
         self.next[self.position(view)]
     }
 
-    /// All that `configs` can become in this round.
+    /// What `configs` can become in this round.
     pub fn advance(
         &self,
         configs: &[Config<StateId>],
+        wanted: Wanted,
         budget: &mut Budget,
     ) -> Result<ConfigSet<StateId>, Halt> {
-        self.run(configs, &self.next, &self.successors, budget)
+        self.run(configs, wanted, &self.next, &self.successors, budget)
     }
 
     /// The same where view `i` leads to `next[i]`, of which some `successors` are known.
     pub fn run<T>(
         &self,
         configs: &[Config<StateId>],
+        wanted: Wanted,
         next: &[Config<T>],
         successors: &Successors,
         budget: &mut Budget,
@@ -55,7 +57,7 @@ impl Transitions {
             0 => self.ways.run(configs, exit, budget),
             _ => {
                 let step = &mut |config, budget: &mut _| self.ways.run(&[config], exit, budget);
-                successors.of(configs, step, budget)
+                successors.of(configs, wanted, step, budget)
             }
         };
         Ok(reached?.cast())
