@@ -12,10 +12,13 @@ use crate::dense::{Config, ConfigSet, ProcessSet, StateId};
 /// The work of taking up a configuration or of reaching one.
 const CONFIG_WORK: usize = 6;
 
+/// The work of keeping a new one, with its faces.
+const KEEP_WORK: usize = 40;
+
 /// How many known successors are passed for a unit of work.
 const PASSED_PER_UNIT: usize = 4;
 
-/// Gives all that one configuration can become.
+/// Gives what one configuration can become, perhaps without some faces.
 type Step<'a> = dyn FnMut(Config<StateId>, &mut Budget) -> Result<ConfigSet<StateId>, Halt> + 'a;
 
 /// Which of the configurations after a round are wanted.
@@ -39,16 +42,18 @@ struct Known {
     successors: Vec<Box<[u32]>>,
     /// For each of `after`, the positions of its faces with one process less.
     faces: Vec<Box<[u32]>>,
-    /// For each of `after`, the last call that reached it, or 0 if that has found it a face.
+    /// For each of `after`, the last call that reached it, and the last that found it a face.
     reached_in: Vec<usize>,
+    face_in: Vec<usize>,
     calls: usize,
 }
 
 impl Successors {
-    /// What `configs` can become. Every call must have the same `step`.
+    /// What `configs` can become, where at least `fewest` processes survive. Every call must have the same `step`.
     pub(super) fn of(
         &self,
         configs: &[Config<StateId>],
+        fewest: usize,
         wanted: Wanted,
         step: &mut Step<'_>,
         budget: &mut Budget,
@@ -59,7 +64,7 @@ impl Successors {
         for &config in configs {
             let position = match known.before.position(config) {
                 Some(position) => position,
-                None => known.learn(config, &step(config, budget)?),
+                None => known.learn(config, &step(config, budget)?, fewest, budget)?,
             };
             let (successors, reached_in) =
                 (&known.successors[position][..], &mut known.reached_in[..]);
@@ -74,27 +79,44 @@ impl Successors {
             }
             budget.spend(CONFIG_WORK + at / PASSED_PER_UNIT)?;
         }
-        budget.spend(CONFIG_WORK * reached.len())?;
-        if wanted == Wanted::Facets {
-            for &position in &reached {
-                known.faces[position].iter().for_each(|&face| known.reached_in[face as usize] = 0);
+        let mut taken = 0;
+        while taken < reached.len() {
+            for &face in &known.faces[reached[taken]] {
+                known.face_in[face as usize] = known.calls;
+                if std::mem::replace(&mut known.reached_in[face as usize], known.calls)
+                    != known.calls
+                {
+                    reached.push(face as usize);
+                }
             }
-            reached.retain(|&position| known.reached_in[position] != 0);
+            taken += 1;
         }
+        budget.spend(CONFIG_WORK * reached.len())?;
+        reached.retain(|&position| wanted == Wanted::All || known.face_in[position] != known.calls);
         Ok(reached.into_iter().map(|position| known.after[position]).collect())
     }
 }
 
 impl Known {
-    /// Keeps the `successors` of `config`, and gives its position.
-    fn learn(&mut self, config: Config<StateId>, successors: &[Config<StateId>]) -> usize {
-        self.successors.push(successors.iter().map(|&it| self.after.insert(it) as u32).collect());
-        for new in &self.after[self.faces.len()..] {
-            let face =
-                |process| Some(self.after.position(new.except(ProcessSet::of(process)))? as u32);
-            self.faces.push(new.processes().into_iter().filter_map(face).collect());
+    /// Keeps the `successors` of `config` with their faces of `fewest` processes or more, and gives its
+    /// position.
+    fn learn(
+        &mut self,
+        config: Config<StateId>,
+        successors: &[Config<StateId>],
+        fewest: usize,
+        budget: &mut Budget,
+    ) -> Result<usize, Halt> {
+        let positions = successors.iter().map(|&it| self.after.insert(it) as u32).collect();
+        while let Some(&new) = self.after.get(self.faces.len()) {
+            budget.spend(KEEP_WORK)?;
+            let spare = new.processes().retain(|_| new.processes().len() > fewest);
+            let face = |process| self.after.insert(new.except(ProcessSet::of(process))) as u32;
+            self.faces.push(spare.into_iter().map(face).collect());
         }
         self.reached_in.resize(self.after.len(), 0);
-        self.before.insert(config)
+        self.face_in.resize(self.after.len(), 0);
+        self.successors.push(positions);
+        Ok(self.before.insert(config))
     }
 }

@@ -53,12 +53,12 @@ impl Transitions {
     ) -> Result<ConfigSet<T>, Halt> {
         let exit = &mut |view| Exit::Seen(next[self.position(view)].cast());
         // Without crashes, remembering would cost more than it saves.
-        let reached = match self.kind.crashes() {
-            0 => self.ways.run(configs, exit, budget),
-            _ => {
+        let reached = match &self.ways {
+            Ways::Graphs(network) if network.crashes > 0 => {
                 let step = &mut |config, budget: &mut _| self.ways.run(&[config], exit, budget);
-                successors.of(configs, wanted, step, budget)
+                successors.of(configs, network.fewest_survivors(), wanted, step, budget)
             }
+            ways => ways.run(configs, exit, budget),
         };
         Ok(reached?.cast())
     }

@@ -125,15 +125,23 @@ impl Demands {
     /// A class for each item, such that those of one class are of one of `groups` and never demand
     /// different results in the same context.
     fn meet(self, groups: &[usize], budget: &mut Budget) -> Result<Vec<Class>, Halt> {
-        let mut promised = vec![Vec::<(Class, Config<StateId>)>::new(); self.contexts.len()];
+        // The promises of a context stand together, and it has no more of them than demands.
+        let mut spans = vec![(0, 0); self.contexts.len()];
+        self.by_item.iter().flatten().for_each(|demand| spans[demand.0].1 += 1);
+        let mut total = 0;
+        for span in &mut spans {
+            (*span, total) = ((total, total), total + span.1);
+        }
+        let mut promises = vec![(Class::new(0), Config::EMPTY); total];
         let mut by_group = vec![Vec::<Class>::new(); groups.len()];
         // For each class, the last item that contradicted it.
         let mut barred = Vec::<Option<usize>>::new();
         let mut classes = Vec::with_capacity(groups.len());
         for (item, (demands, &group)) in self.by_item.iter().zip(groups).enumerate() {
             for &(context, result) in demands {
-                budget.spend(DEMAND_WORK + promised[context].len())?;
-                for &(class, promise) in &promised[context] {
+                let (start, end) = spans[context];
+                budget.spend(DEMAND_WORK + end - start)?;
+                for &(class, promise) in &promises[start..end] {
                     if promise != result {
                         barred[class.index()] = Some(item);
                     }
@@ -146,8 +154,9 @@ impl Demands {
                 by_group[group].push(class);
             }
             for &(context, result) in demands {
-                if promised[context].iter().all(|promise| promise.0 != class) {
-                    promised[context].push((class, result));
+                let (start, end) = spans[context];
+                if promises[start..end].iter().all(|promise| promise.0 != class) {
+                    (promises[end], spans[context].1) = ((class, result), end + 1);
                 }
             }
             classes.push(class);

@@ -10,7 +10,7 @@ use super::merge::{Classes, merge};
 use super::row::{Plan, Row};
 use crate::budget::{Budget, Halt, Stage};
 use crate::check::DecisionMap;
-use crate::dense::{ByState, Index, ProcessSet, StateId, ValueId, sort_by};
+use crate::dense::{ByState, Index, ProcessSet, StateId, ValueId};
 use crate::explore::Model;
 use crate::iterators::CollectVec;
 use crate::machine::{Node, Nodes, Optimize, Step};
@@ -98,7 +98,7 @@ fn of_round(
         }
     }
     for Node { cases, .. } in nodes.iter_mut().flatten() {
-        sort_by(cases, |a, b| a.0.lexicographic(b.0));
+        cases.sort_unstable_by(|a, b| a.0.lexicographic(b.0));
         cases.dedup();
         let clash = cases.windows(2).any(|pair| pair[0].0 == pair[1].0);
         assert!(!clash, "states were merged that a hearer can tell apart");

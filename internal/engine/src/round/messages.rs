@@ -6,7 +6,7 @@
 //! there.
 
 use super::choices::{Choices, Reach, Results};
-use super::network::Network;
+use super::network::{Bundle, Network};
 use crate::budget::{Budget, Halt};
 use crate::dense::{Config, ConfigSet, Index, ProcessId, ProcessSet, StateId};
 use crate::limits::PROCESSES;
@@ -47,22 +47,26 @@ pub(super) fn views(
     Ok((views, by_size.map(|(_, viewers)| viewers).concat()))
 }
 
-/// All that `configs` can become, where a process that hears `view` goes on with its entry in
-/// `next(view)`.
+/// What `configs` can become, where a process that hears `view` goes on with its entry in
+/// `next(view)`. Some that are faces of others are left out.
 pub(super) fn deliver(
     network: &Network,
     configs: &[Config<StateId>],
     next: &mut dyn FnMut(Config<StateId>) -> Config<StateId>,
     budget: &mut Budget,
 ) -> Result<ConfigSet<StateId>, Halt> {
-    let (mut round, mut reached) = (Delivery::new(network), ConfigSet::default());
+    let mut kept = network.delivery.borrow_mut();
+    let (round, mut reached) =
+        (kept.get_or_insert_with(|| Delivery::new(network)), ConfigSet::default());
     for &config in configs {
         let alive = config.processes();
-        round.tabulate(config, next, budget)?;
-        for survivors in alive.subsets() {
+        round.tabulate(network, config, next, budget)?;
+        // Where each has one result, no crash can change anything.
+        let is_settled = alive.into_iter().all(|process| round.results.count(process) == 1);
+        for survivors in alive.subsets().take(if is_settled { 1 } else { usize::MAX }) {
             if alive.len() - survivors.len() <= network.crashes_left(alive) {
                 budget.spend(round.work_of_bundles(survivors))?;
-                round.end(survivors, alive.minus(survivors), &mut |config| {
+                round.end(network, survivors, alive.minus(survivors), &mut |config| {
                     budget.spend(if reached.add(config) { KEEP_WORK } else { RESULT_WORK })
                 })?;
             }
@@ -71,8 +75,8 @@ pub(super) fn deliver(
     Ok(reached)
 }
 
-struct Delivery<'a> {
-    network: &'a Network,
+/// The tables for one configuration. A network keeps them, since they are large.
+pub(super) struct Delivery {
     /// For each process, the positions of the views that it has in some graph, and how many views
     /// it has in all the bundles together.
     used: [(u128, usize); PROCESSES],
@@ -83,8 +87,8 @@ struct Delivery<'a> {
     open: [Box<[Choices]>; PROCESSES],
 }
 
-impl<'a> Delivery<'a> {
-    fn new(network: &'a Network) -> Self {
+impl Delivery {
+    fn new(network: &Network) -> Self {
         let (processes, mut used) = (network.views.len(), [(0, 0); PROCESSES]);
         let mut open: [Box<[Choices]>; PROCESSES] = Default::default();
         for process in ProcessSet::all(processes) {
@@ -94,17 +98,18 @@ impl<'a> Delivery<'a> {
                 vec![0; network.views[process.index()].len() << processes].into();
         }
         let after = vec![Config::EMPTY; 1 << processes].into();
-        Self { network, used, results: Results::default(), after, open }
+        Self { used, results: Results::default(), after, open }
     }
 
     fn tabulate(
         &mut self,
+        network: &Network,
         config: Config<StateId>,
         next: &mut dyn FnMut(Config<StateId>) -> Config<StateId>,
         budget: &mut Budget,
     ) -> Result<(), Halt> {
         let alive = config.processes();
-        let hearings = self.network.hearings(alive);
+        let hearings = network.hearings(alive);
         for hearing in hearings {
             self.after[hearing.heard.index()] = next(config.only(hearing.heard));
         }
@@ -113,7 +118,7 @@ impl<'a> Delivery<'a> {
         for process in alive {
             let mut positions = self.used[process.index()].0;
             while positions != 0 {
-                entries += self.fill(process, positions.trailing_zeros() as usize, alive);
+                entries += self.fill(network, process, positions.trailing_zeros() as usize, alive);
                 positions &= positions - 1;
             }
         }
@@ -121,10 +126,16 @@ impl<'a> Delivery<'a> {
     }
 
     /// Fills the row of `open` for the view of `process` at `position`. Tells how many entries it has.
-    fn fill(&mut self, process: ProcessId, position: usize, alive: ProcessSet) -> usize {
-        let view = self.network.views[process.index()][position].among(alive);
-        let row = &mut self.open[process.index()][position << self.network.views.len()..];
-        let (others, most) = (view.without(process), self.network.crashes_left(alive));
+    fn fill(
+        &mut self,
+        network: &Network,
+        process: ProcessId,
+        position: usize,
+        alive: ProcessSet,
+    ) -> usize {
+        let view = network.views[process.index()][position].among(alive);
+        let row = &mut self.open[process.index()][position << network.views.len()..];
+        let (others, most) = (view.without(process), network.crashes_left(alive));
         let (mut heard, mut entries) = (others, 0);
         // Each set of those that crash comes after its subsets.
         loop {
@@ -153,27 +164,50 @@ impl<'a> Delivery<'a> {
         ENTRY_WORK * views
     }
 
-    /// Reaches all that `survivors` can become in a round in which the rest are `crashing`.
+    /// Reaches what `survivors` can become in a round in which the rest are `crashing`.
     fn end(
         &self,
+        network: &Network,
         survivors: ProcessSet,
         crashing: ProcessSet,
         reach: &mut Reach<'_>,
     ) -> Result<(), Halt> {
-        let Network { views, bundles, .. } = self.network;
-        for bundle in bundles {
+        for bundle in &network.bundles {
             let mut open = [0; PROCESSES];
             for process in survivors {
-                let (process, mut positions) = (process.index(), bundle[process.index()]);
-                while positions != 0 {
-                    let position = positions.trailing_zeros() as usize;
-                    let unsure = views[process][position].among(crashing);
-                    open[process] |= self.open[process][position << views.len() | unsure.index()];
-                    positions &= positions - 1;
-                }
+                open[process.index()] = self.choices(network, bundle, process, crashing);
             }
-            self.results.combine(survivors, &open, Config::EMPTY, reach)?;
+            // If the crash of one process gives nobody another choice, these are only faces.
+            let adds_nothing = |one| {
+                let is_same = |it: ProcessId| {
+                    self.choices(network, bundle, it, crashing.without(one)) == open[it.index()]
+                };
+                survivors.into_iter().all(is_same)
+            };
+            if !crashing.into_iter().any(adds_nothing) {
+                self.results.combine(survivors, &open, Config::EMPTY, reach)?;
+            }
         }
         Ok(())
+    }
+
+    /// The results that `process` can have in `bundle`, while some are `crashing`.
+    #[inline]
+    fn choices(
+        &self,
+        network: &Network,
+        bundle: &Bundle,
+        process: ProcessId,
+        crashing: ProcessSet,
+    ) -> Choices {
+        let (views, open) = (&network.views[process.index()][..], &self.open[process.index()]);
+        let (mut positions, mut choices) = (bundle[process.index()], 0);
+        while positions != 0 {
+            let position = positions.trailing_zeros() as usize;
+            choices |=
+                open[position << network.views.len() | views[position].among(crashing).index()];
+            positions &= positions - 1;
+        }
+        choices
     }
 }

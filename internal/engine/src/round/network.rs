@@ -4,8 +4,9 @@
 //! "any message may be lost" is one bundle, and the cost of a round does not follow the number of
 //! its graphs.
 
-use std::cell::OnceCell;
+use std::cell::{OnceCell, RefCell};
 
+use super::messages::Delivery;
 use super::way::{Arrivals, Way};
 use crate::budget::{Budget, Halt};
 use crate::dense::{Config, Index, ProcessId, ProcessSet, sort_by};
@@ -31,6 +32,7 @@ pub struct Network {
     pub(super) bundles: Vec<Bundle>,
     /// By who has not yet crashed, what [`Self::hearings`] gives.
     hearings: Vec<OnceCell<Vec<Hearing>>>,
+    pub(super) delivery: RefCell<Option<Delivery>>,
 }
 
 /// Some processes, and those of them that can hear just these.
@@ -54,7 +56,8 @@ impl Network {
             views.push(all.take(if delivers.is_some() { usize::MAX } else { 1 }).collect_vec());
         }
         let hearings = vec![OnceCell::new(); 1 << views.len()];
-        let mut network = Self { crashes, views, bundles: Vec::new(), hearings };
+        let mut network =
+            Self { crashes, views, bundles: Vec::new(), hearings, delivery: RefCell::new(None) };
         let always = &mut |_, _: &mut _| Ok(true);
         network.bundles = match delivers {
             Some(delivers) => network.bundle(Way(Config::EMPTY), delivers, budget)?,
@@ -126,9 +129,14 @@ impl Network {
         self.bundles.iter().fold(0, |used, bundle| used | bundle[process.index()])
     }
 
+    /// The fewest processes that survive a run.
+    pub fn fewest_survivors(&self) -> usize {
+        self.views.len() - self.crashes
+    }
+
     /// How many of `alive` may still crash.
     pub(super) fn crashes_left(&self, alive: ProcessSet) -> usize {
-        self.crashes - (self.views.len() - alive.len())
+        alive.len() - self.fewest_survivors()
     }
 
     /// Whom some process can hear, and survive, in a round that `alive` start.

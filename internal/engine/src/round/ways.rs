@@ -43,7 +43,8 @@ impl Ways {
     }
 
     /// All that `configs` can become, where `exit` says what each view leads to. In shared memory
-    /// nobody crashes, since that looks like being late.
+    /// nobody crashes, since that looks like being late. With messages, a face that a crash makes of
+    /// another may be left out.
     pub fn run(
         &self,
         configs: &[Config<StateId>],
