@@ -90,6 +90,22 @@ const CLEAN: &str = r#"
         }
     }
 
+    /// The least of any values.
+    #[iis_protocol::iis_protocol(processes = 3, rounds = 1)]
+    pub mod least {
+        fn decide<V: Copy + Ord>(w: iis_protocol::Vertex<'_, V>) -> Option<V> {
+            w.view().values().map(|v| v.input()).min()
+        }
+    }
+
+    /// Its outputs are too large for code, so its rules are a table.
+    #[iis_protocol::iis_protocol(processes = 2, rounds = 1, model = "test-and-set")]
+    pub mod copies {
+        fn decide<V: Copy + Eq>(w: iis_protocol::Vertex<'_, V>) -> [Option<V>; 17] {
+            [w.view().values().map(|v| v.input()).find(|&v| v != w.input()); 17]
+        }
+    }
+
     /// Found.
     #[iis_protocol::iis_protocol(processes = 2, rounds = ..=1)]
     pub mod found {

@@ -56,15 +56,15 @@ impl AtomicU8 {
     }
 }
 
-fn board<const N: usize>() -> Board<u64, N> {
+fn board<const R: usize, const N: usize>() -> Board<Shared<NOTHING, R>, u64, N> {
     let flags = || std::array::from_fn(|_| AtomicU8::default());
     let values = std::array::from_fn(|_| UnsafeCell::new(MaybeUninit::uninit()));
-    Board { claimed: flags(), full: flags(), values }
+    Board { registers: fresh(), claimed: flags(), full: flags(), values }
 }
 
 /// Two threads go for slot 0, and a third for slot 1. Whoever has a seat then reads slot 0.
 fn claims() -> BTreeSet<Vec<Option<Option<u64>>>> {
-    executions(&[0, 1, 2], board::<2>, |board, thread| {
+    executions(&[0, 1, 2], board::<0, 2>, |board, thread| {
         Some(board.claim(thread / 2)?.publish(thread as u64).get(0))
     })
 }
@@ -106,7 +106,7 @@ fn a_claim_by_a_load_and_a_store_is_a_race() {
 fn seats_need_no_swap() {
     FAULT.set(Some(Fault::SplitSwap));
     loom::model(|| {
-        let threads = Box::leak(Box::new(board::<2>())).seats().map(|seat| {
+        let threads = Box::leak(Box::new(board::<0, 2>())).seats().map(|seat| {
             let id = seat.id();
             loom::thread::spawn(move || seat.publish(id as u64).get(1 - id))
         });
@@ -118,7 +118,7 @@ fn seats_need_no_swap() {
 #[test]
 fn a_slot_that_a_seat_has_filled_cannot_be_claimed() {
     let used = || {
-        let mut board = board::<2>();
+        let mut board = board::<0, 2>();
         let [first, _] = board.seats();
         first.publish(7);
         board
@@ -129,13 +129,19 @@ fn a_slot_that_a_seat_has_filled_cannot_be_claimed() {
 
 /// One thread's hold on an instance, as a `Process` has it.
 struct Holder<'a, const R: usize, const N: usize> {
-    instance: &'a (Shared<NOTHING, R>, Board<u64, N>),
-    published: OnceCell<Published<'a, u64, N>>,
+    board: &'a Board<Shared<NOTHING, R>, u64, N>,
+    published: OnceCell<Published<'a, Shared<NOTHING, R>, u64, N>>,
+}
+
+impl<const R: usize, const N: usize> Holder<'_, R, N> {
+    fn registers(&self) -> &Shared<NOTHING, R> {
+        self.published.get().unwrap().registers()
+    }
 }
 
 impl<const R: usize, const N: usize> Publishing<u64> for Holder<'_, R, N> {
     fn publish(&self, id: usize, input: u64) -> Result<(), Infallible> {
-        self.published.get_or_init(|| self.instance.1.claim(id).unwrap().publish(input));
+        self.published.get_or_init(|| self.board.claim(id).unwrap().publish(input));
         Ok(())
     }
 
@@ -148,17 +154,17 @@ impl<const R: usize, const N: usize> Registers for Holder<'_, R, N> {
     type Error = Infallible;
 
     fn write(&self, register: usize, value: u32) -> Result<(), Infallible> {
-        self.instance.0.write(register, value)
+        self.registers().write(register, value)
     }
 
     fn read(&self, register: usize) -> Result<u32, Infallible> {
-        self.instance.0.read(register)
+        self.registers().read(register)
     }
 }
 
 impl<const R: usize, const N: usize> TestAndSet for Holder<'_, R, N> {
     fn test_and_set(&self, register: usize) -> Result<bool, Infallible> {
-        self.instance.0.test_and_set(register)
+        self.registers().test_and_set(register)
     }
 }
 
@@ -167,10 +173,7 @@ fn outcomes<const R: usize, const N: usize>(
     ids: &'static [usize],
     run: fn(&Holder<'_, R, N>, usize) -> u64,
 ) -> BTreeSet<Vec<u64>> {
-    let share = || (fresh(), board());
-    executions(ids, share, move |instance, id| {
-        run(&Holder { instance, published: OnceCell::new() }, id)
-    })
+    executions(ids, board, move |board, id| run(&Holder { board, published: OnceCell::new() }, id))
 }
 
 #[test]

@@ -9,6 +9,7 @@ mod messages;
 mod nodes;
 mod restarts;
 mod sample;
+mod slots;
 mod types;
 mod unseen;
 mod waiting;

@@ -65,29 +65,22 @@ pub(super) fn items(analysis: &Analysis<'_>, machine: &Machine) -> TokenStream {
         /// One instance of the protocol on values of type `V`, which each process may run once.
         ///
         /// It may live in a `static`, and is `Sync` if `V` is `Send`.
-        #[repr(C)]
-        pub struct Protocol<V> {
-            registers: Memory<Register, REGISTERS>,
-            inputs: Board<V, PROCESSES>,
-        }
+        pub struct Protocol<V>(Board<Memory<Register, REGISTERS>, V, PROCESSES>);
 
         impl<V: #bounds> Protocol<V> {
             /// A fresh instance.
             #[inline]
             #[must_use]
             pub const fn new() -> Self {
-                Self {
-                    registers: Memory([const { Register::new(0) }; REGISTERS]),
-                    inputs: Board::empty(),
-                }
+                Self(Board::new(Memory([const { Register::new(0) }; REGISTERS])))
             }
 
             /// Resets the instance, and gives each process the handle with which it runs once.
             #[inline]
             pub fn processes(&mut self) -> [Process<'_, V>; PROCESSES] {
-                self.registers = Memory([const { Register::new(0) }; REGISTERS]);
-                let (registers, [#(#seats),*]) = (&self.registers, self.inputs.seats());
-                [#(Process { registers, seat: #seats }),*]
+                self.0.registers = Memory([const { Register::new(0) }; REGISTERS]);
+                let [#(#seats),*] = self.0.seats();
+                [#(Process(#seats)),*]
             }
         }
 
@@ -104,8 +97,7 @@ pub(super) fn items(analysis: &Analysis<'_>, machine: &Machine) -> TokenStream {
             /// - `AlreadyRan` if `id` has run on this instance, or is running.
             #[inline]
             pub fn run(&self, id: usize, input: V) -> Result<#output, Error> {
-                let seat = self.inputs.claim(entry(id)?).ok_or(Error::AlreadyRan)?;
-                Process { registers: &self.registers, seat }.run(input)
+                Process(self.0.claim(entry(id)?).ok_or(Error::AlreadyRan)?).run(input)
             }
         }
 
@@ -118,15 +110,12 @@ pub(super) fn items(analysis: &Analysis<'_>, machine: &Machine) -> TokenStream {
 
         impl<V> ::core::fmt::Debug for Protocol<V> {
             fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-                f.debug_struct("Protocol").field("registers", &self.registers).finish_non_exhaustive()
+                f.debug_struct("Protocol").field("registers", &self.0.registers).finish_non_exhaustive()
             }
         }
 
         /// The right to run one process once, from [`Protocol::processes`].
-        pub struct Process<'a, V> {
-            registers: &'a Memory<Register, REGISTERS>,
-            seat: Seat<'a, V, PROCESSES>,
-        }
+        pub struct Process<'a, V>(Seat<'a, Memory<Register, REGISTERS>, V, PROCESSES>);
 
         impl<V: #bounds> Process<'_, V> {
             #[doc = #by_handle]
@@ -136,16 +125,15 @@ pub(super) fn items(analysis: &Analysis<'_>, machine: &Machine) -> TokenStream {
             /// None, since any `input` will do. The `Result` is that of every `run` with an input.
             #[inline(always)]
             pub fn run(self, input: V) -> Result<#output, Error> {
-                let id = self.seat.id();
-                let inputs = self.seat.publish(input);
-                let Ok(rule) = machine(self.registers, id);
-                output(rule, |owner| inputs.get(owner).ok_or(Error::OutsideModel))
+                let (id, board) = (self.0.id(), self.0.publish(input));
+                let Ok(rule) = machine(board.registers(), id);
+                output(rule, |owner| board.get(owner).ok_or(Error::OutsideModel))
             }
         }
 
         impl<V> ::core::fmt::Debug for Process<'_, V> {
             fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-                f.debug_struct("Process").field("id", &self.seat.id()).finish_non_exhaustive()
+                f.debug_struct("Process").field("id", &self.0.id()).finish_non_exhaustive()
             }
         }
     }

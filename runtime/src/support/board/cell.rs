@@ -23,8 +23,13 @@ use super::if_atomics;
 use super::{AtomicU8, UnsafeCell, if_swap};
 
 /// The slots of `N` processes. The cells make it invariant in `V`.
+///
+/// It carries the protocol's registers too, so that a seat reaches both by one pointer.
 #[if_atomics]
-pub struct Board<V, const N: usize> {
+#[repr(C)]
+pub struct Board<R, V, const N: usize> {
+    /// The registers.
+    pub registers: R,
     pub(super) claimed: [AtomicU8; N],
     pub(super) full: [AtomicU8; N],
     pub(super) values: [UnsafeCell<MaybeUninit<V>>; N],
@@ -33,24 +38,24 @@ pub struct Board<V, const N: usize> {
 #[if_atomics]
 // SAFETY: there is no race, as above. No reference to a value is ever made: a thread gets a copy,
 // as if the writer had sent it one, and `Copy + Send` allows that.
-unsafe impl<V: Copy + Send, const N: usize> Sync for Board<V, N> {}
+unsafe impl<R: Sync, V: Copy + Send, const N: usize> Sync for Board<R, V, N> {}
 
 /// The right to write one slot once.
 #[if_atomics]
-pub struct Seat<'a, V, const N: usize> {
-    board: &'a Board<V, N>,
+pub struct Seat<'a, R, V, const N: usize> {
+    board: &'a Board<R, V, N>,
     id: usize,
 }
 
 /// The right to read the slots that are full.
 #[if_atomics]
-pub struct Published<'a, V, const N: usize>(&'a Board<V, N>);
+pub struct Published<'a, R, V, const N: usize>(&'a Board<R, V, N>);
 
 #[if_atomics]
-impl<V, const N: usize> Board<V, N> {
-    /// Empties the board, and gives the seat of each slot.
+impl<R, V, const N: usize> Board<R, V, N> {
+    /// Empties the slots, and gives the seat of each slot.
     #[inline]
-    pub fn seats(&mut self) -> [Seat<'_, V, N>; N] {
+    pub fn seats(&mut self) -> [Seat<'_, R, V, N>; N] {
         (self.claimed, self.full) =
             (from_fn(|_| AtomicU8::default()), from_fn(|_| AtomicU8::default()));
         from_fn(|id| Seat { board: self, id })
@@ -59,7 +64,7 @@ impl<V, const N: usize> Board<V, N> {
     /// The seat of slot `id`, unless that has been claimed or written.
     #[if_swap]
     #[inline]
-    pub fn claim(&self, id: usize) -> Option<Seat<'_, V, N>> {
+    pub fn claim(&self, id: usize) -> Option<Seat<'_, R, V, N>> {
         let (claimed, full) = (self.claimed.get(id)?, self.full.get(id)?);
         let is_free = full.load(Ordering::Relaxed) == 0 && claimed.swap(1, Ordering::Relaxed) == 0;
         is_free.then_some(Seat { board: self, id })
@@ -67,7 +72,7 @@ impl<V, const N: usize> Board<V, N> {
 }
 
 #[if_atomics]
-impl<'a, V, const N: usize> Seat<'a, V, N> {
+impl<'a, R, V, const N: usize> Seat<'a, R, V, N> {
     /// The number of its slot.
     #[inline]
     pub fn id(&self) -> usize {
@@ -76,7 +81,7 @@ impl<'a, V, const N: usize> Seat<'a, V, N> {
 
     /// Fills its slot.
     #[inline]
-    pub fn publish(self, value: V) -> Published<'a, V, N> {
+    pub fn publish(self, value: V) -> Published<'a, R, V, N> {
         let Self { board, id } = self;
         if let (Some(slot), Some(full)) = (board.values.get(id), board.full.get(id)) {
             // SAFETY: there is no other writer, by facts 1 and 2, and no reader yet, by fact 3.
@@ -88,7 +93,13 @@ impl<'a, V, const N: usize> Seat<'a, V, N> {
 }
 
 #[if_atomics]
-impl<V: Copy, const N: usize> Published<'_, V, N> {
+impl<R, V: Copy, const N: usize> Published<'_, R, V, N> {
+    /// The registers.
+    #[inline]
+    pub fn registers(&self) -> &R {
+        &self.0.registers
+    }
+
     /// The value in slot `id`, if it is full.
     #[inline]
     pub fn get(&self, id: usize) -> Option<V> {

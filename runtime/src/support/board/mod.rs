@@ -10,7 +10,9 @@ use core::{mem::MaybeUninit, panic::RefUnwindSafe, sync::atomic::AtomicU8};
 
 #[if_atomics]
 pub use self::cell::{Board, Seat};
-use super::{if_atomics, if_swap};
+use super::if_atomics;
+#[if_atomics]
+use super::if_swap;
 
 /// A cell with the methods of loom's.
 #[if_atomics]
@@ -31,14 +33,15 @@ impl<T> UnsafeCell<T> {
 
 /// No code of `V`'s runs while a slot is written, so no panic leaves one half full.
 #[if_atomics]
-impl<V: RefUnwindSafe, const N: usize> RefUnwindSafe for Board<V, N> {}
+impl<R: RefUnwindSafe, V: RefUnwindSafe, const N: usize> RefUnwindSafe for Board<R, V, N> {}
 
 #[if_atomics]
-impl<V, const N: usize> Board<V, N> {
+impl<R, V, const N: usize> Board<R, V, N> {
     /// Nothing is published, and no seat is taken.
     #[inline]
-    pub const fn empty() -> Self {
+    pub const fn new(registers: R) -> Self {
         Self {
+            registers,
             claimed: [const { AtomicU8::new(0) }; N],
             full: [const { AtomicU8::new(0) }; N],
             values: [const { UnsafeCell(core::cell::UnsafeCell::new(MaybeUninit::uninit())) }; N],
