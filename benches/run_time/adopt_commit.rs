@@ -16,7 +16,7 @@ iis_protocol_examples::at_each_level!(adopt_commit);
 /// An output is a value, with this bit set if it is committed.
 const COMMIT: u8 = 2;
 
-fn vote(commit: bool, value: u8) -> u8 {
+pub fn vote(commit: bool, value: u8) -> u8 {
     if commit { COMMIT | value } else { value }
 }
 
@@ -81,7 +81,7 @@ fn on_snapshot(snapshot: &BoundedAtomicSnapshot<3>, id: usize, input: u8) -> u8 
     settle(input, snapshot.scan(id).into_iter().filter(|seen| seen & VOTED != 0))
 }
 
-fn legal(inputs: [u8; 3], votes: [u8; 3]) -> bool {
+pub fn legal(inputs: [u8; 3], votes: [u8; 3]) -> bool {
     votes.into_iter().all(|vote| {
         let (commit, value) = (vote & COMMIT != 0, vote & 1);
         let followed = votes.iter().all(|other| other & 1 == value);

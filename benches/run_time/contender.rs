@@ -8,7 +8,7 @@ use std::time::{Duration, Instant};
 use super::shared::Padded;
 
 /// The fresh objects in a batch. Making them is not timed.
-const OBJECTS: usize = 256;
+pub const OBJECTS: usize = 256;
 
 pub struct Contender {
     pub name: &'static str,
@@ -66,30 +66,39 @@ impl<T: Sync, F: Fn() -> T, R: Fn(&T, usize, u8) -> u8 + Sync> Timed for Parts<F
 
     fn racing(&self) -> (Duration, usize) {
         let objects: Vec<_> = (0..OBJECTS).map(|_| Padded((self.fresh)())).collect();
-        let (arrived, run) = (<[Padded<AtomicUsize>; 2]>::default(), &self.run);
-        let meet = |id: usize, count| {
-            arrived[id].0.store(count, Ordering::Release);
-            while arrived[1 - id].0.load(Ordering::Acquire) < count {
-                spin_loop();
-            }
-        };
-        let race = |id| {
-            meet(id, 1);
-            let start = Instant::now();
-            for (position, object) in objects.iter().enumerate() {
-                meet(id, position + 2);
-                black_box(run(&object.0, id, input(position, id)));
-            }
-            start.elapsed()
-        };
-        thread::scope(|scope| {
-            scope.spawn(|| race(black_box(1)));
-            (race(black_box(0)), OBJECTS)
-        })
+        let run = &self.run;
+        race_in_step([&objects; 2], |object, id, input| run(&object.0, id, input))
     }
 
     fn outputs(&self, inputs: [u8; 3]) -> [u8; 3] {
         let (object, run) = ((self.fresh)(), &self.run);
         iis_protocol_examples::race(inputs, |id, input| run(&object, id, input))
     }
+}
+
+/// Two threads meet before each call. Each makes the calls of one id, one on each object.
+pub fn race_in_step<C: IntoIterator + Send>(
+    [first, second]: [C; 2],
+    run: impl Fn(C::Item, usize, u8) -> u8 + Sync,
+) -> (Duration, usize) {
+    let arrived = <[Padded<AtomicUsize>; 2]>::default();
+    let meet = |id: usize, count| {
+        arrived[id].0.store(count, Ordering::Release);
+        while arrived[1 - id].0.load(Ordering::Acquire) < count {
+            spin_loop();
+        }
+    };
+    let race = |id, calls: C| {
+        meet(id, 1);
+        let start = Instant::now();
+        for (position, call) in calls.into_iter().enumerate() {
+            meet(id, position + 2);
+            black_box(run(call, id, input(position, id)));
+        }
+        start.elapsed()
+    };
+    thread::scope(|scope| {
+        scope.spawn(|| race(black_box(1), second));
+        (race(black_box(0), first), OBJECTS)
+    })
 }

@@ -3,10 +3,13 @@
 mod adopt_commit;
 mod contender;
 mod election;
+mod handles;
 mod renaming;
 mod shared;
 mod snapshot;
 mod splitter;
+mod spread;
+mod values;
 
 use std::time::Duration;
 
@@ -32,9 +35,15 @@ pub struct Job {
 }
 
 /// The jobs. Panics if, in some races on each input, a contender gets one wrong.
-pub fn checked_jobs() -> [Job; 5] {
-    let jobs =
-        [renaming::job(), splitter::job(), adopt_commit::job(), snapshot::job(), election::job()];
+pub fn checked_jobs() -> [Job; 6] {
+    let jobs = [
+        renaming::job(),
+        splitter::job(),
+        adopt_commit::job(),
+        values::job(),
+        snapshot::job(),
+        election::job(),
+    ];
     for Job { title, contenders, legal, .. } in &jobs {
         for Contender { name, timed, .. } in contenders.iter().filter(|c| c.name != FLOOR) {
             for inputs in (0..200).map(|trial| [0, 1, 2].map(|id| input(trial, id))) {
@@ -44,6 +53,14 @@ pub fn checked_jobs() -> [Job; 5] {
         }
     }
     jobs
+}
+
+/// Prints how the two calls that vary most depend on the stack, and on the core.
+pub fn report_spread([renaming, splitter, ..]: &[Job; 6]) {
+    spread::report(&[
+        (splitter, ["`optimize = \"full\"`", splitter.base]),
+        (renaming, ["a found map", "`Mutex`"]),
+    ]);
 }
 
 pub fn report(Job { title, base, mut contenders, .. }: Job) {
