@@ -15,6 +15,7 @@ mod firmware;
 pub mod messages;
 pub mod models;
 pub mod spinlocks;
+pub mod values;
 
 include!("../../protocols/renaming.rs");
 include!("../../protocols/adopt_commit.rs");

@@ -9,6 +9,8 @@ pub mod wide;
 use iis_protocol::{Registers, TestAndSet};
 
 include!("../../../examples/protocols/adopt_commit.rs");
+include!("../../../examples/protocols/any_adopt_commit.rs");
+include!("../../../examples/protocols/any_consensus.rs");
 include!("../../../examples/protocols/approximate_agreement.rs");
 include!("../../../examples/protocols/flood_set.rs");
 include!("../../../examples/protocols/leader.rs");
@@ -40,6 +42,12 @@ pub mod resuming {
 
 #[cfg(feature = "swap")]
 pub static LEADER: leader::Protocol = leader::Protocol::new();
+
+/// With no swap, a generic protocol runs only through `processes`.
+#[cfg(feature = "claim")]
+pub fn propose(protocol: &any_adopt_commit::Protocol<u64>) -> bool {
+    protocol.run(0, 7).is_ok()
+}
 
 #[cfg(feature = "protocol")]
 pub static NAMES: renaming::Protocol = renaming::Protocol::new();

@@ -4,6 +4,7 @@
 //! before them, or run after them.
 
 mod board;
+mod handles;
 mod subjects;
 mod sweep;
 
@@ -66,7 +67,7 @@ fn tally(subject: &Subject) -> Result<Tally, &'static str> {
         }
     }
     let Tally { runs, illegal } = tally;
-    board::print(format_args!("{:<10} {runs:>6} runs, {illegal} illegal\n", subject.name));
+    board::print(format_args!("{:<11} {runs:>6} runs, {illegal} illegal\n", subject.name));
     Ok(tally)
 }
 
@@ -94,6 +95,10 @@ fn interleave(
         tally.illegal += u32::from(!(subject.is_legal)(&calls[..count]));
     };
     let both = (|| run(pair[0]), || run(pair[1]));
-    tally.runs += sweep::sweep(subject.memory, || run_others(Others::Before), both, judge)?;
+    let before = || {
+        (subject.reset)();
+        run_others(Others::Before);
+    };
+    tally.runs += sweep::sweep(subject.memory, before, both, judge)?;
     Ok(())
 }

@@ -4,14 +4,17 @@ use core::sync::atomic::AtomicU8;
 use core::sync::atomic::Ordering::SeqCst;
 use core::{ptr, slice};
 
+use super::handles;
+
 /// The input and the output of one participant.
 pub type Call = (u8, i32);
 
 pub struct Subject {
     pub name: &'static str,
     pub processes: usize,
-    /// The bytes of its instance.
+    /// The bytes of its instance, if zeroing them makes it fresh. If not, `reset` does that.
     pub memory: &'static [AtomicU8],
+    pub reset: fn(),
     /// How many choices of inputs are tried, and the input of an id under one of them.
     pub choices: u8,
     pub input: fn(choice: u8, id: usize) -> u8,
@@ -19,26 +22,38 @@ pub struct Subject {
     pub is_legal: fn(&[Call]) -> bool,
 }
 
-pub fn protocols() -> [Subject; 3] {
+pub fn protocols() -> [Subject; 4] {
     let propose = Subject {
         name: "propose",
         processes: crate::adopt_commit::PROCESSES,
         memory: bytes(&crate::VOTES),
+        reset: || {},
         choices: 8,
         input: |choice, id| choice >> id & 1,
         run: |id, value| crate::propose(id, value),
         is_legal: are_votes,
     };
+    let propose_any = Subject {
+        name: "propose_any",
+        memory: &[],
+        // SAFETY: a sweep resets only between runs, when the timer is off.
+        reset: || unsafe { handles::reset() },
+        // SAFETY: the main program and the handler have different ids.
+        run: |id, input| unsafe { handles::propose(id, input) }.unwrap_or(-1),
+        ..propose
+    };
     let raise = Subject {
         name: "raise",
         processes: crate::alarms::PROCESSES,
         memory: bytes(&crate::ALARMS),
+        reset: || {},
         choices: 1,
         input: |_, id| 1 << id,
         run: |id, alarm| crate::raise(id, alarm),
         is_legal: are_a_chain,
     };
-    [renaming("take_name", bytes(&crate::NAMES), |id, _| crate::take_name(id)), propose, raise]
+    let take_name = renaming("take_name", bytes(&crate::NAMES), |id, _| crate::take_name(id));
+    [take_name, propose, propose_any, raise]
 }
 
 /// Names from a counter, which is wrong only if an interrupt comes between its load and its store.
@@ -52,7 +67,16 @@ pub fn counter() -> Subject {
 }
 
 fn renaming(name: &'static str, memory: &'static [AtomicU8], run: fn(usize, u8) -> i32) -> Subject {
-    Subject { name, processes: 3, memory, choices: 1, input: |_, _| 0, run, is_legal: are_names }
+    Subject {
+        name,
+        processes: 3,
+        memory,
+        reset: || {},
+        choices: 1,
+        input: |_, _| 0,
+        run,
+        is_legal: are_names,
+    }
 }
 
 fn are_names(calls: &[Call]) -> bool {
