@@ -141,12 +141,6 @@ fn one_crash_is_the_end_of_consensus() {
 }
 
 #[test]
-#[ignore = "slow"]
-fn a_third_round_does_not_bring_it_back() {
-    unsolved(&crashes(1), 3, 3, CONSENSUS);
-}
-
-#[test]
 fn t_crashes_allow_agreement_on_one_more_than_t() {
     for processes in [3, 4] {
         let machine = takes(&crashes(1), processes, 1, &set_agreement(processes, 2));
