@@ -2,7 +2,7 @@
 
 use serde_json::json;
 
-use crate::support::Sample;
+use crate::support::{Sample, counting};
 
 #[test]
 fn check_says_how_large_messages_are_and_when_outputs_are_settled() {
@@ -75,10 +75,24 @@ fn options_stand_in_for_the_model_the_crashes_and_the_constants() {
         search(&["--model", "test-and-set", "--processes", "2"], 0),
         ("found".into(), Some(1))
     );
-    assert_eq!(
-        search(&["--const", "INPUTS=[true]", "--const", "OUTPUTS=[true]"], 0),
-        ("found".into(), Some(0))
-    );
+    assert_eq!(search(&["--const", "INPUTS=[true]"], 0), ("found".into(), Some(0)));
+}
+
+#[test]
+fn a_wait_free_model_leaves_the_crashes_out() {
+    let sample = Sample::example("flood_set");
+    sample.iis("check", &["--model", "immediate-snapshot"]).fails(1, "the task is broken");
+    sample.iis("check", &["--model", "test-and-set", "--crashes", "1"]).fails(2, "`crashes` needs");
+}
+
+#[test]
+fn a_crash_with_no_round_replays() {
+    let all_survive = "fn task(outputs: View<usize>) -> bool { outputs.len() == PROCESSES }";
+    let attribute = r#"iis_protocol(processes = 2, rounds = 0, model = "messages", crashes = 1)"#;
+    let sample = Sample::new(counting(attribute, "m", all_survive));
+    let report = sample.iis("check", &["--json"]).json(1);
+    let schedule = report["protocols"][0]["counterexample"]["schedule"].as_str().unwrap();
+    assert!(sample.iis("explain", &["--schedule", schedule]).success().contains("rejects them"));
 }
 
 #[test]

@@ -54,13 +54,13 @@ pub fn broken(source: &Source, definition: &Definition, run: &Run) -> Error {
     let fewest = if source.model.is_messages() { "" } else { ", and none with fewer participants" };
     let run = describe(definition, run);
     let message = format!("the task is broken: `task` rejects this run{fewest}\n{run}");
-    Error::new(task_span(source), message + not_synchronous(source.model))
+    Error::new(task_span(source), message + not_synchronous(source))
 }
 
 /// A line for those who took `crashes` on collects for the crashes of a synchronous system.
-pub(crate) fn not_synchronous(model: Kind) -> &'static str {
-    match model {
-        Kind::Waiting { .. } => {
+pub(crate) fn not_synchronous(source: &Source) -> &'static str {
+    match source.model {
+        Kind::Waiting { quorum } if quorum < source.processes.value => {
             "\nthese rounds are not synchronous: a live process may be missed in each of them; for \
              lock step, write `model = \"messages\"`"
         }

@@ -4,6 +4,7 @@
 
 mod messages;
 mod resuming;
+mod sizes;
 mod solvability;
 mod switching;
 mod table;

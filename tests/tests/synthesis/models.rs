@@ -84,6 +84,21 @@ fn dead_ends_are_dropped_and_twins_take_the_same_piece() {
 }
 
 #[test]
+fn they_also_make_a_witness_smaller() {
+    let none_for_all = |items: &str| {
+        items.replace("-> bool {", "-> bool { if o.len() == PROCESSES { return false; }")
+    };
+    let (refutation, _) =
+        never(&module(4, 1, &none_for_all(DEAD_ENDS).replace("match", "o.contains(3) || match")));
+    assert!(
+        refutation.witness.smallest && refutation.witness.participants.len() == 3,
+        "{refutation:?}"
+    );
+    let paired = none_for_all(PAIRED).replace("o.len() == 1", "o.len() == 1 || o.contains(2)");
+    assert_eq!(never(&module(3, "1, symmetric", &paired)).0.witness.participants.len(), 2);
+}
+
+#[test]
 fn a_network_that_changes_is_never_refuted() {
     let calm_at_last = LOSSY_LINK
         .replace("(hears:", "(round: usize, hears:")

@@ -89,7 +89,7 @@ impl Types {
     fn reason(&self, name: &str) -> &'static str {
         match (name, &self.state, &self.input) {
             ("linked", ..) => "",
-            ("delivers", ..) => ", with or without the round",
+            ("delivers", ..) => "; a first parameter `round: usize` is optional",
             ("decide" | "update", Some(_), _) => ", given what `start` returns",
             (_, _, Some(input)) if *input == Type::symbol() => {
                 ", given that the definition is generic in the type `V` of its inputs"

@@ -29,7 +29,7 @@ pub fn never(source: &Source, definition: &Definition, refutation: &Refutation) 
          {why}: `iis explain` gives the argument\n\
          this is about the {listed} listed in `OUTPUTS`, and says nothing about others{}",
         already_impossible(definition, &refutation.witness, !is_simulated),
-        not_synchronous(source.model),
+        not_synchronous(source),
     );
     Error::new(task_span(source), message)
 }
@@ -42,7 +42,10 @@ fn reason(proof: &Proof) -> (bool, String) {
                 || dropped
                     .iter()
                     .any(|it| it.inputs.processes().len() == it.because.processes().len()),
-            "the legal outcomes fall into pieces that do not meet".into(),
+            match dropped.is_empty() && faces.iter().any(|face| face.pieces.is_empty()) {
+                true => "the task accepts no outcome there".into(),
+                false => "the legal outcomes fall into pieces that do not meet".into(),
+            },
         ),
         Proof::Counts(Counts { prime, symmetric, .. }) => (
             *symmetric,
@@ -96,7 +99,7 @@ pub fn not_within(
             if needed > allowed { "it needs more rounds" } else { "keep more in each state" }
         ),
     };
-    Error::new(task_span(source), format!("{head}\n{beyond}{}", not_synchronous(source.model)))
+    Error::new(task_span(source), format!("{head}\n{beyond}{}", not_synchronous(source)))
 }
 
 /// The witness, which was `narrowed` for as long as the budget lasted, or not at all.

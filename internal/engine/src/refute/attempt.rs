@@ -41,12 +41,47 @@ impl<'a> Attempt<'a> {
         if !self.oracle.is_oblivious() {
             return Ok(None);
         }
-        let mut found = budget.afresh(|budget| self.by_size(effort, budget));
-        if is_unsettled(&found) && !self.oracle.model().is_messages() {
-            self.is_thorough = true;
-            found = or_else(found, budget.afresh(|budget| self.by_size(effort, budget)));
+        let (all, is_memory) = (self.everyone().len(), !self.oracle.model().is_messages());
+        let plain = self.sweep(all, effort, budget);
+        // The thorough arguments are for what the plain ones miss, or need more participants for.
+        let most = match &plain {
+            Ok(Some(Refutation { witness, .. })) if witness.smallest => {
+                witness.participants.len() - 1
+            }
+            other if is_unsettled(other) => all,
+            _ => 0,
+        };
+        if !is_memory || most == 0 {
+            return plain;
         }
-        let Some((size, proof)) = found? else { return Ok(None) };
+        self.is_thorough = true;
+        // With a refutation in hand, no search is waiting.
+        let effort = if most < all { Effort::Full } else { effort };
+        match (plain, self.sweep(most, effort, budget)) {
+            (Ok(Some(plain)), Ok(Some(thorough))) => {
+                let is_smaller =
+                    thorough.witness.smallest && thorough.witness.participants.len() <= most;
+                Ok(Some(if is_smaller { thorough } else { plain }))
+            }
+            (Ok(Some(mut plain)), thorough) => {
+                plain.witness.smallest = thorough.is_ok();
+                Ok(Some(plain))
+            }
+            (plain, thorough) => or_else(plain, thorough),
+        }
+    }
+
+    /// A refutation from faces of at `most` so many participants, made as small as it can be.
+    fn sweep(
+        &mut self,
+        most: usize,
+        effort: Effort,
+        budget: &mut Budget,
+    ) -> Result<Option<Refutation>, Halt> {
+        let Some((size, proof)) = budget.afresh(|budget| self.by_size(most, effort, budget))?
+        else {
+            return Ok(None);
+        };
         let mut refutation = Refutation { witness: proof.extent(self.admitted), proof };
         // Wherever the budget runs out, the refutation in hand stands.
         let _spent = budget.afresh(|budget| self.shrink(&mut refutation, size, budget));
@@ -71,7 +106,8 @@ impl<'a> Attempt<'a> {
         Ok(if applies { self.counts(scope, budget)?.map(Proof::Counts) } else { None })
     }
 
-    /// The `chosen` faces without the outcomes that are known not to occur, if there are any.
+    /// The `chosen` faces without the outcomes that are known not to occur, and those outcomes; or
+    /// `None` if there are none.
     fn rest(
         &self,
         chosen: &[FaceId],
@@ -144,12 +180,13 @@ impl<'a> Attempt<'a> {
     /// A proof from faces of as few participants as can be, and how many that is.
     fn by_size(
         &mut self,
+        most: usize,
         effort: Effort,
         budget: &mut Budget,
     ) -> Result<Option<(usize, Proof)>, Halt> {
         budget.enter(Stage::Refute);
         let mut allowed = budget.limit() / if effort == Effort::Brief { BRIEF_SHARE } else { 1 };
-        for size in self.admitted[0].processes().len()..=self.everyone().len() {
+        for size in self.admitted[0].processes().len()..=most {
             let scope = |face: Config<_>| face.processes().len() <= size;
             let start = budget.spent();
             self.learn(&scope, budget)?;

@@ -15,7 +15,8 @@ use serde::Serialize;
 
 use super::Values;
 use super::text::paragraph;
-use crate::words::{count, join, some_of, table};
+use crate::explain::spelt;
+use crate::words::{count, some_of, table};
 
 /// The work that the runs may take, unless the module's budget is more. No build waits for them.
 const WORK: u64 = 8 * limits::WORK;
@@ -52,16 +53,8 @@ pub fn obstacle(
     obstacle::obstacle(&base, witness, source.rounds.value.most(), goal, definition, budget).ok()?
 }
 
-/// With no round to say who takes part and who crashes, these are lines of a counterexample.
 fn schedule(run: &Run) -> String {
-    if !run.schedule.0.is_empty() {
-        return run.schedule.to_string();
-    }
-    let participants = run.inputs.processes();
-    let crashed = participants.minus(run.survivors).into_iter().map(|id| format!("{id} crashed"));
-    let crashed =
-        Some(join(crashed, "; ")).filter(|it| !it.is_empty()).map(|it| format!("\noutputs: {it}"));
-    format!("participants: {}{}", report::processes(participants), crashed.unwrap_or_default())
+    spelt(&run.schedule, run.inputs.processes(), run.survivors)
 }
 
 /// `obstacle`, for the protocol `name`.

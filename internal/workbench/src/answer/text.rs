@@ -33,6 +33,10 @@ const WITNESSES: &str = "\
     are joined in this way, however long they are, and a map keeps their outcomes within one piece: \
     legal outcomes that are joined by changes which leave some witness's outputs as they were.";
 
+const ONE_GRAPH: &str = "\
+    So let it choose that one every time. The outcome of that run lies in some piece: legal \
+    outcomes that are joined by changes which leave some witness's outputs as they were.";
+
 const ALONE: &str = "\
     A face is some processes with their inputs. A witness that only ever hears itself returns the \
     same whatever the others' inputs are, so each outcome that it might have is a piece of its own \
@@ -128,7 +132,8 @@ fn class(graphs: &[Graph], faces: &[Face]) -> Vec<String> {
             text += &format!("  the witness {} hears only itself\n", set(&witness));
         }
     }
-    vec![paragraph(CLASS), text, paragraph(WITNESSES), paragraph(ALONE)]
+    let joined = if graphs.len() == 1 { ONE_GRAPH } else { WITNESSES };
+    vec![paragraph(CLASS), text, paragraph(joined), paragraph(ALONE)]
 }
 
 /// The outcomes that are dropped, and what twins are if they matter here or `later`.

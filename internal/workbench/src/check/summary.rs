@@ -12,6 +12,7 @@ use serde::Serialize;
 
 use super::machines::{Machine, machines};
 use crate::answer::Search;
+use crate::explain::spelt;
 use crate::failure::{Diagnostic, Failure, Status};
 use crate::locate::Protocol;
 
@@ -171,7 +172,10 @@ impl Counterexample {
         let inputs = run.inputs.iter().map(|(p, input)| (p.index(), definition.show_input(input)));
         let outputs = run.outputs.iter().map(|(p, id)| (p.index(), definition.show_output(id)));
         Self {
-            schedule: run.schedule.to_string(),
+            schedule: match (run.inputs.processes(), run.outputs.processes()) {
+                (all, survivors) if all != survivors => spelt(&run.schedule, all, survivors),
+                _ => run.schedule.to_string(),
+            },
             inputs: definition.types.input.is_some().then(|| inputs.collect()),
             outputs: outputs.collect(),
             twin: None,

@@ -61,7 +61,7 @@ pub fn run(
     if !(2..=3).contains(&source.processes.value) {
         let message = format!(
             "`iis draw` takes two processes or three, and this protocol has {}\n\
-             two make a line and three a triangle; `iis explain` takes any number",
+             two make a line and three a triangle: try `--processes 3`, or `iis explain`, which takes any number",
             source.processes.value
         );
         return Err(protocol.failure(syn::Error::new(source.processes.span, message)));

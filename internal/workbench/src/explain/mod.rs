@@ -17,6 +17,7 @@ use iis_protocol_compiler::machine::Optimize;
 use serde::Serialize;
 
 use self::listing::Listing;
+pub(crate) use self::schedule::spelt;
 use crate::failure::{Diagnostic, Failure};
 use crate::locate::Protocol;
 use crate::{Output, answer};

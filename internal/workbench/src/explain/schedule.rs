@@ -5,6 +5,7 @@ use iis_protocol_compiler::check::Schedule;
 use iis_protocol_compiler::definition::Definition;
 use iis_protocol_compiler::dense::{Config, InputId, ProcessSet};
 use iis_protocol_compiler::explore::Model;
+use iis_protocol_compiler::report;
 use iis_protocol_compiler::round::{Kind, Way, Ways};
 
 use crate::failure::Failure;
@@ -81,6 +82,20 @@ pub fn parse(
         }
     }
     Ok(Request { inputs, schedule, survivors: alive })
+}
+
+/// What [`parse`] takes for a run. With no round to say who takes part and who crashes, that is two
+/// lines of a counterexample.
+pub fn spelt(schedule: &Schedule, participants: ProcessSet, survivors: ProcessSet) -> String {
+    if !schedule.0.is_empty() {
+        return schedule.to_string();
+    }
+    let mut text = format!("participants: {}", report::processes(participants));
+    if survivors != participants {
+        let crashed = participants.minus(survivors).into_iter().map(|id| format!("{id} crashed"));
+        text += &format!("\noutputs: {}", join(crashed, "; "));
+    }
+    text
 }
 
 /// The lines of a counterexample that say what to run.

@@ -39,11 +39,17 @@ pub(super) fn with_values(
             return Err(unknown(name, &declared));
         }
         let value = expression(name, text)?;
-        for ItemConst { ty, semi_token, eq_token, .. } in named {
+        for ItemConst { semi_token, eq_token, .. } in &named {
             let old = eq_token.span.byte_range().end..semi_token.span.byte_range().start;
             edits.push((old, format!(" {}", text.trim())));
-            // A list of another length needs another type.
-            if let (Type::Array(ty), Expr::Array(list)) = (&**ty, &value) {
+        }
+        // A list of another length needs another type, and so does a constant that only names it.
+        let Expr::Array(list) = value else { continue };
+        let is_given = |it: &ItemConst| values.iter().any(|(name, _)| it.ident.unraw() == name);
+        let names_it =
+            |it: &&ItemConst| matches!(&*it.expr, Expr::Path(it) if it.path.is_ident(name));
+        for constant in declared.iter().filter(|it| !is_given(it)).filter(names_it).chain(named) {
+            if let Type::Array(ty) = &*constant.ty {
                 edits.push((ty.len.span().byte_range(), list.elems.len().to_string()));
             }
         }

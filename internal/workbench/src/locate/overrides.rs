@@ -1,6 +1,7 @@
 //! Trying a definition at other sizes and in other models, without editing it.
 
 use iis_protocol_compiler::parse::Rounds;
+use iis_protocol_compiler::round::Kind;
 
 use super::Protocol;
 
@@ -28,6 +29,13 @@ impl Overrides {
         self.processes.inspect(|processes| attribute.set("processes", processes));
         self.rounds.inspect(|&rounds| attribute.set_rounds(rounds));
         self.model.as_ref().inspect(|model| attribute.set("model", format_args!("{model:?}")));
+        // These are wait-free, and so bear however many crashes the module asks for.
+        if [Kind::Snapshot, Kind::TestAndSet]
+            .iter()
+            .any(|kind| self.model.as_deref() == Some(kind.name()))
+        {
+            attribute.remove("crashes");
+        }
         self.crashes.inspect(|crashes| attribute.set("crashes", crashes));
         self.budget.inspect(|&budget| attribute.set_budget(budget));
     }

@@ -85,4 +85,10 @@ fn update_sees_only_views_that_its_process_can_have() {
 fn crashes_on_collects_are_not_taken_for_synchronous_ones() {
     let flood = iis_protocol_tests::definitions::example("flood_set");
     assert_refused(&flood.replace("\"messages\"", "\"collect\""), "not synchronous");
+    let all_wait = module(
+        2,
+        r#"1, model = "collect", crashes = 0"#,
+        &format!("{DECIDE} fn task(_: View<usize>) -> bool {{ false }}"),
+    );
+    assert!(!expansion(&all_wait).unwrap_err().to_string().contains("synchronous"));
 }

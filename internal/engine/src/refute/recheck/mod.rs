@@ -1,4 +1,5 @@
-//! Checks a proof against the task, sharing nothing with the code that found it.
+//! Checks a proof against the task, sharing no reasoning with the code that found it: only the
+//! definition's own functions, and the listing of faces and outcomes.
 
 mod counts;
 mod pieces;

@@ -7,7 +7,7 @@ use super::layout::{Bounds, Caption, Sheet};
 use super::mesh::{Cell, Mark, NodeId, nodes};
 use super::panel::Panel;
 use crate::draw::point::Point;
-use crate::draw::svg::{FAINT, Font, HATCH, INK, SHADE, SHADE_EDGE, SOLID, Svg};
+use crate::draw::svg::{FAINT, Font, HATCH, HOLE, INK, SHADE, SHADE_EDGE, SOLID, Svg};
 use crate::words::join;
 
 /// The colours of pieces, which lie apart and so need none to be told from each other.
@@ -196,7 +196,11 @@ impl<'a> Painter<'a> {
                     let across = across * (0.5 * self.radius + 0.9 * size);
                     vec![middle + across, middle - across]
                 }
-                _ => vec![middle],
+                _ if self.panel.layout.is_flat => vec![middle],
+                // Other triangles' vertices may lie over this one.
+                _ => {
+                    corners.iter().map(|&it| middle + (it - middle) * 0.4).chain([middle]).collect()
+                }
             };
             // Of two places with as much room, the outer is better.
             let room = |at: Point| {
@@ -205,7 +209,11 @@ impl<'a> Painter<'a> {
             };
             let best = choices.into_iter().max_by(|&a, &b| room(a).total_cmp(&room(b)));
             taken.extend(best);
-            best.into_iter().for_each(|at| svg.text(at, &number, font));
+            let Some(at) = best else { continue };
+            if !self.panel.layout.is_flat {
+                svg.lines(&[[at, at]], HOLE, 1.5 * size);
+            }
+            svg.text(at, &number, font);
         }
     }
 }
