@@ -14,10 +14,7 @@ use std::io::read_to_string;
 use std::process::{Command, Stdio};
 use std::time::Instant;
 
-use iis_protocol_compiler::analysis::Analysis;
-use iis_protocol_compiler::check::Outcomes;
-use iis_protocol_compiler::oracle::Oracle;
-use iis_protocol_tests::definitions::{example, source};
+use iis_protocol_tests::definitions::example;
 use iis_protocol_workbench::check::Summary;
 use iis_protocol_workbench::failure::Status;
 use iis_protocol_workbench::locate;
@@ -56,9 +53,9 @@ fn main() {
         return;
     }
     println!(
-        "| Processes, crashes, values | stateright | tuned | `iis check` | its `task` | Ratios | Peak MiB |"
+        "| Processes, crashes, values | stateright | tuned | `iis check` | Ratios | Peak MiB |"
     );
-    println!("|---|--:|--:|--:|--:|--:|--:|");
+    println!("|---|--:|--:|--:|--:|--:|");
     for (size, _) in sizes {
         let (start, mut best, mut peak) = (Instant::now(), [f64::MAX; 3], 0);
         for _ in (0..REPEATS).take_while(|&turn| turn == 0 || start.elapsed().as_secs() < PATIENCE)
@@ -69,9 +66,8 @@ fn main() {
             peak = peak.max(measured[2].1);
         }
         let ([theirs, tuned, ours], FloodSet { processes, crashes, values, .. }) = (best, size);
-        let task = (0..REPEATS).map(|_| task_alone(size)).fold(f64::MAX, f64::min);
         println!(
-            "| {processes}, {crashes}, {values} | {theirs:.2} | {tuned:.2} | {ours:.2} | {task:.2} | {:.2}, {:.1} | {peak} |",
+            "| {processes}, {crashes}, {values} | {theirs:.2} | {tuned:.2} | {ours:.2} | {:.2}, {:.1} | {peak} |",
             ours / theirs,
             ours / tuned,
         );
@@ -102,23 +98,6 @@ fn definition(size: FloodSet) -> String {
         assert!(text.contains(old), "the example no longer has `{old}`");
         text.replace(old, new)
     })
-}
-
-/// The seconds that it takes just to ask `task` about each outcome, which no check can do without.
-fn task_alone(size: FloodSet) -> f64 {
-    let source = source(&definition(size));
-    let Analysis { model, map, mut definition, mut budget, .. } =
-        Analysis::new(&source, None).expect("it holds");
-    let (all, mut seconds) = (Outcomes::new(&model, &map), 0.0);
-    for &inputs in &model.admitted {
-        let outcomes = all.of(inputs, &mut budget).expect("the budget is ample");
-        let start = Instant::now();
-        for &outputs in outcomes.iter() {
-            assert!(definition.task(inputs, outputs, &mut budget).expect("it does not fail"));
-        }
-        seconds += start.elapsed().as_secs_f64();
-    }
-    seconds
 }
 
 fn ours(size: FloodSet) {

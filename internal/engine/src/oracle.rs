@@ -67,4 +67,9 @@ pub trait Oracle {
         outputs: Config<OutputId>,
         budget: &mut Budget,
     ) -> Result<bool, Halt>;
+
+    /// After `task` on the inputs of all processes: it looked at those of only the first so many.
+    fn inputs_read(&self) -> usize {
+        self.processes()
+    }
 }

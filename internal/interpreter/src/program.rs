@@ -99,6 +99,12 @@ impl Program {
         Ok(root.output.read(words))
     }
 
+    /// How many of its `slots`, all of them full, the last call may have read of the view that was its
+    /// first argument. It would have gone the same way whatever the rest held.
+    pub fn slots_read(&self, slots: usize) -> usize {
+        self.runner.slots_read(slots)
+    }
+
     /// Why the calls so far might give other results where `usize` has 16 bits.
     pub fn on_16_bits(&self) -> Option<&Failure> {
         self.runner.narrowest.objection.as_ref()

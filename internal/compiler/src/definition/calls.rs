@@ -126,6 +126,10 @@ impl Oracle for Definition {
         Ok(output)
     }
 
+    fn inputs_read(&self) -> usize {
+        self.types.input.as_ref().map_or(0, |_| self.program.slots_read(self.processes))
+    }
+
     fn task(
         &mut self,
         inputs: Config<InputId>,

@@ -4,12 +4,14 @@
 //! return extends to such a run. Smaller sets go first, so a counterexample has the fewest
 //! participants. With messages all take part, and crashes are among the ways of a round.
 
+mod accepted;
 mod outcomes;
 mod run;
 
 pub use outcomes::{Known, Outcomes};
 pub use run::{Run, Schedule};
 
+use self::accepted::Accepted;
 use crate::budget::{Budget, Halt, Stage};
 use crate::dense::{ByState, Config, OutputId};
 use crate::explore::Model;
@@ -46,6 +48,11 @@ pub fn check_keeping(
 ) -> Result<Checked, Halt> {
     budget.enter(Stage::Check);
     let (all, mut accepted) = (Outcomes::new(model, map), 0);
+    let mut answers = Accepted::default();
+    let mut task = |inputs, outputs, budget: &mut _| match model.kind.is_messages() {
+        true => answers.ask(inputs, outputs, oracle, budget),
+        false => oracle.task(inputs, outputs, budget),
+    };
     for inputs in model.participations(budget)? {
         let reached = all.before(inputs, budget)?;
         let outcomes = all.after(&reached, budget)?;
@@ -54,7 +61,7 @@ pub fn check_keeping(
         for &outputs in outcomes.iter() {
             let is_better =
                 rejected == Config::EMPTY || outputs.processes().len() > rejected.processes().len();
-            if is_better && !oracle.task(inputs, outputs, budget)? {
+            if is_better && !task(inputs, outputs, budget)? {
                 rejected = outputs;
             }
         }

@@ -59,10 +59,16 @@ impl<T> Config<T> {
         Self::from_bits(self.bits & !processes.lanes())
     }
 
-    /// The join with `other`, which has none of the same processes.
+    /// The join with `other`. A process that is in both is present, with no index that means anything.
     #[inline(always)]
     pub fn join(self, other: Self) -> Self {
         Self::from_bits(self.bits | other.bits)
+    }
+
+    /// Something, which is no index, for each process that differs in `other`.
+    #[inline(always)]
+    pub fn difference(self, other: Self) -> Self {
+        Self::from_bits(self.bits ^ other.bits)
     }
 
     /// Orders by the lowest process that differs, with absence first.
@@ -73,7 +79,7 @@ impl<T> Config<T> {
 
     /// The processes that are present here and have the same index in `other`.
     pub fn agreement(self, other: Self) -> ProcessSet {
-        self.processes().minus(Self::from_bits(self.bits ^ other.bits).processes())
+        self.processes().minus(self.difference(other).processes())
     }
 }
 

@@ -17,10 +17,17 @@ pub struct ConfigSet<T> {
 }
 
 impl<T> ConfigSet<T> {
+    /// An empty set that need not grow for its first `room` members.
+    pub fn with_room(room: usize) -> Self {
+        let mut set = Self::default();
+        set.grow(room);
+        set
+    }
+
     /// The position of `config`, which is added if it is new.
     pub fn insert(&mut self, config: Config<T>) -> usize {
         if self.len == self.members.len() {
-            self.grow();
+            self.grow(2 * self.len);
         }
         let bucket = self.bucket(config);
         if self.buckets[bucket] == 0 {
@@ -71,8 +78,8 @@ impl<T> ConfigSet<T> {
         }
     }
 
-    fn grow(&mut self) {
-        let room = (2 * self.len).max(8);
+    fn grow(&mut self, room: usize) {
+        let room = room.next_power_of_two().max(8);
         let mut members = vec![Config::EMPTY; room].into_boxed_slice();
         members[..self.len].copy_from_slice(&self.members);
         self.members = members;

@@ -93,7 +93,11 @@ impl Successors {
         }
         budget.spend(CONFIG_WORK * reached.len())?;
         reached.retain(|&position| wanted == Wanted::All || known.face_in[position] != known.calls);
-        Ok(reached.into_iter().map(|position| known.after[position]).collect())
+        let mut configs = ConfigSet::with_room(reached.len());
+        for position in reached {
+            configs.insert(known.after[position]);
+        }
+        Ok(configs)
     }
 }
 

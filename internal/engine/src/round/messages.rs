@@ -62,8 +62,8 @@ pub(super) fn deliver(
         let alive = config.processes();
         round.tabulate(network, config, next, budget)?;
         // Where each has one result, no crash can change anything.
-        let is_settled = alive.into_iter().all(|process| round.results.count(process) == 1);
-        for survivors in alive.subsets().take(if is_settled { 1 } else { usize::MAX }) {
+        for survivors in alive.subsets().take(if round.swayed.is_empty() { 1 } else { usize::MAX })
+        {
             if alive.len() - survivors.len() <= network.crashes_left(alive) {
                 budget.spend(round.work_of_bundles(survivors))?;
                 round.end(network, survivors, alive.minus(survivors), &mut |config| {
@@ -80,6 +80,9 @@ pub(super) struct Delivery {
     /// For each process, the positions of the views that it has in some graph, and how many views
     /// it has in all the bundles together.
     used: [(u128, usize); PROCESSES],
+    /// Those whose result depends on whom they hear, and the results of the rest.
+    swayed: ProcessSet,
+    steady: Config<StateId>,
     results: Results,
     /// By who is heard, what that leads to in the configuration in hand.
     after: Box<[Config<StateId>]>,
@@ -98,7 +101,14 @@ impl Delivery {
                 vec![0; network.views[process.index()].len() << processes].into();
         }
         let after = vec![Config::EMPTY; 1 << processes].into();
-        Self { used, results: Results::default(), after, open }
+        Self {
+            used,
+            swayed: ProcessSet::EMPTY,
+            steady: Config::EMPTY,
+            results: Results::default(),
+            after,
+            open,
+        }
     }
 
     fn tabulate(
@@ -110,12 +120,19 @@ impl Delivery {
     ) -> Result<(), Halt> {
         let alive = config.processes();
         let hearings = network.hearings(alive);
+        let (mut firsts, mut known, mut differences) =
+            (Config::EMPTY, ProcessSet::EMPTY, Config::EMPTY);
         for hearing in hearings {
-            self.after[hearing.heard.index()] = next(config.only(hearing.heard));
+            let after = next(config.only(hearing.heard));
+            (firsts, known) = (firsts.join(after.except(known)), known.union(hearing.by));
+            differences = differences.join(after.difference(firsts).only(hearing.by));
+            self.after[hearing.heard.index()] = after;
         }
+        self.swayed = differences.processes();
+        self.steady = firsts.except(self.swayed);
         self.results.clear(alive);
         let mut entries = 0;
-        for process in alive {
+        for process in self.swayed {
             let mut positions = self.used[process.index()].0;
             while positions != 0 {
                 entries += self.fill(network, process, positions.trailing_zeros() as usize, alive);
@@ -172,9 +189,10 @@ impl Delivery {
         crashing: ProcessSet,
         reach: &mut Reach<'_>,
     ) -> Result<(), Halt> {
+        let (swayed, steady) = (survivors.among(self.swayed), self.steady.only(survivors));
         for bundle in &network.bundles {
             let mut open = [0; PROCESSES];
-            for process in survivors {
+            for process in swayed {
                 open[process.index()] = self.choices(network, bundle, process, crashing);
             }
             // If the crash of one process gives nobody another choice, these are only faces.
@@ -182,10 +200,10 @@ impl Delivery {
                 let is_same = |it: ProcessId| {
                     self.choices(network, bundle, it, crashing.without(one)) == open[it.index()]
                 };
-                survivors.into_iter().all(is_same)
+                swayed.into_iter().all(is_same)
             };
             if !crashing.into_iter().any(adds_nothing) {
-                self.results.combine(survivors, &open, Config::EMPTY, reach)?;
+                self.results.combine(swayed, &open, steady, reach)?;
             }
         }
         Ok(())

@@ -4,6 +4,8 @@
 //! to slice indexing, `while` and `match`. It does not recurse, so no definition can overflow the
 //! native stack, and it checks every address, since it runs before the borrow checker does.
 
+use std::ops::Range;
+
 use proc_macro2::Span;
 
 use super::code::{Callee, Code, InstanceId, Op, Operand, Routine};
@@ -26,6 +28,8 @@ pub struct Machine {
     pub width_matters: Option<Span>,
     /// The first whose value may be different if it is 16.
     pub narrowest_matters: Option<Span>,
+    /// Of what the first argument put on the heap, the addresses after the last that a run has loaded.
+    pub unread: Range<usize>,
 }
 
 /// A call that waits for another to return.
@@ -48,6 +52,7 @@ impl Machine {
             initialised: 0,
             width_matters: None,
             narrowest_matters: None,
+            unread: HEAP..HEAP,
         }
     }
 
@@ -66,6 +71,9 @@ impl Machine {
         let mut rest = args;
         while let (Some(at), [arg, others @ ..]) = (end, rest) {
             end = self.heap.write(&mut self.words, at, arg);
+            if rest.len() == args.len() {
+                self.unread = HEAP..self.heap.top;
+            }
             rest = others;
         }
         let (stop, span) = match end {
@@ -174,7 +182,11 @@ impl Machine {
                     words[base + to.0] = words[base + from.0] as i64 as Word + by;
                 }
                 Op::Load { to, pointer, offset, len } => {
-                    copy!(base + to.0, address!(pointer, offset, len), len);
+                    let from = address!(pointer, offset, len);
+                    if from + len > self.unread.start && from < self.unread.end {
+                        self.unread.start = from + len;
+                    }
+                    copy!(base + to.0, from, len);
                 }
                 Op::Store { pointer, offset, from, len } => {
                     copy!(address!(pointer, offset, len), base + from.0, len);

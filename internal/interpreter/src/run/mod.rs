@@ -15,7 +15,7 @@ use proc_macro2::Span;
 
 use self::code::{Code, InstanceId, Static};
 use self::machine::Machine;
-use self::memory::STACK;
+use self::memory::{HEAP, STACK};
 use self::narrowest::Narrowest;
 use crate::data::value::{Value, Word};
 use crate::errors::Failure;
@@ -73,6 +73,16 @@ impl Runner {
             Ok(()) => Err(width_matters(span)),
             Err(failure) => Err(on_narrower(failure, 32)),
         }
+    }
+
+    /// How many slots the last call may have read of its first argument, a view with `slots` of them.
+    pub fn slots_read(&self, slots: usize) -> usize {
+        let Machine { unread, width_matters, .. } = &self.wide;
+        // A run with a narrower `usize` may have read more.
+        if width_matters.is_some() || self.narrowest.doubt(&self.wide).is_some() {
+            return slots;
+        }
+        slots - unread.len() / ((unread.end - HEAP) / slots)
     }
 
     /// Evaluates a constant, and gives its words where `usize` has 64 bits.

@@ -92,3 +92,22 @@ fn crashes_on_collects_are_not_taken_for_synchronous_ones() {
     );
     assert!(!expansion(&all_wait).unwrap_err().to_string().contains("synchronous"));
 }
+
+#[test]
+fn the_task_is_asked_again_wherever_it_read_an_input_that_differs() {
+    // Each is broken only on later inputs, after the same outcome has been accepted.
+    for accepts in [
+        "inputs.values().any(|input| input.1 == 0)",
+        "inputs[0].1 == 0 || inputs[2].1 == 0",
+        "inputs.get(1) != Some((7, 1))",
+        "inputs.values().rev().take(1).all(|input| input.1 == 0)",
+        "{ let copy: Vec<_> = inputs.values().collect(); copy[2].1 == 0 }",
+    ] {
+        let items = format!(
+            "const INPUTS: [(u8, u8); 2] = [(7, 0), (7, 1)];
+            fn decide(_: iis_protocol::Vertex<(u8, u8)>) {{}}
+            fn task(inputs: View<(u8, u8)>, _: View<()>) -> bool {{ {accepts} }}"
+        );
+        assert_refused(&messages(3, 1, 1, &items), "the task is broken");
+    }
+}
