@@ -33,11 +33,13 @@ pub struct Request {
 impl Request {
     pub fn new(options: &Options, analysis: &Analysis<'_>) -> Result<Self, Failure> {
         let (processes, rounds) = (analysis.model.processes, analysis.model.rounds.len());
+        let most = most_rounds(processes);
         let stage = match &options.stage {
             Some(text) => stage(text, processes, rounds)?,
+            // The page has a slider in place of the advice below.
+            None if options.live => Stage::after_round(rounds.min(most)),
             None => Stage::after_round(rounds),
         };
-        let most = most_rounds(processes);
         if stage.round > most {
             return Err(Failure::new(format!(
                 "{} of {processes} processes are too fine to draw: the limit is {most}\n\

@@ -1,14 +1,17 @@
 //! The playground's questions, and the replies to them. Each stands alone: nothing is kept.
 
+mod options;
 mod outline;
+mod place;
 
 use std::collections::BTreeMap;
 
 use iis_protocol_compiler::budget::Watcher;
-use iis_protocol_compiler::parse::Rounds;
 use serde::{Deserialize, Serialize};
 
+use self::options::{Drawing, overrides};
 use self::outline::Outline;
+use self::place::Place;
 use crate::check::{Summary, describe};
 use crate::failure::{Diagnostic, Failure};
 use crate::file::File;
@@ -21,7 +24,7 @@ pub struct Query {
     text: String,
     /// The protocol to take if the text has one of this name, and not the first.
     module: Option<String>,
-    /// Values for arguments of the attribute and for constants, by name.
+    /// Values for arguments of the attribute and for constants, by name. An empty `crashes` is none.
     settings: BTreeMap<String, String>,
     job: Job,
 }
@@ -32,9 +35,14 @@ pub struct Query {
 enum Job {
     Outline,
     Check,
-    Explain { schedule: Option<String>, inputs: Option<String> },
+    /// A check with the runs behind "not within K", which take a search of their own.
+    Runs,
+    Explain {
+        schedule: Option<String>,
+        inputs: Option<String>,
+    },
     Expand,
-    Draw { stage: Option<String>, inputs: Option<String>, early: bool },
+    Draw(Drawing),
 }
 
 /// All that the job had to say.
@@ -46,6 +54,7 @@ pub struct Reply {
     warnings: Vec<Note>,
     summary: Option<Summary>,
     outline: Option<Outline>,
+    steps: Vec<explain::Move>,
 }
 
 /// A diagnostic, for an editor.
@@ -53,13 +62,6 @@ pub struct Reply {
 struct Note {
     message: String,
     place: Option<Place>,
-}
-
-/// A part of the text, in the UTF-16 units that JavaScript counts.
-#[derive(Serialize)]
-struct Place {
-    from: usize,
-    to: usize,
 }
 
 impl Query {
@@ -74,7 +76,7 @@ impl Query {
         let errors = errors.chain(reply.summary.iter().flat_map(|summary| &summary.errors));
         reply.errors = errors.map(|error| self.note(error)).collect();
         reply.warnings = output.warnings.iter().map(|warning| self.note(warning)).collect();
-        Reply { text: output.text, ..reply }
+        Reply { text: output.text, steps: output.steps, ..reply }
     }
 
     fn run(
@@ -83,12 +85,13 @@ impl Query {
         reply: &mut Reply,
         output: &mut Output,
     ) -> Result<(), Failure> {
-        let overrides = match self.job {
-            Job::Outline => Overrides::default(),
-            _ => self.overrides()?,
-        };
+        let is_outline = matches!(self.job, Job::Outline);
+        let overrides = if is_outline { Overrides::default() } else { overrides(&self.settings)? };
         let file = File::new("playground.rs", &self.text);
-        let protocols = locate::all(&file, None, &overrides, &mut output.warnings)?;
+        let mut protocols = locate::all(&file, None, &overrides, &mut output.warnings)?;
+        if !is_outline && self.settings.get("crashes").is_some_and(String::is_empty) {
+            protocols.iter_mut().for_each(|protocol| protocol.attribute.remove("crashes"));
+        }
         let named = protocols.iter().find(|protocol| Some(&protocol.name) == self.module.as_ref());
         let protocol = named.unwrap_or(&protocols[0]);
         match &self.job {
@@ -96,48 +99,22 @@ impl Query {
             Job::Check => {
                 output.text = describe(reply.summary.insert(Summary::of(protocol, watcher)));
             }
+            Job::Runs => reply.summary = Some(Summary::with_runs(protocol, watcher)),
             Job::Explain { schedule, inputs } => {
                 let (schedule, inputs) = (schedule.clone(), inputs.clone());
                 let options = explain::Options { schedule, inputs, ..Default::default() };
                 explain::run(protocol, &options, watcher, output)?;
             }
             Job::Expand => expand::run(protocol, watcher, output)?,
-            &Job::Draw { ref stage, ref inputs, early } => {
-                let (stage, inputs) = (stage.clone(), inputs.clone());
-                let options =
-                    draw::Options { stage, inputs, early, live: true, ..Default::default() };
-                draw::run(protocol, &options, watcher, output)?;
+            Job::Draw(drawing) => {
+                draw::run(protocol, &drawing.clone().options()?, watcher, output)?
             }
         }
         Ok(())
     }
 
-    fn overrides(&self) -> Result<Overrides, Failure> {
-        let mut overrides = Overrides::default();
-        for (name, value) in &self.settings {
-            let number = |text: &str| {
-                let message = format!("`{name}` cannot be `{value}`: write a whole number");
-                text.trim().parse().map_err(|_| Failure::new(message))
-            };
-            match (name.as_str(), value.strip_prefix("..=")) {
-                ("processes", _) => overrides.processes = Some(number(value)?),
-                ("rounds", Some(most)) => overrides.rounds = Some(Rounds::AtMost(number(most)?)),
-                ("rounds", None) => overrides.rounds = Some(Rounds::Exactly(number(value)?)),
-                _ => {}
-            }
-        }
-        Ok(overrides)
-    }
-
     fn note(&self, Diagnostic { message, place, .. }: &Diagnostic) -> Note {
-        let place = place.as_ref().map(|(file, bytes)| self.place(file, bytes));
+        let place = place.as_ref().map(|(file, bytes)| Place::of(bytes, &file.text, &self.text));
         Note { message: message.clone(), place }
-    }
-
-    /// Where these `bytes` of `file` are in the text, which may have had a shebang before them.
-    fn place(&self, file: &File, bytes: &std::ops::Range<usize>) -> Place {
-        let shebang = self.text.len() - file.text.len();
-        let units = |byte| self.text[..shebang + byte].encode_utf16().count();
-        Place { from: units(bytes.start), to: units(bytes.end) }
     }
 }

@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use iis_protocol_compiler::limits;
 use iis_protocol_compiler::parse::guard;
 use iis_protocol_compiler::round::Kind;
 use proc_macro2::TokenTree;
@@ -38,13 +39,17 @@ impl Outline {
             Setting {
                 name: name.into(),
                 value: written.or(choices.first().copied()).unwrap_or_default().into(),
-                place: bytes.map(|bytes| query.place(&protocol.file, &bytes)),
+                place: bytes.map(|bytes| Place::of(&bytes, &protocol.file.text, &query.text)),
                 choices,
             }
         };
-        let arguments = ["processes", "rounds", "model", "crashes"].map(|name| {
+        let arguments = ["processes", "rounds", "model", "crashes", "budget"].map(|name| {
             let choices = Kind::MODELS.map(Kind::name).into_iter().filter(|_| name == "model");
-            setting(name, argument(protocol, name), choices.collect())
+            let mut setting = setting(name, argument(protocol, name), choices.collect());
+            if name == "budget" && setting.place.is_none() {
+                setting.value = limits::WORK.to_string();
+            }
+            setting
         });
         let constants = constants(protocol).into_iter().filter_map(|constant| {
             let Expr::Lit(literal) = &*constant.expr else { return None };

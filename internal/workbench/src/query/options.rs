@@ -1,0 +1,61 @@
+//! The options of a query. They are text, which may come from any link.
+
+use std::collections::BTreeMap;
+use std::str::FromStr;
+
+use iis_protocol_compiler::parse::Rounds;
+use serde::Deserialize;
+
+use crate::draw;
+use crate::failure::Failure;
+use crate::locate::Overrides;
+
+/// Those of [`draw::Options`] that the page has a tool for.
+#[derive(Clone, Deserialize)]
+pub struct Drawing {
+    complex: Option<String>,
+    stage: Option<String>,
+    inputs: Option<String>,
+    /// Whether to ring early decisions, if the picture is of the kind that has them.
+    early: bool,
+    live: bool,
+}
+
+impl Drawing {
+    pub fn options(self) -> Result<draw::Options, Failure> {
+        let Self { complex, stage, inputs, early, live } = self;
+        let complex = complex.map(|name| {
+            let named = draw::Complex::ALL.into_iter().find(|complex| complex.name() == name);
+            named.ok_or_else(|| {
+                Failure::new(format!("there is no `{name}` complex: choose another"))
+            })
+        });
+        let (early, complex) = (early && complex.is_none(), complex.transpose()?);
+        Ok(draw::Options { complex, stage, inputs, early, live, region: None })
+    }
+}
+
+/// What `settings` stand for. Any name but an argument's is a constant's.
+pub fn overrides(settings: &BTreeMap<String, String>) -> Result<Overrides, Failure> {
+    let mut overrides = Overrides::default();
+    for (name, value) in settings {
+        match (name.as_str(), value.strip_prefix("..=")) {
+            ("processes", _) => overrides.processes = Some(number(name, value)?),
+            ("rounds", Some(most)) => overrides.rounds = Some(Rounds::AtMost(number(name, most)?)),
+            ("rounds", None) => overrides.rounds = Some(Rounds::Exactly(number(name, value)?)),
+            ("budget", _) => overrides.budget = Some(number(name, value)?),
+            ("model", _) => overrides.model = Some(value.clone()),
+            ("crashes", _) if value.is_empty() => {}
+            ("crashes", _) => overrides.crashes = Some(number(name, value)?),
+            _ => overrides.constants.push((name.clone(), value.clone())),
+        }
+    }
+    Ok(overrides)
+}
+
+fn number<T: FromStr>(name: &str, text: &str) -> Result<T, Failure> {
+    text.trim().parse().map_err(|_| match text {
+        "" => Failure::new(format!("`{name}` has no value: write a whole number")),
+        _ => Failure::new(format!("`{name}` cannot be `{text}`: write a whole number")),
+    })
+}
