@@ -7,6 +7,7 @@ mod complex_live;
 mod draw;
 mod expand;
 mod explain;
+mod gallery;
 #[cfg(unix)]
 mod links;
 mod manual;

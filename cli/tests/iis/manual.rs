@@ -29,7 +29,7 @@ fn the_manual_and_its_pictures_are_current() {
     assert_eq!(files(&pictures, ".svg"), drawn, "no command in the manual draws some picture");
 }
 
-fn files(folder: &Path, ending: &str) -> BTreeSet<String> {
+pub fn files(folder: &Path, ending: &str) -> BTreeSet<String> {
     let names = fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().file_name());
     names.map(|name| name.into_string().unwrap()).filter(|name| name.ends_with(ending)).collect()
 }
@@ -56,7 +56,7 @@ fn shell(command: &str, folder: &Sample) -> String {
     Outcome::from(folder.command("sh").env("IIS", IIS).args(["-c", &script]).output()).stdout
 }
 
-fn keep_current(path: &Path, text: &str) {
+pub fn keep_current(path: &Path, text: &str) {
     if env::var_os("SNAPSHOTS").is_some_and(|value| value == "overwrite") {
         fs::write(path, text).unwrap();
     }
