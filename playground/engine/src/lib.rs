@@ -1,6 +1,6 @@
 //! The workbench as WebAssembly: a query comes in as JSON, and a reply goes out as JSON.
 //!
-//! `playground/src/engine/worker.ts` is the other side. It makes a new instance for each query.
+//! `playground/src/engine/worker.ts` is the other side.
 
 #![allow(unsafe_code, reason = "imports and exports have no safe form")]
 

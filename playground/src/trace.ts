@@ -1,0 +1,75 @@
+// One run, a step at a time, beside the part of the machine that takes each step.
+
+import { count, find } from "./dom";
+import { messages, type Reply, type Step } from "./engine/query";
+import type { Change, Run, State } from "./state";
+import { SYNTAX } from "./syntax";
+import { Viewer } from "./viewer";
+
+const around = (position: number, length: number) => (position + length) % length;
+
+export function describe({ schedule, inputs }: Run): string {
+  return [schedule, inputs && `inputs ${inputs}`].filter(Boolean).join(", ") || "no rounds";
+}
+
+/** The lines of `listing` that `step` runs: those under its label, and its further reads. */
+function block(listing: string, { process, label }: Step): [number, number] {
+  const lines = listing.split("\n");
+  const own = lines.findIndex((line) => new RegExp(`^process ${process}\\b`).test(line));
+  const start = lines.indexOf(`  ${label}:`, own);
+  const isInside = (line = "") => line.startsWith("    ") || line.startsWith(`  ${label}_read`);
+  let end = start + 1;
+  while (isInside(lines[end])) end++;
+  return start < 0 ? [0, 0] : [start, end];
+}
+
+export class Tracer {
+  readonly #element = find("#run");
+  readonly #trace = new Viewer(find("#trace"), "The run");
+  readonly #listing = new Viewer(find("#listing"), "The machine at this step");
+
+  constructor(private readonly change: Change) {
+    find("#close-run").onclick = () => change({ run: undefined, step: undefined });
+  }
+
+  hide() {
+    this.#element.hidden = true;
+  }
+
+  /** Shows the trace of `run`, which may be one of `witnesses`. */
+  show(run: Run, step: number, reply: Reply, listing: string, witnesses: Run[]) {
+    const wasHidden = this.#element.hidden;
+    this.#element.hidden = false;
+    // On a phone it is below the picture.
+    if (wasHidden) this.#element.scrollIntoView({ block: "nearest", behavior: "smooth" });
+    find("#run h3").textContent = find("#run h3").title = describe(run);
+    this.#trace.show(reply.text || messages(reply), SYNTAX.words);
+    this.#listing.show(listing, SYNTAX.listing);
+    find("#listing").hidden = listing === "";
+
+    const { steps = [] } = reply;
+    const taken = Math.max(0, Math.min(step, steps.length));
+    const current = steps[taken - 1];
+    this.#trace.light(current ? [current.line, current.line + 1] : [0, 0], "dim");
+    this.#listing.light(current ? block(listing, current) : [0, 0], "plain");
+
+    const at = witnesses.map(describe).indexOf(describe(run));
+    if (steps.length > 0) {
+      // At 0 the whole run is shown, and the last step leads back there.
+      const label = current ? `step ${taken} of ${steps.length}` : count(steps.length, "step");
+      this.#buttons(label, (by) => ({ step: around(taken + by, steps.length + 1) }));
+    } else {
+      // With no machine to step through, the buttons go along the runs that have no map.
+      const label = at < 0 ? "" : `run ${at + 1} of ${witnesses.length}`;
+      this.#buttons(label, (by) => ({ run: witnesses[around(at + by, witnesses.length)] }));
+    }
+  }
+
+  #buttons(label: string, moved: (by: number) => Partial<State>) {
+    find("#step").textContent = label;
+    for (const [id, by] of Object.entries({ "#back": -1, "#forward": 1 })) {
+      find(id).hidden = label === "";
+      find(id).onclick = () => this.change(moved(by));
+    }
+  }
+}

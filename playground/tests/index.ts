@@ -1,0 +1,9 @@
+// All the tests, in one browser.
+
+import "./file";
+import "./editing";
+import "./picture";
+import "./work";
+import "./links";
+import "./access";
+import "./gallery";
