@@ -48,6 +48,23 @@ fn a_machine_is_listed_with_its_comparisons() {
 }
 
 #[test]
+fn integers_are_ordered_by_value_however_they_are_written() {
+    let trace = |inputs| {
+        Sample::new(LEAST).iis("explain", &["--schedule", "{0, 1, 2}", "--inputs", inputs])
+    };
+    assert_eq!(trace("0x9, 0x10, 1_000").success(), trace("a, b, c").success());
+    assert_eq!(trace("-2, 16, 0x10").success(), trace("a, b, b").success());
+}
+
+#[test]
+fn eight_processes_have_few_enough_patterns() {
+    let own = "fn decide<V: Copy + Eq>(w: iis_protocol::Vertex<V>) -> V { w.input() }";
+    let sample =
+        Sample::new(format!("#[iis_protocol(processes = 8, rounds = 0)] mod m {{ {own} }}"));
+    assert!(sample.iis("check", &[]).success().contains("4,140 input"));
+}
+
+#[test]
 fn the_least_symbol_does_not_decide_early() {
     let sample = Sample::new(LEAST);
     let picture = sample.iis("draw", &["--early", "--stage", "0", "--inputs", "a, b, c"]).success();

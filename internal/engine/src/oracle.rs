@@ -2,6 +2,7 @@
 
 use crate::budget::{Budget, Halt};
 use crate::dense::{Config, InputId, OutputId, ProcessId, ProcessSet, Round, ValueId};
+use crate::explore::combinations;
 use crate::round::{Kind, Way, Ways};
 
 /// A definition's functions, on dense integers. Each call is charged to the budget.
@@ -20,6 +21,11 @@ pub trait Oracle {
 
     /// Whether states are vertices, so that their number is known in advance.
     fn keeps_vertices(&self) -> bool;
+
+    /// The choices of inputs for all processes that are worth trying, in lexicographic order.
+    fn candidates(&self, budget: &mut Budget) -> Result<Vec<Config<InputId>>, Halt> {
+        combinations(ProcessSet::all(self.processes()), self.inputs(), budget)
+    }
 
     /// Whether the processes may start together with `inputs`.
     fn admits(&mut self, inputs: Config<InputId>, budget: &mut Budget) -> Result<bool, Halt>;

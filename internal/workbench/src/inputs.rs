@@ -59,7 +59,9 @@ fn symbols(entries: &[(ProcessId, &str)], definition: &Definition) -> Vec<InputI
     let values = || entries.iter().map(|entry| entry.1);
     values().map(|value| look_up(value, definition)).collect::<Result<_, _>>().unwrap_or_else(
         |_| {
-            let key = |value: &str| (value.parse::<i128>().ok(), squeeze(value));
+            let number =
+                |value| syn::parse_str::<syn::LitInt>(value).ok()?.base10_parse::<i128>().ok();
+            let key = |value| number(value).ok_or_else(|| squeeze(value));
             let distinct: BTreeSet<_> = values().map(key).collect();
             values().map(|value| InputId::new(distinct.range(..key(value)).count())).collect()
         },

@@ -2,10 +2,12 @@
 
 use std::rc::Rc;
 
-use super::{Definition, States, Vertex, pattern};
+use super::patterns::patterns;
+use super::{Definition, States, Vertex};
 use crate::budget::{Budget, Counted, Halt};
 use crate::dense::{Config, Index, InputId, OutputId, ProcessId, ProcessSet, Round, ValueId};
 use crate::evaluate::Value;
+use crate::explore::combinations;
 use crate::iterators::CollectVec;
 use crate::oracle::Oracle;
 use crate::round::{Kind, Way, Ways};
@@ -27,10 +29,14 @@ impl Oracle for Definition {
         matches!(self.states, States::Vertices(_))
     }
 
-    fn admits(&mut self, inputs: Config<InputId>, budget: &mut Budget) -> Result<bool, Halt> {
-        if self.generic.is_some_and(|bound| self.one_of_each && pattern(inputs, bound) != inputs) {
-            return Ok(false);
+    fn candidates(&self, budget: &mut Budget) -> Result<Vec<Config<InputId>>, Halt> {
+        match self.generic.filter(|_| self.one_of_each) {
+            Some(bound) => patterns(self.processes, bound, budget),
+            None => combinations(ProcessSet::all(self.processes), self.inputs(), budget),
         }
+    }
+
+    fn admits(&mut self, inputs: Config<InputId>, budget: &mut Budget) -> Result<bool, Halt> {
         let Some(admits) = self.functions.admits else { return Ok(true) };
         let array =
             Value::array(inputs.iter().map(|(_, id)| self.inputs.get(id).clone()).collect_vec());

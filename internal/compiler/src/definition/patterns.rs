@@ -1,7 +1,11 @@
 //! The inputs of a generic definition: one symbol for each process, since no run has more values.
 
-use crate::dense::{Config, Index, InputId};
+use crate::budget::{Budget, Halt};
+use crate::dense::{Config, Index, InputId, ProcessSet};
 use crate::evaluate::Bound;
+
+/// The work of trying one more symbol.
+const SYMBOL_WORK: usize = 4;
 
 /// The one choice of symbols that stands for all that compare as `inputs` do.
 ///
@@ -17,4 +21,47 @@ pub fn pattern(inputs: Config<InputId>, bound: Bound) -> Config<InputId> {
         symbols.sort_unstable();
     }
     inputs.map(|_, symbol| InputId::new(symbols.iter().take_while(|&&it| it != symbol).count()))
+}
+
+/// Every pattern of so many `processes`, in lexicographic order.
+pub(super) fn patterns(
+    processes: usize,
+    bound: Bound,
+    budget: &mut Budget,
+) -> Result<Vec<Config<InputId>>, Halt> {
+    // Each beginning, with the symbols that it uses as bits.
+    let mut begun = vec![(Config::EMPTY, 0_u32)];
+    for process in ProcessSet::all(processes) {
+        // With `Ord`, those who come later may still bring the letters that are skipped.
+        let may_skip = if bound == Bound::Ord { processes - 1 - process.index() } else { 0 };
+        for (inputs, used) in std::mem::take(&mut begun) {
+            budget.spend(SYMBOL_WORK * processes)?;
+            for symbol in 0..processes {
+                let used = used | 1 << symbol;
+                if (used.ilog2() + 1 - used.count_ones()) as usize <= may_skip {
+                    begun.push((inputs.with(process, InputId::new(symbol)), used));
+                }
+            }
+        }
+    }
+    Ok(begun.into_iter().map(|(inputs, _)| inputs).collect())
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::explore::combinations;
+
+    #[test]
+    fn patterns_are_the_choices_that_stand_for_themselves() {
+        let budget = &mut Budget::new(Budget::UNLIMITED, None);
+        for (bound, of_eight) in [(Bound::Eq, 4_140), (Bound::Ord, 545_835)] {
+            for processes in 1..=5 {
+                let mut all = combinations(ProcessSet::all(processes), processes, budget).unwrap();
+                all.retain(|&inputs| pattern(inputs, bound) == inputs);
+                assert_eq!(patterns(processes, bound, budget).unwrap(), all);
+            }
+            assert_eq!(patterns(8, bound, budget).unwrap().len(), of_eight);
+        }
+    }
 }

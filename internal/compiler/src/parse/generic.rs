@@ -114,6 +114,9 @@ fn asked(generics: &Generics, value: &Ident, errors: &mut Errors) -> Bound {
             "PartialEq" => "this bound lets a value differ from itself",
             "PartialOrd" => "this bound lets two values have no order",
             "Send" | "Sync" => "`Protocol` itself asks that values can cross threads",
+            _ if matches!(bound, TypeParamBound::Lifetime(_)) => {
+                "each function must take values of any lifetime"
+            }
             _ => "with another bound, a definition could tell values apart or make one",
         };
         let message = format!(

@@ -17,8 +17,8 @@ pub use transitions::Transitions;
 
 use crate::budget::{Budget, Counted, Halt, Stage};
 use crate::dense::{
-    ByState, Config, ConfigSet, Index, InputId, ProcessId, ProcessSet, Round, RoundSet, StateId,
-    ValueId, sort_by,
+    ByState, Config, ConfigSet, Index, InputId, ProcessId, Round, RoundSet, StateId, ValueId,
+    sort_by,
 };
 use crate::oracle::Oracle;
 use crate::round::Kind;
@@ -51,7 +51,7 @@ impl Model {
     pub fn new(oracle: &mut dyn Oracle, budget: &mut Budget) -> Result<Self, Halt> {
         let processes = oracle.processes();
         let mut admitted = Vec::new();
-        for inputs in combinations(ProcessSet::all(processes), oracle.inputs(), budget)? {
+        for inputs in oracle.candidates(budget)? {
             if oracle.admits(inputs, budget)? {
                 admitted.push(inputs);
             }

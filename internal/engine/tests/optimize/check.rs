@@ -64,7 +64,7 @@ fn a_way_is_of_a_kind_just_if_its_definition_says_so() {
     let views = |id: usize| subsets(7).filter(move |view| view >> id & 1 == 1);
     let all = views(0).flat_map(|a| views(1).flat_map(move |b| views(2).map(move |c| [a, b, c])));
     for views in all {
-        for kind in Kind::MODELS.into_iter().chain([Kind::Waiting { quorum: 2 }]) {
+        for kind in [Kind::Snapshot, Kind::Collect, Kind::TestAndSet, Kind::Waiting { quorum: 2 }] {
             let way = way(&views);
             assert_eq!(
                 kind.ways().unwrap().allow(way.0.processes(), way),

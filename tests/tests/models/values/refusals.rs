@@ -17,7 +17,7 @@ fn another_bound_is_refused() {
         ("V: Copy + Eq + core::hash::Hash", "", "with another bound"),
         ("V: Copy + Eq + Into<u64>", "", "with another bound"),
         ("V: Copy + Eq + PartialEq<u8>", "", "with another bound"),
-        ("V: Copy + Eq + 'static", "", "with another bound"),
+        ("V: Copy + Eq + 'static", "", "values of any lifetime"),
         ("V: Copy + Eq + Own", "", "with another bound"),
         ("V: Copy + Eq + Send", "", "`Protocol` itself asks"),
         ("V: Copy + PartialEq", "", "differ from itself"),
