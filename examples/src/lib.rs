@@ -13,4 +13,4 @@ pub use tally::Tally;
 include!(concat!(env!("OUT_DIR"), "/at_each_level.rs"));
 
 /// How many times an example runs its protocol.
-pub const TRIALS: usize = 2_000;
+pub const TRIALS: usize = 500;
