@@ -5,7 +5,6 @@
 
 use std::collections::BTreeSet;
 
-use iis_protocol_compiler::analysis::Analysis;
 use iis_protocol_compiler::definition::{Definition, pattern};
 use iis_protocol_compiler::dense::{Config, Index, InputId, ProcessId, ProcessSet};
 use iis_protocol_compiler::explore::Model;
@@ -15,15 +14,6 @@ use crate::words::{count, some_of};
 
 /// The inputs of `participants`, from `5, 7` or `{0: 5, 2: 7}`. Values for others are ignored.
 pub fn parse(
-    text: &str,
-    participants: ProcessSet,
-    Analysis { definition, model, .. }: &Analysis<'_>,
-) -> Result<Config<InputId>, Failure> {
-    parse_for(text, participants, definition, model)
-}
-
-/// The same, for a definition that may have no map.
-pub fn parse_for(
     text: &str,
     participants: ProcessSet,
     definition: &Definition,

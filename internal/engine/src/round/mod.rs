@@ -17,7 +17,6 @@ pub use snapshot::Exit;
 pub use way::Way;
 pub use ways::Ways;
 
-use crate::dense::ProcessSet;
 use crate::limits;
 
 /// What `model` and `crashes` ask for.
@@ -77,11 +76,6 @@ impl Kind {
     /// Whether a process may have to wait for another.
     pub fn waits(self) -> bool {
         self.quorum() > 1
-    }
-
-    /// Whether these processes are enough to be a view, and so to finish a round by themselves.
-    pub fn allows(self, view: ProcessSet) -> bool {
-        view.len() >= self.quorum()
     }
 
     /// The most processes that may have the same view.

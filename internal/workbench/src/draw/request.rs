@@ -48,7 +48,12 @@ impl Request {
             )));
         }
         let inputs = match &options.inputs {
-            Some(text) => inputs::parse(text, ProcessSet::all(processes), analysis)?,
+            Some(text) => inputs::parse(
+                text,
+                ProcessSet::all(processes),
+                &analysis.definition,
+                &analysis.model,
+            )?,
             None => telling_inputs(analysis),
         };
         let tower = Tower::of_simplex(processes, stage.round);

@@ -66,7 +66,7 @@ pub fn parse(
     }
     let first = base.admitted[0].only(participants);
     let inputs = match inputs.or(pasted.inputs) {
-        Some(text) => inputs::parse_for(text, participants, definition, base)?,
+        Some(text) => inputs::parse(text, participants, definition, base)?,
         None if definition.types.input.is_none() => first,
         None => {
             let example = definition.show_inputs(first);

@@ -65,7 +65,7 @@ impl Request {
         let chosen = options.inputs.as_ref().filter(|text| !(options.live && text.is_empty()));
         let inputs = match chosen {
             Some(text) => {
-                vec![inputs::parse_for(text, ProcessSet::all(model.processes), definition, model)?]
+                vec![inputs::parse(text, ProcessSet::all(model.processes), definition, model)?]
             }
             None => model.admitted.clone(),
         };
