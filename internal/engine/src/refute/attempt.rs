@@ -58,13 +58,14 @@ impl<'a> Attempt<'a> {
         // With a refutation in hand, no search is waiting.
         let effort = if most < all { Effort::Full } else { effort };
         match (plain, self.sweep(most, effort, budget)) {
-            (Ok(Some(plain)), Ok(Some(thorough))) => {
-                let is_smaller =
-                    thorough.witness.smallest && thorough.witness.participants.len() <= most;
-                Ok(Some(if is_smaller { thorough } else { plain }))
+            (Ok(Some(_)), Ok(Some(thorough)))
+                if thorough.witness.smallest && thorough.witness.participants.len() <= most =>
+            {
+                Ok(Some(thorough))
             }
             (Ok(Some(mut plain)), thorough) => {
-                plain.witness.smallest = thorough.is_ok();
+                plain.witness.smallest =
+                    thorough.is_ok_and(|it| it.is_none_or(|it| it.witness.smallest));
                 Ok(Some(plain))
             }
             (plain, thorough) => or_else(plain, thorough),
