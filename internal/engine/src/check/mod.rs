@@ -12,6 +12,7 @@ pub use outcomes::{Known, Outcomes};
 pub use run::{Run, Schedule};
 
 use self::accepted::Accepted;
+use self::outcomes::decide;
 use crate::budget::{Budget, Halt, Stage};
 use crate::dense::{ByState, Config, OutputId};
 use crate::explore::Model;
@@ -57,19 +58,18 @@ pub fn check_keeping(
         let reached = all.before(inputs, budget)?;
         let outcomes = all.after(&reached, budget)?;
         // Of the outcomes that are rejected, the first with the most survivors.
-        let mut rejected = Config::EMPTY;
+        let mut rejected = None::<Config<OutputId>>;
         for &outputs in outcomes.iter() {
             let is_better =
-                rejected == Config::EMPTY || outputs.processes().len() > rejected.processes().len();
+                rejected.is_none_or(|it| outputs.processes().len() > it.processes().len());
             if is_better && !task(inputs, outputs, budget)? {
-                rejected = outputs;
+                rejected = Some(outputs);
             }
         }
-        if rejected != Config::EMPTY {
-            let outputs =
-                &|states: Config<_>| states.map(|process, state| map[(process, state)]).cast();
-            let schedule = Schedule::to(rejected.cast(), outputs, model, &reached);
-            return Ok(Checked::Broken(Run { inputs, schedule, outputs: rejected }));
+        if let Some(outputs) = rejected {
+            let schedule =
+                Schedule::to(outputs.cast(), &|states| decide(map, states).cast(), model, &reached);
+            return Ok(Checked::Broken(Run { inputs, schedule, outputs }));
         }
         accepted += outcomes.len();
         known.keep(inputs, outcomes);

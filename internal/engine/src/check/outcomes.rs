@@ -56,7 +56,7 @@ impl<'a> Outcomes<'a> {
     }
 }
 
-fn decide(map: &DecisionMap, states: Config<StateId>) -> Config<OutputId> {
+pub(super) fn decide(map: &DecisionMap, states: Config<StateId>) -> Config<OutputId> {
     states.map(|process, state| map[(process, state)])
 }
 

@@ -49,7 +49,8 @@ struct Known {
 }
 
 impl Successors {
-    /// What `configs` can become, where at least `fewest` processes survive. Every call must have the same `step`.
+    /// What `configs` can become, where at least `fewest` processes survive. Every call must have the
+    /// same `step`.
     pub(super) fn of(
         &self,
         configs: &[Config<StateId>],

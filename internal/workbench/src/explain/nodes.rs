@@ -11,7 +11,7 @@ use iis_protocol_compiler::machine::{Node, Nodes};
 use super::Move;
 use super::dot::{self, EDGE_WIDTH, quote};
 use super::listing::states;
-use super::pseudocode::WIDTH;
+use super::pseudocode::{WIDTH, condition};
 use super::schedule::Request;
 use crate::words::{count, join, some_of, table, wrap};
 
@@ -40,12 +40,8 @@ pub fn text(name: &str, definition: &Definition, nodes: &Nodes) -> String {
             text += &format!("  {name}:\n");
             text.extend(deeds.iter().map(|deed| format!("    {deed}\n")));
             for (target, values) in branches {
-                let tests = values.iter().enumerate().map(|(position, value)| match position {
-                    0 => format!("if {subject} = {value}"),
-                    _ => format!("or {value}"),
-                });
-                let then = if values.is_empty() { "" } else { "then " };
-                let lines = wrap(tests.chain([format!("{then}goto {target}")]), WIDTH);
+                let tests = condition(subject, &values).filter(|_| !values.is_empty());
+                let lines = wrap(tests.chain([format!("goto {target}")]), WIDTH);
                 text += &format!("    {}\n", lines.join("\n        "));
             }
         }

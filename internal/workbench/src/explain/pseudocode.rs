@@ -61,7 +61,7 @@ fn choice(listing: &Listing<'_>, branches: &[Branch], indent: &str) -> String {
     text
 }
 
-fn condition(subject: &str, values: &[String]) -> impl Iterator<Item = String> {
+pub fn condition(subject: &str, values: &[String]) -> impl Iterator<Item = String> {
     let tests = values.iter().enumerate().map(move |(position, value)| match position {
         0 => format!("if {subject} = {value}"),
         _ => format!("or {value}"),
